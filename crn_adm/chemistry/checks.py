@@ -1,0 +1,48 @@
+"""What must hold of every compiled receiver. A failure here is a fault in the compiler."""
+
+import networkx as nx
+
+from crn_adm.chemistry import names
+from crn_adm.design.numbers import Design
+from crn_adm.design.timing import MAX_BIMOLECULAR_RATE
+from crn_adm.network import Network, graph
+
+
+def faults(network: Network, design: Design) -> list[str]:
+    found = [f"{s} can never be made" for s in sorted(graph.unreachable(network))]
+
+    downstream = nx.descendants(graph.influence_graph(network), names.FREE)
+    for comparator in design.comparators:
+        on, off = names.latch(comparator)
+        if not downstream.issuperset((on, off)):
+            found.append(f"{on} is not downstream of the receptor")
+        if not graph.is_conserved(network, (on, off)):
+            found.append(f"{on} + {off} is not conserved")
+    if not graph.is_conserved(network, (s.id for s in network.species if s.role == "receptor")):
+        found.append("receptors are not conserved")
+
+    for r in network.reactions:
+        is_binding = any(network[s].role == "ligand" for s, _ in r.reactants)
+        if r.order > 2:
+            found.append(f"{r.id} has more than two reactants")
+        elif r.order == 2 and not is_binding and network.molar_rate(r) > MAX_BIMOLECULAR_RATE:
+            found.append(f"{r.id} is faster than diffusion allows")
+
+    views = {_cell_view(network, j, len(design.sensor.bin_of_state)) for j in range(design.sensor.channels)}
+    if len(views) > 1:
+        found.append("the chain depends on which ligand is bound")
+    return found
+
+
+def _cell_view(network: Network, j: int, states: int) -> frozenset[object]:
+    """What becomes of a receptor that holds ligand j, leaving out the ligand and its off-rate."""
+    masked = {names.bound(j, state): f"state {state}" for state in range(states)}
+    masked[names.occupied(j)] = "idle"
+    return frozenset(
+        (
+            *(tuple((masked.get(s, s), n) for s, n in side) for side in (r.reactants, r.products)),
+            None if r.rate.name == names.off_rate(j) else r.rate.value,
+        )
+        for r in network.reactions
+        if masked.keys() & dict(r.reactants)
+    )

@@ -1,0 +1,103 @@
+"""Joining the motifs into one network, and reading a network's numbers back."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from crn_adm.chemistry import checks, deciding, elementary, names, resetting, sensing
+from crn_adm.design.numbers import Comparator, Design
+from crn_adm.design.timing import to_digits
+from crn_adm.network import AVOGADRO, Network, Rate, Reaction, Species
+from crn_adm.spec import Model
+from crn_adm.theory.signal import bit1_concentration
+
+# The medium is sized to hold this many molecules of a ligand for bit 1: enough that rounding does
+# not matter, and few enough that a hundredfold level still fits a 32-bit count.
+BIT1_MOLECULES = 10_000_000
+SPLIT_SPEEDUP = 10  # a bundle splits this much faster than a messenger is relayed
+
+
+def ligand_levels(model: Model) -> np.ndarray:
+    """Each ligand's molecules in the medium, for bit 0 (first row) and bit 1."""
+    return np.repeat([[round(BIT1_MOLECULES / model.ratio)], [BIT1_MOLECULES]], model.channels, 1)
+
+
+def build_network(model: Model, design: Design, *, resets: bool = False) -> tuple[Network, float]:
+    """The network, with all bits 1, and its decision time."""
+    parts = [*_sensor(model, design, resets), *_decoder(design, resets)]
+    medium_litres = BIT1_MOLECULES / (AVOGADRO * bit1_concentration(model))
+    network = Network(
+        model.name,
+        tuple(part for part in parts if isinstance(part, Species)),
+        tuple(part for part in parts if isinstance(part, Reaction)),
+        (("cell", model.cell_litres), ("medium", medium_litres)),
+    )
+    if faults := checks.faults(network, design):
+        raise AssertionError(f"the compiler made an unsound receiver: {'; '.join(faults)}")
+    if not model.elementary:
+        return network, design.decision_time_s
+    rate = SPLIT_SPEEDUP * design.relay_rate
+    network, splits = elementary.lower(network, rate)
+    delay = (splits + 10) * len(design.comparators) / rate
+    return network, to_digits(design.decision_time_s + delay, 3, math.ceil)
+
+
+def _sensor(model: Model, design: Design, resets: bool) -> sensing.Parts:
+    sensor = design.sensor
+    if resets:
+        activator = Species(names.ACTIVATOR, name="sample signal", role="control", held=True)
+    else:
+        activator = Species(names.ACTIVATOR, design.signal_molecules, "activator", "activator")
+    yield from sensing.activation(sensor.receptors, activator, design.pair_rate)
+    yield from sensing.unbound_clock(sensor.clock_rate)
+    steps = [Rate(names.step_rate(s), rate) for s, rate in enumerate(sensor.step_rates)]
+    for j, name in enumerate(ligand.name for ligand in model.ligands):
+        k_on = Rate(names.on_rate(j), sensor.binding_rates[1][j] / BIT1_MOLECULES)
+        k_off = Rate(names.off_rate(j), sensor.off_rates[j])
+        yield Species(names.ligand(j), BIT1_MOLECULES, name, "ligand", True, "medium")
+        yield from sensing.idle_receptor(j, name, k_on, k_off)
+        yield from sensing.proofreading_chain(j, name, k_on, k_off, steps, sensor.bin_of_state)
+    for b in range(sensor.bin_of_state[-1] + 1):
+        yield Species(names.report(b), name=f"report of bound-time bin {b + 1}", role="messenger")
+    if resets:
+        yield from resetting.receptor_reset(sensor.channels, len(steps) + 1, design.pair_rate)
+
+
+def _decoder(design: Design, resets: bool) -> sensing.Parts:
+    comparators = design.comparators
+    for i, messenger in enumerate(names.messengers(comparators[0])):
+        weights = [(c, c.weights[i]) for c in comparators]
+        yield from deciding.weighted_sum(messenger, weights, design.relay_rate)
+    for c in comparators:
+        listeners = [(x, w) for x in comparators for name, w in x.links if name == c.name]
+        yield from deciding.comparator(c, design.pair_rate, primed=not resets)
+        yield from deciding.latch(c, listeners, design.pair_rate)
+        if resets:
+            yield from resetting.comparator_reset(c, design.pair_rate)
+
+
+def as_built(design: Design, network: Network, levels: np.ndarray) -> Design:
+    """The design with the constants that the network really has, at these ligand levels."""
+    rates, sensor = network.rates, design.sensor
+    k_on = np.array([rates[names.on_rate(j)] for j in range(sensor.channels)])
+    sensor = replace(
+        sensor,
+        receptors=network[names.FREE].initial,
+        binding_rates=tuple(map(tuple, (levels * k_on).tolist())),
+        off_rates=tuple(rates[names.off_rate(j)] for j in range(sensor.channels)),
+        step_rates=tuple(rates[names.step_rate(s)] for s in range(len(sensor.step_rates))),
+        clock_rate=rates[names.CLOCK_RATE],
+    )
+
+    def weight(c: Comparator, messenger: str, designed: float) -> float:
+        if (copy := names.copy(messenger, c)) not in network.index:
+            return designed  # a whole weight is a coefficient, and has no rate
+        down, up = (rates[name] for name in names.rounding_rates(copy))
+        return int(designed) + math.copysign(up / (down + up), designed)
+
+    comparators = tuple(
+        replace(c, weights=tuple(weight(c, *x) for x in zip(names.messengers(c), c.weights, strict=True)))
+        for c in design.comparators
+    )
+    return replace(design, sensor=sensor, comparators=comparators)

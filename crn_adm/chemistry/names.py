@@ -1,0 +1,65 @@
+"""The ids of the species and constants that more than one module speaks of.
+
+Ligands and bins are counted from 0 here and from 1 in the ids. Users' names never enter an id.
+"""
+
+from crn_adm.design.numbers import Comparator
+
+FREE, ARMED, SPENT, TICK = "R", "U", "spent", "S"
+ACTIVATOR, HOLD, CLEAR = "A", "hold", "clear"
+CLOCK_RATE = "k_clock"
+
+
+def ligand(j: int) -> str:
+    return f"L{j + 1}"
+
+
+def occupied(j: int) -> str:
+    return f"RL{j + 1}"
+
+
+def bound(j: int, state: int) -> str:
+    return f"B{j + 1}_{state}"
+
+
+def report(b: int) -> str:
+    return f"D{b + 1}"
+
+
+def messengers(comparator: Comparator) -> list[str]:
+    """What each of a comparator's weights applies to."""
+    return [*map(report, range(len(comparator.weights) - 1)), TICK]
+
+
+def copy(messenger: str, comparator: Comparator) -> str:
+    return f"{messenger}_for_{comparator.name}"
+
+
+def rails(comparator: Comparator) -> tuple[str, str]:
+    return f"P{comparator.name}", f"N{comparator.name}"
+
+
+def reporters(channel: int) -> tuple[str, str]:
+    return f"bit{channel + 1}_on", f"bit{channel + 1}_off"
+
+
+def latch(comparator: Comparator) -> tuple[str, str]:
+    if comparator.channel is None:
+        return f"vote{comparator.name}_on", f"vote{comparator.name}_off"
+    return reporters(comparator.channel)
+
+
+def on_rate(j: int) -> str:
+    return f"k_on_{j + 1}"
+
+
+def off_rate(j: int) -> str:
+    return f"k_off_{j + 1}"
+
+
+def step_rate(step: int) -> str:
+    return f"k_step_{step + 1}"
+
+
+def rounding_rates(copy: str) -> tuple[str, str]:
+    return f"k_{copy}_down", f"k_{copy}_up"

@@ -1,0 +1,61 @@
+"""The motifs that let one receiver decode symbol after symbol.
+
+They answer to three periodic signals that know nothing of the bits: the activator (sample), hold
+and clear.
+"""
+
+from collections.abc import Sequence
+
+from crn_adm.chemistry import names
+from crn_adm.chemistry.deciding import tokens
+from crn_adm.chemistry.names import ACTIVATOR, ARMED, CLEAR, FREE, HOLD, SPENT
+from crn_adm.chemistry.sensing import Parts
+from crn_adm.design.numbers import Comparator
+from crn_adm.network import Rate, Reaction, Species, reaction
+
+
+def _cleared(species: str, products: Sequence[str], rate: float) -> Reaction:
+    constant = Rate("k_clear", rate)
+    return reaction(f"clear_{species}", [species, CLEAR], [*products, CLEAR], constant, "reset")
+
+
+def receptor_reset(ligands: int, states: int, rate: float) -> Parts:
+    """`U + hold -> R`, `spent + clear -> R` and `B_j_s + clear -> RL_j`.
+
+    Clearing wipes the chain but cannot pull a ligand off, so that receptor is armed again only
+    once the ligand has left.
+    """
+    yield Species(HOLD, name="hold signal", role="control", held=True)
+    yield Species(CLEAR, name="clear signal", role="control", held=True)
+    yield reaction("disarm", [ARMED, HOLD], [FREE, HOLD], Rate("k_disarm", rate), "reset")
+    yield _cleared(SPENT, [FREE], rate)
+    for j in range(ligands):
+        for state in range(states):
+            yield _cleared(names.bound(j, state), [names.occupied(j)], rate)
+
+
+def comparator_reset(c: Comparator, rate: float) -> Parts:
+    """`P + clear -> 0`, `N + clear -> 0` and `on + clear -> off`.
+
+    The bias returns through a pool of primers, each of which makes one token a cycle.
+
+    >>> from crn_adm.chemistry.sensing import show
+    >>> from crn_adm.design.numbers import single_channel
+    >>> show(comparator_reset(single_channel(0, 1, 3), 1))
+    P1 + clear -> clear
+    N1 + clear -> clear
+    bit1_on + clear -> bit1_off + clear
+    primer1 + A -> primer1_used + P1 + A
+    primer1_used + clear -> primer1 + clear
+    """
+    on, off = names.latch(c)
+    for rail in names.rails(c):
+        yield _cleared(rail, [], rate)
+    yield _cleared(on, [off], rate)
+    if c.bias:
+        primer, used = f"primer{c.name}", f"primer{c.name}_used"
+        yield Species(primer, abs(c.bias), f"primer of comparator {c.name}", "primer")
+        yield Species(used, 0, f"used primer of comparator {c.name}", "primer")
+        products = [used, *tokens(c, c.bias), ACTIVATOR]
+        yield reaction(f"prime_{c.name}", [primer, ACTIVATOR], products, Rate("k_prime", rate), "reset")
+        yield _cleared(used, [primer], rate)

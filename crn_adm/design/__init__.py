@@ -1,0 +1,1 @@
+"""A `Model` to numbers: step rates, weights, token gain and timing."""

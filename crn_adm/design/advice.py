@@ -1,0 +1,51 @@
+"""Warnings about a design that will work badly, each with what to change."""
+
+import numpy as np
+
+from crn_adm.design.numbers import Design
+from crn_adm.design.timing import MAX_BIMOLECULAR_RATE
+from crn_adm.spec import Model
+
+POOR_ERROR = 0.05
+CLOSE_OFF_RATES = 3.0
+FEW_TICKS = 300  # per receptor; more than this makes a symbol slow to simulate
+
+
+def warnings(model: Model, design: Design, bep: np.ndarray) -> tuple[str, ...]:
+    found = []
+    if bep.max() > POOR_ERROR:
+        found.append(
+            f"Channel {bep.argmax() + 1} is predicted to get {bep.max():.0%} of its bits wrong. "
+            f"To mend it: {'; '.join(_remedies(model))}."
+        )
+    if fast := [x.name for x in model.ligands if x.k_on > MAX_BIMOLECULAR_RATE]:
+        found.append(
+            f"k_on of {', '.join(fast)} is above 1e9 /M/s, about the diffusion limit. It is used "
+            "as given; check its unit."
+        )
+    ticks = design.sensor.clock_rate / sum(design.sensor.binding_rates[0])
+    if ticks > FEW_TICKS:
+        found.append(
+            f"With all bits 0, each receptor makes about {ticks:,.0f} clock ticks before it binds, "
+            "which is slow to run and to simulate. Lower transmitter.ratio."
+        )
+    return tuple(found)
+
+
+def _remedies(model: Model) -> list[str]:
+    remedies = []
+    ligands = sorted(model.ligands, key=lambda x: x.k_off)
+    gaps = [(b.k_off / a.k_off, a.name, b.name) for a, b in zip(ligands, ligands[1:], strict=False)]
+    if gaps and (closest := min(gaps))[0] <= CLOSE_OFF_RATES:
+        remedies.append(
+            f"{closest[1]} and {closest[2]} are too similar, with off-rates only {closest[0]:.3g} "
+            "times apart, so space them about 5 times apart (ligands.similarity)"
+        )
+    if model.ratio < 3:
+        remedies.append(f"raise transmitter.ratio from {model.ratio:g}")
+    if gaps and model.detector == "moments" and not 1 <= model.threshold_factor <= 6:
+        remedies.append("bring receiver.threshold_factor near 3")
+    remedies.append(f"raise receiver.receptors from {model.receptors}")
+    if gaps and model.detector != "feedback":
+        remedies.append("try receiver.detector: feedback")
+    return remedies

@@ -1,0 +1,134 @@
+"""The law of the counts when pulses follow one another into a receiver that resets.
+
+It allows for the pulse's shape, the tails of earlier symbols, receptors that are still occupied
+when sampling starts, and ones that never bind or report too late. One step is approximate: a
+receptor's unbound time, given its outcome, is taken as gamma-distributed with its true two moments.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy.linalg import expm
+
+from crn_adm.design.numbers import Cycle, Sensor
+from crn_adm.spec.model import Release
+from crn_adm.theory import signal
+from crn_adm.theory.counts import CountLaw
+
+RANDOM_HISTORY = 24  # earlier symbols that are drawn; older ones count at their mean
+MEMORY = 1000  # symbols
+WINDOW_STEPS = 48
+
+
+def pulsed_law(
+    sensor: Sensor,
+    release: Release,
+    cycle: Cycle,
+    arming_rate: float,
+    cases: int,
+    levels: tuple[float, ...] = (1.0,),
+) -> CountLaw:
+    """About `cases` rows a level: every symbol, amid random earlier and later ones."""
+    symbols = _histories(sensor.channels, cases)
+    low, high = np.array(sensor.binding_rates)
+    released = np.concatenate([level * np.where(symbols, high, low) for level in levels], axis=1)
+    old = np.repeat(levels, symbols.shape[1])[:, None] * (low + high) / 2
+
+    def binding_rates(edges: np.ndarray) -> np.ndarray:
+        """By step, case and ligand. `symbols` runs backwards from the next symbol."""
+        ages = cycle.period_s * np.arange(-1, MEMORY)
+        exposure = signal.pulse_exposure(release, edges[:, None] + ages)
+        shape = np.diff(exposure, axis=0) / np.diff(edges)[:, None]
+        recent, older = np.split(shape, [len(released)], axis=1)
+        return np.asarray(np.tensordot(recent, released, 1) + older.sum(1)[:, None, None] * old)
+
+    k_off = np.array(sensor.off_rates)
+    # Occupancy forgets quickly, so two idle periods stand in for the cycles that went before.
+    occupied = np.zeros_like(old)
+    grid = cycle.period_s * np.linspace(0, 1, 25)[:-1] ** 2
+    approach = cycle.sample_s * np.linspace(0, 1, 25)
+    edges = np.r_[grid - 2 * cycle.period_s, grid - cycle.period_s, approach]
+    for dt, rates in zip(np.diff(edges), binding_rates(edges), strict=True):
+        occupied, _ = _idle_step(occupied, 1 - occupied.sum(1), rates, k_off, 0.0, dt)
+
+    edges = cycle.sample_s + (cycle.hold_s - cycle.sample_s) * np.linspace(0, 1, WINDOW_STEPS + 1) ** 2
+    fates = _fates(sensor, cycle.counted_s - (edges[1:] + edges[:-1]) / 2)
+    free = 1 - occupied.sum(1)
+    # The zeroth, first and second moments of the unbound time: of those armed, and by outcome.
+    armed, ended = np.zeros((3, len(free))), np.zeros((3, len(free), fates.shape[2]))
+    for dt, rates, fate in zip(np.diff(edges), binding_rates(edges), fates, strict=True):
+        occupied, free = _idle_step(occupied, free, rates, k_off, arming_rate, dt)
+        total = rates.sum(1)
+        # Those armed during a step join half at its start and half at its end.
+        armed[0] += free * arming_rate * dt / 2
+        binds = -np.expm1(-total * dt)
+        wait = dt / (2 + total * dt / 3)  # the mean wait of those that bind within the step
+        outcome = rates / np.maximum(total, 1e-300)[:, None] @ fate
+        ended += (binds * _aged(armed, wait))[:, :, None] * outcome
+        armed = (1 - binds) * _aged(armed, dt)
+        armed[0] += free * arming_rate * dt / 2
+    ended[:, :, -1] += _aged(armed, 1 / arming_rate)
+    ended[0, :, -1] += free + occupied.sum(1)
+
+    share = np.maximum(ended[0], 1e-300)
+    mean = np.maximum(ended[1] / share, 1e-12 * cycle.period_s)
+    variance = np.maximum(ended[2] / share - mean**2, 1e-6 * mean**2)
+    bits = np.tile(symbols[1], (len(levels), 1))
+    outcomes = share / share.sum(1, keepdims=True)
+    return CountLaw(sensor.receptors, bits, outcomes, sensor.clock_rate * mean, mean**2 / variance)
+
+
+@lru_cache(maxsize=8)
+def _histories(channels: int, cases: int) -> np.ndarray:
+    """Bits by age (the next symbol, this one, then earlier ones), case and channel."""
+    patterns = signal.all_patterns(channels)
+    now = np.tile(patterns, (max(cases // (2 * len(patterns)), 1), 1))
+    drawn = np.random.default_rng(0).random((RANDOM_HISTORY + 2, *now.shape)) < 0.5
+    symbols = np.concatenate([drawn, ~drawn], axis=1)  # each history beside its opposite
+    symbols[1] = np.tile(now, (2, 1))
+    return symbols
+
+
+def _idle_step(
+    occupied: np.ndarray,
+    free: np.ndarray,
+    rates: np.ndarray,
+    k_off: np.ndarray,
+    arming_rate: float,
+    dt: float,
+) -> tuple[np.ndarray, np.ndarray]:
+    """One implicit Euler step of `R + L_j <-> RL_j`, with free receptors drained by arming."""
+    stays = 1 / (1 + k_off * dt)
+    free = (free + occupied @ (1 - stays)) / (1 + dt * (arming_rate + rates @ stays))
+    return (occupied + dt * rates * free[:, None]) * stays, free
+
+
+def _aged(moments: np.ndarray, by: np.ndarray | float) -> np.ndarray:
+    share, first, second = moments
+    return np.stack([share, first + by * share, second + 2 * by * first + by**2 * share])
+
+
+def _fates(sensor: Sensor, time_left: np.ndarray) -> np.ndarray:
+    """By time left, ligand and outcome: where a binding is reported, if it is in time."""
+    grid, table = _fate_table(sensor)
+    position = np.interp(time_left, grid, np.arange(len(grid)))
+    below = np.minimum(position.astype(int), len(grid) - 2)
+    part = (position - below)[:, None, None]
+    reported = (1 - part) * table[below] + part * table[below + 1]
+    return np.concatenate([reported, np.maximum(1 - reported.sum(2, keepdims=True), 0)], axis=2)
+
+
+@lru_cache(maxsize=4)
+def _fate_table(sensor: Sensor) -> tuple[np.ndarray, np.ndarray]:
+    steps, bins = np.array(sensor.step_rates), sensor.bins()
+    if not len(steps):
+        return np.array([0.0, 1.0]), np.ones((2, 1, 1))
+    grid = np.geomspace(0.01 / steps.max(), 30 * (1 / steps).sum(), 100)
+    table = np.empty((len(grid), sensor.channels, len(bins)))
+    for j, k_off in enumerate(sensor.off_rates):
+        moves = np.diag(-steps - k_off) + np.diag(steps[:-1], 1)
+        exits = np.eye(len(bins))[list(sensor.bin_of_state[:-1])] * k_off
+        exits[-1, -1] += steps[-1]
+        still_bound = expm(grid[:, None, None] * moves)[:, 0]
+        table[:, j] = bins[:, j] - still_bound @ np.linalg.solve(-moves, exits)
+    return grid, np.maximum(table, 0)

@@ -1,0 +1,142 @@
+"""The design of a receiver that decodes pulse after pulse: its cycle, thresholds and period."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.special import log_ndtr
+
+from crn_adm.design import timing
+from crn_adm.design.numbers import Cycle, Design, Sensor
+from crn_adm.design.prediction import bit_errors
+from crn_adm.design.pulsed import pulsed_law
+from crn_adm.design.receiver import LATCH, design_comparators, design_levels, design_sensor, wiring
+from crn_adm.errors import InputError
+from crn_adm.spec.model import Model, Release
+from crn_adm.theory import signal
+from crn_adm.theory.counts import CountLaw
+
+MAX_LATCH = 20_001
+CLEARING_CONSTANTS = 20  # time constants of the slowest thing that the clear signal waits for
+NEAR_FLOOR = 1.1  # unasked, the period is the shortest that errs at most this much more than any
+
+
+@dataclass(frozen=True, eq=False)
+class StreamDesign:
+    design: Design
+    cycle: Cycle
+    bep: np.ndarray  # predicted, in a long stream
+
+
+def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign:
+    """For the model's period; without one, or with a target, the period is chosen."""
+    if not isinstance(model.signal, Release):
+        raise InputError(
+            f"{model.name}: channel.bit1_concentration is a held level, and a stream needs pulses. "
+            "Give transmitter.bit1_molecules and channel.distance instead."
+        )
+    planner = _Planner(model, model.signal, design_sensor(model))
+    period = model.symbol_period_s
+    if period is None or target_ber is not None:
+        return planner.fastest(target_ber)
+    if period < planner.shortest:
+        raise InputError(
+            f"{model.name}: transmitter.symbol_period: this receiver needs {planner.shortest:g} s "
+            f"or more to sample, settle and clear, not {period:g} s. Give a longer period, or "
+            "leave it out to have one chosen."
+        )
+    return planner.at(period)
+
+
+class _Planner:
+    def __init__(self, model: Model, release: Release, sensor: Sensor) -> None:
+        self.model, self.release, self.sensor = model, release, sensor
+        self.pair_rate = timing.pair_rate(model.cell_litres)
+        self.signal = timing.signal_molecules(sensor, self.pair_rate)
+        self.clearing = CLEARING_CONSTANTS / min(timing.RELAY_RATE, self.signal * self.pair_rate)
+        self.peak = signal.peak_time(release)
+        overhead = self.clearing + self.settling(MAX_LATCH)
+        self.shortest = timing.to_digits(1.5 * overhead, 2, math.ceil)
+
+    def settling(self, latch: int) -> float:
+        comparators = wiring(self.model, self.sensor, latch)
+        return timing.settling_time(comparators, self.pair_rate) + 5 / timing.RELAY_RATE
+
+    def law(self, cycle: Cycle, cases: int, levels: tuple[float, ...] = (1.0,)) -> CountLaw:
+        arming_rate = self.signal * self.pair_rate
+        return pulsed_law(self.sensor, self.release, cycle, arming_rate, cases, levels)
+
+    def at(self, period: float) -> StreamDesign:
+        # A larger latch settles sooner, at the price of more events.
+        latches = range(LATCH, MAX_LATCH, 200)
+        latch = next((n for n in latches if self.settling(n) <= period / 12), MAX_LATCH)
+        cycle = self.best_cycle(period, self.settling(latch))
+        law = self.law(cycle, 512, design_levels(self.model))
+        comparators = design_comparators(self.model, self.sensor, law, latch, tune=True)
+        design = Design(
+            self.sensor, comparators, self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s
+        )
+        return StreamDesign(design, cycle, bit_errors(comparators, self.law(cycle, 2048)))
+
+    def best_cycle(self, period: float, settling: float) -> Cycle:
+        room = period - self.clearing - settling
+
+        def cycle(logs: np.ndarray) -> Cycle:
+            sample = min(round(self.peak * math.exp(logs[0]), 6), 0.9 * period)
+            hold = sample + min(round(self.peak * math.exp(logs[1]), 6), room)
+            counted = min(hold + timing.chain_time(self.sensor), sample + room)
+            return Cycle(period, sample, hold, counted, counted + settling)
+
+        unmixing = np.linalg.pinv(self.sensor.bins())
+        start = np.log([min(0.5, 0.5 * period / self.peak), min(4, 0.7 * room / self.peak)])
+        best = minimize(
+            lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing),
+            start,
+            method="Nelder-Mead",
+            options={
+                "initial_simplex": start - 0.4 * np.array([[0, 0], [1, 0], [0, 1]]),
+                "xatol": 0.05,
+                "fatol": 0.01,
+                "maxfev": 30,
+            },
+        )
+        return cycle(best.x)
+
+    def fastest(self, target_ber: float | None) -> StreamDesign:
+        """Bisect for the shortest period, to two digits, whose predicted error meets the target."""
+        sensing = timing.chain_time(self.sensor) + 5 / min(self.sensor.off_rates)
+        low, high = self.shortest, max(150 * self.peak, 3 * sensing, 3 * self.shortest)
+        best = self.at(timing.to_digits(high, 2, math.ceil))
+        floor = float(best.bep.mean())
+        if target_ber is not None and floor > target_ber:
+            raise InputError(
+                f"{self.model.name}: no period reaches a bit error rate of {target_ber:g}. Even at "
+                f"{best.cycle.period_s:g} s the predicted rate is {floor:.2g}. Raise the target or "
+                "receiver.receptors, or use a sharper receiver.detector."
+            )
+        target = target_ber or max(NEAR_FLOOR * floor, 1e-6)
+        while True:
+            period = timing.to_digits(math.sqrt(low * best.cycle.period_s), 2, round)
+            if not low < period < best.cycle.period_s:
+                return best
+            if (trial := self.at(period)).bep.mean() <= target:
+                best = trial
+            else:
+                low = period
+
+
+def _rough_log_error(law: CountLaw, unmixing: np.ndarray) -> float:
+    """A quick Gaussian stand-in for the error, good enough to rank sampling windows."""
+    p, ticks = law.outcomes, law.ticks
+    errors = []
+    for weights, on in zip(np.pad(unmixing, ((0, 0), (0, 1))), law.bits.T, strict=True):
+        signal_mean, clock_mean = p @ weights, (p * ticks).sum(1)
+        estimates = signal_mean / np.maximum(clock_mean, 1e-300)
+        thresholds = np.linspace(estimates[~on].mean(), estimates[on].mean(), 40)[:, None]
+        mean = signal_mean - thresholds * clock_mean
+        square = p @ weights**2 - 2 * thresholds * ((p * ticks) @ weights)
+        square = square + thresholds**2 * (p * ticks * (1 + ticks + ticks / law.shape)).sum(1)
+        z = mean * np.sqrt(law.receptors / np.maximum(square - mean**2, 1e-300))
+        errors.append(np.logaddexp.reduce(log_ndtr(np.where(on, -z, z)), axis=1).min())
+    return float(np.logaddexp.reduce(errors))

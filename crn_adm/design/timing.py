@@ -1,0 +1,62 @@
+"""How fast the cell's reactions run, and how long a decision takes."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from crn_adm.design.numbers import Comparator, Sensor
+from crn_adm.network import AVOGADRO
+
+MAX_BIMOLECULAR_RATE = 1e9  # /M/s, about the diffusion limit
+RELAY_RATE = 100.0  # /s
+STRAGGLERS = 0.05  # receptors, on average, that have yet to report when the latches start to settle
+
+
+def to_digits(value: float, digits: int, rounding: Callable[[float], int]) -> float:
+    """
+    >>> to_digits(15.2, 2, math.ceil)
+    16.0
+    """
+    exponent = math.floor(math.log10(value)) + 1 - digits
+    return float(f"{rounding(round(value / 10.0**exponent, 9))}e{exponent}")
+
+
+def pair_rate(cell_litres: float) -> float:
+    """The fastest that one pair of molecules may react in the cell, in /s."""
+    return to_digits(MAX_BIMOLECULAR_RATE / (AVOGADRO * cell_litres), 4, math.floor)
+
+
+def signal_molecules(sensor: Sensor, pair_rate: float) -> int:
+    """Enough of the activator, or of a control signal, to act before most receptors bind."""
+    rate = max(40 * sum(sensor.binding_rates[1]), RELAY_RATE)
+    return int(np.clip(to_digits(rate / pair_rate, 1, math.ceil), 10, 1e9))
+
+
+def chain_time(sensor: Sensor) -> float:
+    """By when the last receptor has run the whole chain, from when it bound."""
+    waits = 1 / np.array([*sensor.step_rates, RELAY_RATE])
+    return float(waits.sum() + math.log(sensor.receptors / STRAGGLERS) * waits.max())
+
+
+def sensing_time(sensor: Sensor, arming_rate: float, lowest_level: float) -> float:
+    """By when every receptor has been armed, has bound, and has reported."""
+    low, high = np.array(sensor.binding_rates)
+    # Each way of being late: the share of receptors that take it, and the rate of leaving it.
+    caught_bound = zip(high / (arming_rate + high), sensor.off_rates, strict=True)
+    delays = [(1.0, arming_rate), (1.0, lowest_level * low.sum()), *caught_bound]
+    last = max(math.log(max(sensor.receptors * p / STRAGGLERS, 1)) / rate for p, rate in delays)
+    return float(last + 1 / (lowest_level * low.sum()) + chain_time(sensor))
+
+
+def settling_time(comparators: Sequence[Comparator], pair_rate: float) -> float:
+    """From the last token to the last latch.
+
+    A latch closes on its final level at the pair rate times the tokens that drive it: at least
+    half its own size or, in a chain of small latches, the margin of a logic gate.
+    """
+    depth: dict[str, int] = {}
+    for c in comparators:
+        depth[c.name] = 1 + max((depth[name] for name, _ in c.links), default=0)
+    drive = max(min(c.latch for c in comparators) / 2, 200)
+    return (2 + 2 * max(depth.values())) / (pair_rate * drive)

@@ -1,0 +1,76 @@
+"""What every engine does: a network, inputs, times and a seed in; counts out."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from crn_adm.network import Network, Schedule
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """Independent runs of one network, each from its own starting counts."""
+
+    inputs: tuple[str, ...]  # the species whose starting counts differ from the network's
+    counts: np.ndarray  # those counts, a row per run
+    times: np.ndarray  # at which to read, rising from zero or later
+    observe: tuple[str, ...]
+    seed: np.random.SeedSequence
+    schedule: Schedule | None = None
+
+    def __post_init__(self) -> None:
+        if self.counts.dtype.kind != "i" or (self.counts < 0).any():
+            raise ValueError("starting counts are whole numbers, zero or more")
+        if self.counts.shape[1:] != (len(self.inputs),):
+            raise ValueError("each run needs one count per input")
+        if not (0 <= self.times[0] <= self.times[-1] < np.inf and (np.diff(self.times) > 0).all()):
+            raise ValueError("times are finite, and rise from zero or later")
+
+    @property
+    def runs(self) -> int:
+        return len(self.counts)
+
+
+class Output(NamedTuple):
+    counts: np.ndarray  # by run, time and observed species
+    events: int | None = None  # reactions fired, if the engine counts them
+
+
+class Cancelled(Exception):
+    """A job was cut short, and none of it may be counted."""
+
+
+class Engine(ABC):
+    """`run` may be called from several threads at once, and depends on its job alone."""
+
+    name: ClassVar[str]
+    batch: ClassVar[int]  # runs in a job, when each is a receiver's symbol
+    prefers_equal_inputs: ClassVar[bool] = False  # within a job
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.cancelled = np.zeros(1, dtype=bool)  # an array, so that compiled code can watch it
+
+    @abstractmethod
+    def run(self, job: Job) -> Output: ...
+
+    def cancel(self) -> None:
+        """Make running and later jobs raise `Cancelled` soon."""
+        self.cancelled[0] = True
+
+    def check_cancelled(self) -> None:
+        if self.cancelled[0]:
+            raise Cancelled
+
+    def columns(self, species: tuple[str, ...]) -> np.ndarray:
+        return np.array([self.network.index[id] for id in species], dtype=np.int64)
+
+    def starts(self, job: Job) -> np.ndarray:
+        """Every species' starting count, a row per run."""
+        if job.schedule and not self.network.constants.issuperset(job.schedule.species):
+            raise ValueError("only held species can follow a schedule")
+        counts = np.tile(np.array([s.initial for s in self.network.species]), (job.runs, 1))
+        counts[:, self.columns(job.inputs)] = job.counts
+        return counts

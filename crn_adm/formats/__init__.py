@@ -1,0 +1,1 @@
+"""A `Network` to and from SBML and the other formats."""

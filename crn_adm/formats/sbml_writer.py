@@ -1,0 +1,146 @@
+"""SBML Level 3 Version 2, in the form that stochastic simulators read alike.
+
+Amounts are items, every reaction is irreversible, and a law holds no compartment and no literal.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+from xml.sax.saxutils import escape
+
+import libsbml
+
+from crn_adm.network import Network, Reaction, Schedule
+
+NAMESPACE = "urn:crn-adm:receiver"
+
+_SPECIES_TERMS = {"receptor": 297, "ligand": 247, "control": 247}  # protein complex, chemical
+_MATERIAL_ENTITY = 240
+_REACTION_TERMS = {"binding": 177, "report": 180, "comparator": 179, "bundle": 180}
+_BIOCHEMICAL_REACTION = 176
+_LAW_TERMS = {0: 140, 1: 141, 2: 143}  # discrete mass action, by order
+_CONSTANT_TERM, _PARAMETER_TERM, _COMPARTMENT_TERM = 9, 2, 290
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A named value for a reader of the file to look up or edit."""
+
+    id: str
+    name: str
+    value: float
+    units: str
+
+
+@dataclass(frozen=True)
+class Extras:
+    """What a file holds beside its network."""
+
+    notes: Sequence[str] = ()  # paragraphs of plain text
+    record: str = ""  # text for this program to read back
+    settings: Sequence[Setting] = ()
+    starts: Sequence[tuple[str, str]] = ()  # species whose starting amount is a formula of settings
+    schedule: Schedule | None = None  # written as events
+
+
+def to_sbml(network: Network, extras: Extras) -> str:
+    document = libsbml.SBMLDocument(3, 2)
+    model = _made(document.createModel(), Id="receiver", Name=_attribute(network.name))
+    _made(model, MetaId="receiver_meta", TimeUnits="second", VolumeUnits="litre")
+    # COPASI looks for this very id; without it, it corrects `2 A` a second time.
+    _unit(model, "substance", item=1)
+    _made(model, SubstanceUnits="substance", ExtentUnits="substance")
+    if extras.notes:
+        body = "".join(f"<p>{escape(paragraph)}</p>" for paragraph in extras.notes)
+        _made(model, Notes=f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>')
+    if extras.record:
+        record = f'<crnadm:record xmlns:crnadm="{NAMESPACE}">{escape(extras.record)}</crnadm:record>'
+        _made(model, Annotation=f"<annotation>{record}</annotation>")
+
+    for id, litres in network.compartments:
+        compartment = _made(model.createCompartment(), Id=id, Name=id, Size=litres, Constant=True)
+        _made(compartment, SpatialDimensions=3, Units="litre", SBOTerm=_COMPARTMENT_TERM)
+    for s in network.species:
+        # Simulators such as COPASI address species by name, so a name starts with its id.
+        name = _attribute(f"{s.id}: {s.name}" if s.name else s.id)
+        species = _made(model.createSpecies(), Id=s.id, Name=name, Compartment=s.compartment)
+        _made(species, InitialAmount=float(s.initial), HasOnlySubstanceUnits=True, Constant=False)
+        _made(species, BoundaryCondition=s.held, SubstanceUnits="substance")
+        _made(species, SBOTerm=_SPECIES_TERMS.get(s.role, _MATERIAL_ENTITY))
+
+    settings = list(extras.settings)
+    if any(n > 1 for r in network.reactions for _, n in r.reactants):
+        settings.append(Setting("one", "one molecule", 1, "substance"))
+    for setting in settings:
+        _parameter(model, setting, _PARAMETER_TERM)
+    for r in network.reactions:
+        _reaction(model, r)
+    for id, formula in extras.starts:
+        _made(model.createInitialAssignment(), Symbol=id, Math=_math(formula, model))
+    if extras.schedule:
+        _events(model, extras.schedule)
+    return str(libsbml.writeSBMLToString(document))
+
+
+def _made(element: Any, **attributes: object) -> Any:
+    """Set attributes, noticing the failures that libSBML only returns as codes."""
+    for name, value in attributes.items():
+        if getattr(element, f"set{name}")(value) != libsbml.LIBSBML_OPERATION_SUCCESS:
+            raise ValueError(f"libSBML refused {value!r} as {name}")
+    return element
+
+
+def _attribute(text: str) -> str:
+    """libSBML escapes text, except an ampersand that seems to start an entity already."""
+    return text.replace("&", "&amp;")
+
+
+def _math(formula: str, model: Any) -> Any:
+    return libsbml.parseL3FormulaWithModel(formula, model)  # the model's ids shadow built-ins
+
+
+def _unit(model: Any, id: str, **exponents: int) -> str:
+    if model.getUnitDefinition(id) is None:
+        definition = _made(model.createUnitDefinition(), Id=id)
+        for kind, exponent in exponents.items():
+            if exponent:
+                unit = _made(definition.createUnit(), Kind=libsbml.UnitKind_forName(kind))
+                _made(unit, Exponent=exponent, Scale=0, Multiplier=1)
+    return id
+
+
+def _parameter(model: Any, setting: Setting, term: int) -> None:
+    parameter = _made(model.createParameter(), Id=setting.id, Name=setting.name, SBOTerm=term)
+    _made(parameter, Value=float(setting.value), Units=setting.units, Constant=True)
+
+
+def _reaction(model: Any, r: Reaction) -> None:
+    if model.getParameter(r.rate.name) is None:
+        name = {1: "per_second", 2: "per_item_per_second"}.get(r.order, f"order_{r.order}_rate")
+        units = _unit(model, name, item=1 - r.order, second=-1)
+        _parameter(model, Setting(r.rate.name, r.rate.name, r.rate.value, units), _CONSTANT_TERM)
+    element = _made(model.createReaction(), Id=r.id, Name=r.id, Reversible=False)
+    _made(element, SBOTerm=_REACTION_TERMS.get(r.motif, _BIOCHEMICAL_REACTION))
+    for side, create in [(r.reactants, element.createReactant), (r.products, element.createProduct)]:
+        for species, n in side:
+            _made(create(), Species=species, Stoichiometry=n, Constant=True)
+    factors = [f"({s}{' - one' * taken})" for s, n in r.reactants for taken in range(n)]
+    law = _made(element.createKineticLaw(), Math=_math(" * ".join([r.rate.name, *factors]), model))
+    if all(n == 1 for _, n in r.reactants) and r.order in _LAW_TERMS:
+        _made(law, SBOTerm=_LAW_TERMS[r.order])
+
+
+def _events(model: Any, schedule: Schedule) -> None:
+    current = [model.getSpecies(id).getInitialAmount() for id in schedule.species]
+    for i, (time, counts) in enumerate(zip(schedule.times.tolist(), schedule.counts.tolist(), strict=True)):
+        changes = [x for x in zip(schedule.species, counts, current, strict=True) if x[1] != x[2]]
+        current = counts
+        if time == 0:
+            for id, count, _ in changes:
+                _made(model.getSpecies(id), InitialAmount=float(count))
+        elif changes:
+            event = _made(model.createEvent(), Id=f"input_{i}", UseValuesFromTriggerTime=True)
+            when = _math(f"time >= {time!r} second", model)
+            _made(event.createTrigger(), Math=when, InitialValue=True, Persistent=True)
+            for id, count, _ in changes:
+                _made(event.createEventAssignment(), Variable=id, Math=_math(f"{count} item", model))

@@ -1,0 +1,23 @@
+"""The intermediate form: species, mass-action reactions and inputs over time."""
+
+from crn_adm.network.reactions import (
+    AVOGADRO,
+    MAX_COUNT,
+    Network,
+    Rate,
+    Reaction,
+    Species,
+    reaction,
+)
+from crn_adm.network.schedule import Schedule
+
+__all__ = [
+    "AVOGADRO",
+    "MAX_COUNT",
+    "Network",
+    "Rate",
+    "Reaction",
+    "Schedule",
+    "Species",
+    "reaction",
+]

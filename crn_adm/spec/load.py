@@ -1,0 +1,158 @@
+"""Finding a model, validating it, and reporting its first fault."""
+
+import json
+from collections.abc import Mapping
+from importlib import resources
+from itertools import combinations
+from math import isclose
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from crn_adm.errors import InputError, suggest
+from crn_adm.files import PathLike, read_text
+from crn_adm.spec import schema
+from crn_adm.spec.document import Document, KeyPath, parse
+from crn_adm.spec.model import Ligand, Model, Release
+from crn_adm.spec.overrides import apply_override
+
+MAX_FILE_BYTES = 200_000
+
+Overrides = Mapping[str, object]
+"""Values by key path, such as `{"receiver.receptors": 500, "channel.distance": "30 um"}`."""
+
+
+def bundled_models() -> dict[str, Path]:
+    files = (Path(str(file)) for file in resources.files("crn_adm.models").iterdir())
+    return {file.stem: file for file in sorted(files) if file.suffix == ".yaml"}
+
+
+def load_model(model: Model | PathLike, overrides: Overrides | None = None) -> Model:
+    """Read a model file, or the bundled model of that name."""
+    if isinstance(model, Model):
+        return model_from_document(model.document, model.name, overrides) if overrides else model
+    path = Path(model)
+    if not path.exists() or (path.is_dir() and str(model).lower() in bundled_models()):
+        if str(model).lower() not in bundled_models():
+            remedy = suggest(path.stem, bundled_models())
+            raise InputError(f"{model}: no such file, and no bundled model of that name. {remedy}")
+        path = bundled_models()[str(model).lower()]
+    document = parse(read_text(path, MAX_FILE_BYTES), str(path))
+    if not isinstance(document.data, dict):
+        fault = "is empty" if document.data is None else "does not hold 'key: value' lines"
+        example = bundled_models()["kpr5"]
+        raise document.error((), f"the file {fault}. Start from a copy of {example}")
+    document.data.setdefault("name", path.stem[: schema.MAX_NAME])
+    return _validate(document, overrides)
+
+
+def model_from_document(
+    data: dict[str, Any], source: str, overrides: Overrides | None = None
+) -> Model:
+    """Rebuild a model from its stored `Model.document`."""
+    return _validate(Document(source, data), overrides)
+
+
+def _validate(document: Document, overrides: Overrides | None) -> Model:
+    # A copy that shares nothing, so that an override changes neither an alias nor the original.
+    document.data = json.loads(json.dumps(document.data))
+    for key, value in (overrides or {}).items():
+        apply_override(document, key, value)
+    listed = isinstance(document.data.get("ligands"), list)
+    try:
+        file = (schema.ListFile if listed else schema.FamilyFile).model_validate(document.data)
+    except ValidationError as error:
+        raise _first_fault(document, error) from None
+
+    ligands = (_listed if listed else _family)(document, file.ligands)
+    model = Model(
+        name=file.name,
+        ligands=ligands,
+        signal=_signal(document, file),
+        ratio=file.transmitter.ratio,
+        symbol_period_s=file.transmitter.symbol_period,
+        diameter_um=file.receiver.diameter,
+        document={"format": str(schema.FORMAT)} | document.data,
+        **file.receiver.model_dump(exclude={"diameter"}),
+    )
+    if model.steps > schema.MAX_STEPS:
+        raise document.error(
+            ("receiver", "steps_per_bin"),
+            f"the chain would have {model.steps} steps, and the limit is {schema.MAX_STEPS}. "
+            f"Use {schema.MAX_STEPS // (model.channels - 1)} or fewer.",
+        )
+    return model
+
+
+def _first_fault(document: Document, error: ValidationError) -> InputError:
+    # A newer format explains unknown keys, and a misspelt key explains a missing one.
+    fault = min(error.errors(), key=lambda e: (e["loc"] != ("format",), e["type"] == "missing"))
+    path = fault["loc"]
+    if fault["type"] == "value_error":
+        return document.error(path, str(fault["ctx"]["error"]))
+    if fault["type"] == "missing":
+        inside = f", with the keys {', '.join(_keys(path))}" if len(path) == 1 else ""
+        return document.error(path, f"this key is missing. Add it{inside}.")
+    if fault["type"] == "extra_forbidden":
+        key = str(path[-1])
+        homes = [name for name in schema.SECTIONS if key in _keys((name,)) and name != path[0]]
+        remedy = f"It belongs under '{homes[0]}:'." if homes else suggest(key, _keys(path[:-1]))
+        return document.error(path, f"unknown key. {remedy}")
+    keys = ", ".join(_keys(path))
+    return document.error(path, f"expected a section. Write 'key: value' under it for: {keys}.")
+
+
+def _keys(section: KeyPath) -> list[str]:
+    if len(section) == 1:
+        return list(schema.SECTIONS[str(section[0])].model_fields)
+    return list((schema.Listed if section else schema.File).model_fields)
+
+
+def _family(document: Document, family: schema.Family) -> tuple[Ligand, ...]:
+    path = ("ligands", "similarity")
+    if family.count > 1 and family.similarity is None:
+        raise document.error(path, "this key is missing. Add it, like this: similarity: 5")
+    if family.count > 1 and family.similarity == 1:
+        raise document.error(path, "1 gives every ligand an equal off-rate. Use 3 or more.")
+    off_rates = [family.k_off_slowest * (family.similarity or 1) ** n for n in range(family.count)]
+    if off_rates[-1] > schema.K_OFF_RANGE[1]:
+        raise document.error(
+            path,
+            f"the fastest ligand would unbind at {off_rates[-1]:.3g} /s, past the limit of "
+            f"{schema.K_OFF_RANGE[1]:g} /s. Lower similarity, count or k_off_slowest.",
+        )
+    return tuple(Ligand(f"L{i}", family.k_on, k) for i, k in enumerate(reversed(off_rates), 1))
+
+
+def _listed(document: Document, listed: list[schema.Listed]) -> tuple[Ligand, ...]:
+    if not 1 <= len(listed) <= schema.MAX_CHANNELS:
+        message = f"{len(listed)} are listed. List 1 to {schema.MAX_CHANNELS}, the limit."
+        raise document.error(("ligands",), message)
+    ligands = tuple(Ligand(x.name or f"L{i}", x.k_on, x.k_off) for i, x in enumerate(listed, 1))
+    for (_, first), (i, second) in combinations(enumerate(ligands), 2):
+        if first.name == second.name:
+            message = f"{first.name!r} is listed twice. Give each ligand its own name."
+            raise document.error(("ligands", i, "name"), message)
+        if isclose(first.k_off, second.k_off):
+            raise document.error(
+                ("ligands", i, "k_off"),
+                f"{first.name} has an equal off-rate, so no receptor can tell the two apart. "
+                "Use off-rates that differ threefold or more.",
+            )
+    return ligands
+
+
+def _signal(document: Document, file: schema.File) -> Release | float:
+    molecules, distance = file.transmitter.bit1_molecules, file.channel.distance
+    held = file.channel.bit1_concentration
+    either = "Give transmitter.bit1_molecules and channel.distance, or channel.bit1_concentration."
+    if held is not None:
+        if molecules is not None or distance is not None:
+            message = f"the signal is given in two ways. {either}"
+            raise document.error(("channel", "bit1_concentration"), message)
+        return held
+    if molecules is None or distance is None:
+        path = ("channel", "distance") if distance is None else ("transmitter", "bit1_molecules")
+        raise document.error(path, f"this key is missing. {either}")
+    return Release(molecules, distance, file.channel.diffusion)

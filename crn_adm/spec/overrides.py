@@ -1,0 +1,59 @@
+"""`--set key.path=value`: changes made to a document before it is validated."""
+
+import json
+from typing import Any
+
+from crn_adm.errors import InputError, suggest
+from crn_adm.spec.document import Document, KeyPath, normal_key, parse
+
+# Setting one form of the signal drops the file's other form.
+_REPLACES: dict[KeyPath, list[tuple[str, str]]] = {
+    ("channel", "bit1_concentration"): [("channel", "distance"), ("transmitter", "bit1_molecules")],
+    ("channel", "distance"): [("channel", "bit1_concentration")],
+}
+
+
+def apply_override(document: Document, key: str, value: object) -> None:
+    """Set one key. `null` removes it; a listed ligand is picked by its channel number or name."""
+    text = json.dumps(value) if isinstance(value, list | dict | None) else str(value).strip()
+    place = f"{document.source}: --set {key}={text}"
+    if "" in key.split("."):
+        raise InputError(f"{place}: this is not a key. Write it like receiver.receptors=500")
+
+    *parents, last = key.split(".")
+    node = document.data
+    path: KeyPath = ()
+    for part in parents:
+        step = _step(node, part, place)
+        path += (step,)
+        if isinstance(node, dict) and node.get(step, "") == "":
+            node[step] = {}
+            document.places[path] = place
+        node = node[step]
+    step = _step(node, last, place)
+    path += (step,)
+
+    if text.lower() == "null" and (isinstance(node, list) or step in node):
+        del node[step]
+        return
+    if text.lower() != "null":
+        node[step] = parse(text, place).data if text.startswith(("[", "{")) else text
+        for section, other in _REPLACES.get(path, []):
+            entries = document.data.get(section)
+            if isinstance(entries, dict) and "--set" not in document.places.get((section, other), ""):
+                entries.pop(other, None)
+    document.places = {p: at for p, at in document.places.items() if p[: len(path)] != path}
+    document.places[path] = place
+
+
+def _step(node: Any, part: str, place: str) -> str | int:
+    if isinstance(node, dict):
+        return normal_key(part)
+    if not isinstance(node, list):
+        raise InputError(f"{place}: the key before {part!r} holds one value. Leave {part!r} out.")
+    names = [str(item.get("name", "")).lower() if isinstance(item, dict) else "" for item in node]
+    numbers = [str(i + 1) for i in range(len(node))]
+    for labels in (numbers, names):
+        if part.lower() in labels:
+            return labels.index(part.lower())
+    raise InputError(f"{place}: no ligand is listed as {part!r}. {suggest(part, numbers + names)}")

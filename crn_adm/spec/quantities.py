@@ -1,0 +1,116 @@
+"""Numbers and units as people type them.
+
+Pint sees only the unit: left to itself, it evaluates arithmetic and reads `0,76` as zero.
+"""
+
+import math
+import re
+import unicodedata
+from functools import cache
+from typing import Any
+
+_SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_NUMBER = re.compile(
+    r"""(?P<sign>[-+]?)
+        (?: 10\s*(?:\^|\*\*)\s*(?P<bare_power>[-+]?\d+)
+          | (?P<digits>\d{1,3}(?:[ '’_]\d{3})+(?!\d)(?:[.,]\d+)? | \d[\d.,]* | \.\d+)
+            (?: (?:[eE] | \s*[x×*·]\s*10\s*(?:\^|\*\*)\s*) (?P<power>[-+]?\d+) )?
+        )\s*(?P<unit>.*)""",
+    re.VERBOSE | re.ASCII | re.DOTALL,
+)
+_UNIT = re.compile(r"1?(?:[^\W\d]|[\s/*·()%]|\^\(?-?\d(?![\d.]|\)?\s*\^))*")
+_LONGEST = 100
+
+
+def split_number(text: str, *, counted: bool = False) -> tuple[float, str]:
+    """The number at the start of `text`, and whatever follows it.
+
+    `counted` marks a number of things, for which `1,000` can only mean a thousand.
+
+    >>> split_number("1.5×10⁸ /M/s"), split_number("1 000um")
+    ((150000000.0, '/M/s'), (1000.0, 'um'))
+    """
+    plain = _SUPERSCRIPTS.sub(lambda power: "^" + power[0], text.strip())
+    plain = re.sub("[−–‐]", "-", unicodedata.normalize("NFKC", plain))
+    match = _NUMBER.fullmatch(plain) if len(plain) <= _LONGEST else None
+    if match is None:
+        raise ValueError(f"{text[:_LONGEST]!r} is not a finite number")
+    digits = _plain_digits(match["digits"] or "1", counted and not match["power"])
+    value = float(f"{match['sign']}{digits}e{match['power'] or match['bare_power'] or 0}")
+    if not math.isfinite(value):
+        raise ValueError(f"{text!r} is not a finite number")
+    return value, match["unit"]
+
+
+def _plain_digits(typed: str, counted: bool) -> str:
+    digits = re.sub("[ '’_]", "", typed)
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):
+        if counted or "." in digits or digits.count(",") > 1:
+            return digits.replace(",", "")
+        raise ValueError(
+            f"the comma in {typed!r} may be a decimal comma or a thousands separator "
+            f"({digits.replace(',', '.')} or {digits.replace(',', '')}?)"
+        )
+    if "," in digits:
+        raise ValueError(f"{typed!r} has a decimal comma, where a point is needed")
+    if digits.count(".") > 1 or (counted and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits)):
+        raise ValueError(f"the point in {typed!r} looks like a thousands separator; leave it out")
+    return digits
+
+
+def number(text: str, *, counted: bool = False) -> float:
+    value, unit = split_number(text, counted=counted)
+    if unit:
+        raise ValueError(f"{text!r} is not a plain number")
+    return value
+
+
+def whole_number(text: str) -> int:
+    value = number(text, counted=True)
+    if not math.isclose(value, round(value), rel_tol=1e-12):
+        raise ValueError(f"{text!r} is not a whole number")
+    return round(value)
+
+
+def fraction(text: str) -> float:
+    """A plain number, or a percentage."""
+    value, unit = split_number(text)
+    return value / 100 if unit == "%" else number(text)
+
+
+def quantity(text: str, unit: str) -> float:
+    """The value of `text` in `unit`.
+
+    >>> round(quantity("6e9 M-1 min-1", "1/M/s"))
+    100000000
+    """
+    value, typed = split_number(text)
+    if not typed:
+        raise ValueError(f"{text!r} has no unit")
+    given = _registry().Quantity(value, _parse_unit(typed))
+    # Amounts may be in molecules or in moles.
+    for candidate in (given, given / _registry().N_A, given * _registry().N_A):
+        if candidate.is_compatible_with(unit):
+            return float(f"{candidate.to(unit).magnitude:.14g}")
+    raise ValueError(f"{typed!r} has the wrong dimension, {given.dimensionality}")
+
+
+def _parse_unit(typed: str) -> Any:
+    unit = re.sub(r"(?<=[^\W\d])(-?\d)", r"^\1", typed.replace("**", "^"))
+    unit = "1" + unit if unit.startswith("/") else unit
+    unknown = ValueError(f"{typed!r} is not a known unit (letter case matters in units)")
+    if not _UNIT.fullmatch(unit):
+        raise unknown
+    try:
+        parsed = _registry().parse_units(unit)
+        _registry().Quantity(1.0, parsed) * 2  # fails for a unit with an offset, such as degC
+    except Exception:  # Pint's tokenizer raises many unrelated types
+        raise unknown from None
+    return parsed
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()

@@ -1,0 +1,146 @@
+"""The keys of a model file, each with its range and an example."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict
+
+from crn_adm.errors import suggest
+from crn_adm.spec import quantities
+from crn_adm.spec.model import DETECTORS
+
+FORMAT = 1
+MAX_CHANNELS = 12
+MAX_STEPS = 240
+MAX_RECEPTORS = 10_000_000
+MAX_NAME = 100
+K_OFF_RANGE = (1e-9, 1e15)
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise ValueError("expected one value here, not a list or a section")
+    if not value:
+        raise ValueError("the value is missing")
+    return value
+
+
+def _ranged(
+    parse: Callable[[str], float], low: float, high: float, example: str, unit: str = ""
+) -> BeforeValidator:
+    def validate(value: object) -> float:
+        try:
+            number = parse(_text(value))
+            if not low <= number <= high:
+                limits = f"{low:.8g} to {high:.8g} {unit.removeprefix('1')}".strip()
+                raise ValueError(f"{value} is outside the limits, {limits}")
+        except ValueError as error:
+            raise ValueError(f"{error}. Write it like this: {example}") from None
+        return number
+
+    return BeforeValidator(validate)
+
+
+def _measured(unit: str, low: float, high: float, example: str) -> BeforeValidator:
+    return _ranged(partial(quantities.quantity, unit=unit), low, high, example, unit)
+
+
+def _one_of(choices: dict[str, Any]) -> BeforeValidator:
+    def validate(value: object) -> Any:
+        if (word := _text(value).lower()) not in choices:
+            raise ValueError(f"{value!r} is not a choice. {suggest(word, choices)}")
+        return choices[word]
+
+    return BeforeValidator(validate)
+
+
+def _name(value: object) -> str:
+    if not isinstance(value, str) or not 0 < len(value) <= MAX_NAME:
+        raise ValueError(f"this is not a name. Write 1 to {MAX_NAME} characters, quoted if odd.")
+    if re.search("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]", value):
+        raise ValueError("the name holds a line break or a control character. Remove it.")
+    return value
+
+
+def _format(value: object) -> int:
+    if not re.fullmatch(rf"0*{FORMAT}(\.0*)?", _text(value)):
+        raise ValueError(
+            f"this release reads format {FORMAT}, not {value!r}. Upgrade crn-adm, or correct it."
+        )
+    return FORMAT
+
+
+_whole, _number = quantities.whole_number, quantities.number
+_SWITCH = {"true": True, "false": False, "yes": True, "no": False, "on": True, "off": False}
+
+Name = Annotated[str, BeforeValidator(_name)]
+OnRate = Annotated[float, _measured("1/M/s", 1e-3, 1e13, "1e8 /M/s")]
+OffRate = Annotated[float, _measured("1/s", *K_OFF_RANGE, "0.76 /s")]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Family(Section):
+    count: Annotated[int, _ranged(_whole, 1, MAX_CHANNELS, "5")]
+    similarity: Annotated[float | None, _ranged(_number, 1, 1e6, "5")] = None
+    k_on: OnRate
+    k_off_slowest: OffRate
+
+
+class Listed(Section):
+    name: Name | None = None
+    k_on: OnRate
+    k_off: OffRate
+
+
+class Transmitter(Section):
+    bit1_molecules: Annotated[
+        float | None, _ranged(partial(_number, counted=True), 1, 1e24, "1e6")
+    ] = None
+    ratio: Annotated[float, _ranged(_number, 1.001, 1e4, "5")]
+    symbol_period: Annotated[float | None, _measured("s", 1e-3, 1e8, "60 s")] = None
+
+
+class Channel(Section):
+    distance: Annotated[float | None, _measured("um", 1e-2, 1e6, "20 um")] = None
+    diffusion: Annotated[float, _measured("um^2/s", 1e-4, 1e8, "100 um^2/s")] = 100.0
+    bit1_concentration: Annotated[float | None, _measured("M", 1e-18, 10, "15 nM")] = None
+
+
+class Receiver(Section):
+    receptors: Annotated[int, _ranged(_whole, 3, MAX_RECEPTORS, "1000")]
+    diameter: Annotated[float, _measured("um", 0.1, 1000, "10 um")] = 10.0
+    threshold_factor: Annotated[float, _ranged(_number, 0.01, 100, "3")] = 3.0
+    steps_per_bin: Annotated[int, _ranged(_whole, 1, MAX_STEPS, "3")] = 3
+    detector: Annotated[str, _one_of({name: name for name in DETECTORS})] = "moments"
+    level_tolerance: Annotated[float, _ranged(quantities.fraction, 0, 0.9, "0.2 or 20 %")] = 0.0
+    elementary: Annotated[bool, _one_of(_SWITCH)] = False
+
+
+class File(Section):
+    format: Annotated[int, BeforeValidator(_format)] = FORMAT
+    name: Name = "model"
+    ligands: Any
+    transmitter: Transmitter
+    channel: Channel
+    receiver: Receiver
+
+
+class FamilyFile(File):
+    ligands: Family
+
+
+class ListFile(File):
+    ligands: list[Listed]
+
+
+SECTIONS: dict[str, type[Section]] = {
+    "ligands": Family,
+    "transmitter": Transmitter,
+    "channel": Channel,
+    "receiver": Receiver,
+}

@@ -1,0 +1,1 @@
+"""SymPy derivations, and the numbers evaluated from them."""

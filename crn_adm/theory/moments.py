@@ -1,0 +1,64 @@
+"""The paper's method-of-moments detector, under its Gaussian approximation."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from crn_adm.errors import InputError
+from crn_adm.theory import symbolic as sym
+from crn_adm.theory.signal import all_patterns
+
+
+class MomentsDetector(NamedTuple):
+    """Channel i reads 1 when its estimated binding rate, k_on c_i, passes `thresholds[i]`."""
+
+    weights: np.ndarray  # the paper's W, a row per channel
+    thresholds: np.ndarray  # /s
+    means: np.ndarray  # of each estimate, given bit 0 (first row) and bit 1
+    variances: np.ndarray
+    gaussian_bep: np.ndarray
+
+    def linear_rule(self, receptors: int, clock_rate: float) -> np.ndarray:
+        """The rule multiplied out: weights on the bin counts, then on a clock's ticks."""
+        estimator = sym.total_estimator().unbiased * sym.k_on * sym.T_u / sym.N
+        per_second = self.thresholds / sym.evaluator(estimator, sym.N)(receptors)
+        return np.c_[self.weights, -per_second / clock_rate]
+
+
+def moments_detector(receptors: int, bins: np.ndarray, binding_rates: np.ndarray) -> MomentsDetector:
+    """Estimating binding rates instead of concentrations allows for unequal on-rates."""
+    if np.linalg.cond(bins) > 1e12:
+        raise InputError(
+            "The bins cannot tell these ligands apart: the paper's matrix S is singular. Space "
+            "the off-rates further apart (ligands.similarity), use fewer ligands, or keep "
+            "receiver.threshold_factor near 3."
+        )
+    weights = np.linalg.inv(bins)
+    patterns = all_patterns(len(bins))
+    rates = np.where(patterns, *binding_rates[::-1])
+    total = rates.sum(1, keepdims=True)
+    shares = rates / total
+
+    total_variance = sym.evaluator(sym.total_estimator().variance, sym.c_tot, sym.N)
+    product = sym.evaluator(sym.product_variance(), sym.mean_a, sym.var_a, sym.mean_b, sym.var_b)
+    share_variance = _share_variance(receptors, weights, shares @ bins.T)
+    variance = product(total, total_variance(total, receptors), shares, share_variance)
+    variances = np.stack([variance.mean(0, where=patterns == bit) for bit in (0, 1)])
+
+    symbols = (sym.mean0, sym.mean1, sym.sd0, sym.sd1)
+    values = (*binding_rates, *np.sqrt(variances))
+    thresholds = sym.evaluator(sym.optimal_threshold(), *symbols)(*values)
+    error = sym.evaluator(sym.gaussian_error(), *symbols, sym.threshold)(*values, thresholds)
+    return MomentsDetector(weights, thresholds, binding_rates, variances, error)
+
+
+def _share_variance(receptors: int, weights: np.ndarray, p: np.ndarray) -> np.ndarray:
+    variance, covariance = (
+        sym.evaluator(x, sym.N, sym.p_i, sym.p_j)(receptors, p[:, :, None], p[:, None, :])
+        for x in sym.count_covariances()
+    )
+    counts = np.where(np.eye(len(weights), dtype=bool), variance, covariance)
+    expression = sym.ratio_covariance()
+    matrices = sorted((x for x in expression.free_symbols if x.is_Matrix), key=str)  # C, W
+    evaluate = sym.evaluator(expression, *matrices, sym.N)
+    return np.array([np.diag(evaluate(c, weights, receptors)) for c in counts])

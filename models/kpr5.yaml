@@ -1,0 +1,24 @@
+# The paper's operating point, with the paper's detector.
+format: 1
+name: kpr5
+
+ligands:                  # a graded family; channel 1 unbinds fastest
+  count: 5
+  similarity: 5           # the paper's gamma: each off-rate over the next
+  k_on: 1e8 /M/s          # the paper gives no rates; these two are our choice
+  k_off_slowest: 1 /s
+
+transmitter:
+  bit1_molecules: 1e6     # of one ligand, released for a 1
+  ratio: 5                # bit-1 level over bit-0 level
+
+channel:
+  distance: 20 um
+  diffusion: 100 um^2/s   # our choice too; only `stream` depends on it
+
+receiver:
+  receptors: 1000
+  diameter: 10 um         # sets the volume in which the cell's reactions run
+  threshold_factor: 3     # the paper's v
+  steps_per_bin: 3        # the chain has steps_per_bin * (count - 1) steps
+  detector: moments       # or linear, feedback
