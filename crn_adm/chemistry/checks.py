@@ -28,7 +28,10 @@ def faults(network: Network, design: Design) -> list[str]:
         elif r.order == 2 and not is_binding and network.molar_rate(r) > MAX_BIMOLECULAR_RATE:
             found.append(f"{r.id} is faster than diffusion allows")
 
-    views = {_cell_view(network, j, len(design.sensor.bin_of_state)) for j in range(design.sensor.channels)}
+    views = {
+        _cell_view(network, j, len(design.sensor.bin_of_state))
+        for j in range(design.sensor.channels)
+    }
     if len(views) > 1:
         found.append("the chain depends on which ligand is bound")
     return found

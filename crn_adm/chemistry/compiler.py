@@ -77,9 +77,11 @@ def _decoder(design: Design, resets: bool) -> sensing.Parts:
             yield from resetting.comparator_reset(c, design.pair_rate)
 
 
-def as_built(design: Design, network: Network, levels: np.ndarray) -> Design:
-    """The design with the constants that the network really has, at these ligand levels."""
-    rates, sensor = network.rates, design.sensor
+def as_built(
+    design: Design, network: Network, levels: np.ndarray, changed: dict[str, float] | None = None
+) -> Design:
+    """The design with the constants that the network really has, or some `changed` ones."""
+    rates, sensor = network.rates | (changed or {}), design.sensor
     k_on = np.array([rates[names.on_rate(j)] for j in range(sensor.channels)])
     sensor = replace(
         sensor,
@@ -97,7 +99,10 @@ def as_built(design: Design, network: Network, levels: np.ndarray) -> Design:
         return int(designed) + math.copysign(up / (down + up), designed)
 
     comparators = tuple(
-        replace(c, weights=tuple(weight(c, *x) for x in zip(names.messengers(c), c.weights, strict=True)))
+        replace(
+            c,
+            weights=tuple(weight(c, *x) for x in zip(names.messengers(c), c.weights, strict=True)),
+        )
         for c in design.comparators
     )
     return replace(design, sensor=sensor, comparators=comparators)

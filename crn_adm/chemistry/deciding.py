@@ -72,7 +72,10 @@ def latch(c: Comparator, listeners: Sequence[tuple[Comparator, int]], rate: floa
     role, what = ("vote", "vote") if c.channel is None else ("reporter", "bit")
     yield Species(on, 0, f"{what} {c.name} reads 1", role)
     yield Species(off, c.latch, f"{what} {c.name} reads 0", role)
-    for verb, token, old, new, sign in [("set", positive, off, on, 1), ("unset", negative, on, off, -1)]:
+    for verb, token, old, new, sign in [
+        ("set", positive, off, on, 1),
+        ("unset", negative, on, off, -1),
+    ]:
         products = sum((tokens(x, sign * weight) for x, weight in listeners), Counter([new]))
         flip = Rate(f"k_{verb}_{c.name}", rate)
         yield reaction(f"{verb}_{c.name}", [token, old], products, flip, "latch")

@@ -57,5 +57,7 @@ def comparator_reset(c: Comparator, rate: float) -> Parts:
         yield Species(primer, abs(c.bias), f"primer of comparator {c.name}", "primer")
         yield Species(used, 0, f"used primer of comparator {c.name}", "primer")
         products = [used, *tokens(c, c.bias), ACTIVATOR]
-        yield reaction(f"prime_{c.name}", [primer, ACTIVATOR], products, Rate("k_prime", rate), "reset")
+        yield reaction(
+            f"prime_{c.name}", [primer, ACTIVATOR], products, Rate("k_prime", rate), "reset"
+        )
         yield _cleared(used, [primer], rate)

@@ -65,5 +65,7 @@ def proofreading_chain(
             yield reaction(f"bind_{j + 1}", [ARMED, ligand], products, k_on, "binding")
         else:
             before, rate = names.bound(j, state - 1), steps[state - 1]
-            yield reaction(f"step_{j + 1}_{state}", [before], [here, *on_entry], rate, "proofreading")
+            yield reaction(
+                f"step_{j + 1}_{state}", [before], [here, *on_entry], rate, "proofreading"
+            )
         yield reaction(f"unbind_{j + 1}_{state}", [here], [SPENT, *on_exit], k_off, "report")

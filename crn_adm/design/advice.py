@@ -1,5 +1,7 @@
 """Warnings about a design that will work badly, each with what to change."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from crn_adm.design.numbers import Design
@@ -8,15 +10,18 @@ from crn_adm.spec import Model
 
 POOR_ERROR = 0.05
 CLOSE_OFF_RATES = 3.0
-FEW_TICKS = 300  # per receptor; more than this makes a symbol slow to simulate
+MANY_TICKS = 300  # per receptor; more than this makes a symbol slow to simulate
 
 
-def warnings(model: Model, design: Design, bep: np.ndarray) -> tuple[str, ...]:
+def warnings(
+    model: Model, design: Design, bep: np.ndarray, *, streaming: bool = False
+) -> tuple[str, ...]:
     found = []
     if bep.max() > POOR_ERROR:
+        remedies = ["lengthen transmitter.symbol_period"] * streaming + _remedies(model)
         found.append(
             f"Channel {bep.argmax() + 1} is predicted to get {bep.max():.0%} of its bits wrong. "
-            f"To mend it: {'; '.join(_remedies(model))}."
+            f"To mend it: {'; '.join(remedies)}."
         )
     if fast := [x.name for x in model.ligands if x.k_on > MAX_BIMOLECULAR_RATE]:
         found.append(
@@ -24,7 +29,7 @@ def warnings(model: Model, design: Design, bep: np.ndarray) -> tuple[str, ...]:
             "as given; check its unit."
         )
     ticks = design.sensor.clock_rate / sum(design.sensor.binding_rates[0])
-    if ticks > FEW_TICKS:
+    if ticks > MANY_TICKS:
         found.append(
             f"With all bits 0, each receptor makes about {ticks:,.0f} clock ticks before it binds, "
             "which is slow to run and to simulate. Lower transmitter.ratio."
@@ -35,7 +40,7 @@ def warnings(model: Model, design: Design, bep: np.ndarray) -> tuple[str, ...]:
 def _remedies(model: Model) -> list[str]:
     remedies = []
     ligands = sorted(model.ligands, key=lambda x: x.k_off)
-    gaps = [(b.k_off / a.k_off, a.name, b.name) for a, b in zip(ligands, ligands[1:], strict=False)]
+    gaps = [(b.k_off / a.k_off, a.name, b.name) for a, b in pairwise(ligands)]
     if gaps and (closest := min(gaps))[0] <= CLOSE_OFF_RATES:
         remedies.append(
             f"{closest[1]} and {closest[2]} are too similar, with off-rates only {closest[0]:.3g} "

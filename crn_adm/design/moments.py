@@ -20,7 +20,9 @@ def comparators(
     options = []
     for channel, rule in enumerate(rules):
         rule = _tuned(rule, law, channel) if tune else rule
-        options.append([single_channel(channel, sensor.channels, latch, _scaled(rule, g)) for g in GAINS])
+        options.append(
+            [single_channel(channel, sensor.channels, latch, _scaled(rule, g)) for g in GAINS]
+        )
     errors = np.array([[own_error(c, duty(c, (), law)) for c in row] for row in options])
     return cheapest(options, errors, slack=0.06)
 

@@ -71,7 +71,7 @@ class Design:
 class Cycle:
     """The timing of a receiver that resets, in seconds after a symbol's release.
 
-    The sample signal is on until `hold_s`, then hold until `read_s`, then clear until the next
+    The sample signal is on until `hold_s`, then hold until `clear_s`, then clear until the next
     symbol's `sample_s`. A report made after `counted_s` is not relied on to reach the latches.
     """
 
@@ -80,6 +80,7 @@ class Cycle:
     hold_s: float
     counted_s: float
     read_s: float
+    clear_s: float
 
 
 def single_channel(

@@ -15,7 +15,9 @@ GAINS = (24, 48, 96)  # tokens for the largest weight
 SEARCH_CASES = 384  # of a comparator's cases, at most this many steer the step rates
 
 
-def with_best_steps(sensor: Sensor, wiring: Sequence[Comparator], levels: tuple[float, ...]) -> Sensor:
+def with_best_steps(
+    sensor: Sensor, wiring: Sequence[Comparator], levels: tuple[float, ...]
+) -> Sensor:
     """Tune every step rate, refitting the weights at each trial."""
     if not sensor.step_rates:
         return sensor

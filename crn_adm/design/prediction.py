@@ -1,6 +1,7 @@
 """The bit error probability of a set of comparators, once every token has been counted."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -42,7 +43,9 @@ def own_error(comparator: Comparator, cases: Duty) -> float:
     return float(np.exp(margin(comparator, cases).log_wrong_side(cases.on)).sum())
 
 
-def cheapest(options: Sequence[Sequence[Comparator]], errors: np.ndarray, slack: float) -> tuple[Comparator, ...]:
+def cheapest(
+    options: Sequence[Sequence[Comparator]], errors: np.ndarray, slack: float
+) -> tuple[Comparator, ...]:
     """From each row of options, in rising order of gain, the first within `slack` of the best."""
     least = errors.min(1, keepdims=True)
     good = errors <= least + slack * (least + least.mean())
@@ -62,6 +65,20 @@ def bit_errors(
     return np.array([own_error(c, duty(c, (), law)) for c in _reporters(comparators)]) / len(law)
 
 
+def with_exact_arithmetic(comparators: Sequence[Comparator]) -> list[Comparator]:
+    """The same rules with so many tokens that neither rounding nor a half-turned latch matters."""
+    scale = 10**6
+    return [
+        replace(
+            c,
+            weights=tuple(scale * weight for weight in c.weights),
+            links=tuple((name, scale * weight) for name, weight in c.links),
+            bias=scale * (c.bias - c.latch // 2) + c.latch // 2,
+        )
+        for c in comparators
+    ]
+
+
 def _reporters(comparators: Sequence[Comparator]) -> list[Comparator]:
     return sorted((c for c in comparators if c.channel is not None), key=lambda c: c.channel or 0)
 
@@ -74,7 +91,7 @@ def _sampled_errors(comparators: Sequence[Comparator], law: CountLaw, samples: i
     the wrong bits of the draws in which it is the first. The sum is unbiased.
     """
     rng = np.random.default_rng(0)
-    voters = [c for c in comparators if c.when_on]
+    voters = [c for c in comparators if matching(law.bits, c.when_on + c.when_off).any()]
     draws = max(samples // len(voters), 1000)
     errors = np.zeros(law.bits.shape[1])
     for voter in voters:

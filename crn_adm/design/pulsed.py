@@ -51,7 +51,9 @@ def pulsed_law(
     for dt, rates in zip(np.diff(edges), binding_rates(edges), strict=True):
         occupied, _ = _idle_step(occupied, 1 - occupied.sum(1), rates, k_off, 0.0, dt)
 
-    edges = cycle.sample_s + (cycle.hold_s - cycle.sample_s) * np.linspace(0, 1, WINDOW_STEPS + 1) ** 2
+    edges = (
+        cycle.sample_s + (cycle.hold_s - cycle.sample_s) * np.linspace(0, 1, WINDOW_STEPS + 1) ** 2
+    )
     fates = _fates(sensor, cycle.counted_s - (edges[1:] + edges[:-1]) / 2)
     free = 1 - occupied.sum(1)
     # The zeroth, first and second moments of the unbound time: of those armed, and by outcome.

@@ -49,6 +49,15 @@ def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign
     return planner.at(period)
 
 
+def predict_stream(
+    design: Design, release: Release, cycle: Cycle, level: float = 1.0
+) -> np.ndarray:
+    """Each channel's error probability in a long random stream."""
+    arming_rate = design.signal_molecules * design.pair_rate
+    law = pulsed_law(design.sensor, release, cycle, arming_rate, 2048, (level,))
+    return bit_errors(design.comparators, law)
+
+
 class _Planner:
     def __init__(self, model: Model, release: Release, sensor: Sensor) -> None:
         self.model, self.release, self.sensor = model, release, sensor
@@ -77,16 +86,18 @@ class _Planner:
         design = Design(
             self.sensor, comparators, self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s
         )
-        return StreamDesign(design, cycle, bit_errors(comparators, self.law(cycle, 2048)))
+        return StreamDesign(design, cycle, predict_stream(design, self.release, cycle))
 
     def best_cycle(self, period: float, settling: float) -> Cycle:
         room = period - self.clearing - settling
 
         def cycle(logs: np.ndarray) -> Cycle:
-            sample = min(round(self.peak * math.exp(logs[0]), 6), 0.9 * period)
-            hold = sample + min(round(self.peak * math.exp(logs[1]), 6), room)
+            sample = min(self.peak * math.exp(logs[0]), 0.9 * period)
+            hold = sample + min(self.peak * math.exp(logs[1]), room)
             counted = min(hold + timing.chain_time(self.sensor), sample + room)
-            return Cycle(period, sample, hold, counted, counted + settling)
+            read = counted + settling
+            times = (sample, hold, counted, read, read + self.clearing / 10)
+            return Cycle(period, *(float(f"{time:.6g}") for time in times))
 
         unmixing = np.linalg.pinv(self.sensor.bins())
         start = np.log([min(0.5, 0.5 * period / self.peak), min(4, 0.7 * room / self.peak)])

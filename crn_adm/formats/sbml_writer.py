@@ -54,7 +54,9 @@ def to_sbml(network: Network, extras: Extras) -> str:
         body = "".join(f"<p>{escape(paragraph)}</p>" for paragraph in extras.notes)
         _made(model, Notes=f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>')
     if extras.record:
-        record = f'<crnadm:record xmlns:crnadm="{NAMESPACE}">{escape(extras.record)}</crnadm:record>'
+        record = (
+            f'<crnadm:record xmlns:crnadm="{NAMESPACE}">{escape(extras.record)}</crnadm:record>'
+        )
         _made(model, Annotation=f"<annotation>{record}</annotation>")
 
     for id, litres in network.compartments:
@@ -80,6 +82,13 @@ def to_sbml(network: Network, extras: Extras) -> str:
     if extras.schedule:
         _events(model, extras.schedule)
     return str(libsbml.writeSBMLToString(document))
+
+
+def law_formula(r: Reaction, one: str) -> str:
+    factors = [
+        f"({s}{f' - {one}' * less})" if less else s for s, n in r.reactants for less in range(n)
+    ]
+    return " * ".join([r.rate.name, *factors])
 
 
 def _made(element: Any, **attributes: object) -> Any:
@@ -121,18 +130,22 @@ def _reaction(model: Any, r: Reaction) -> None:
         _parameter(model, Setting(r.rate.name, r.rate.name, r.rate.value, units), _CONSTANT_TERM)
     element = _made(model.createReaction(), Id=r.id, Name=r.id, Reversible=False)
     _made(element, SBOTerm=_REACTION_TERMS.get(r.motif, _BIOCHEMICAL_REACTION))
-    for side, create in [(r.reactants, element.createReactant), (r.products, element.createProduct)]:
+    for side, create in [
+        (r.reactants, element.createReactant),
+        (r.products, element.createProduct),
+    ]:
         for species, n in side:
             _made(create(), Species=species, Stoichiometry=n, Constant=True)
-    factors = [f"({s}{' - one' * taken})" for s, n in r.reactants for taken in range(n)]
-    law = _made(element.createKineticLaw(), Math=_math(" * ".join([r.rate.name, *factors]), model))
+    law = _made(element.createKineticLaw(), Math=_math(law_formula(r, "one"), model))
     if all(n == 1 for _, n in r.reactants) and r.order in _LAW_TERMS:
         _made(law, SBOTerm=_LAW_TERMS[r.order])
 
 
 def _events(model: Any, schedule: Schedule) -> None:
     current = [model.getSpecies(id).getInitialAmount() for id in schedule.species]
-    for i, (time, counts) in enumerate(zip(schedule.times.tolist(), schedule.counts.tolist(), strict=True)):
+    for i, (time, counts) in enumerate(
+        zip(schedule.times.tolist(), schedule.counts.tolist(), strict=True)
+    ):
         changes = [x for x in zip(schedule.species, counts, current, strict=True) if x[1] != x[2]]
         current = counts
         if time == 0:
@@ -143,4 +156,6 @@ def _events(model: Any, schedule: Schedule) -> None:
             when = _math(f"time >= {time!r} second", model)
             _made(event.createTrigger(), Math=when, InitialValue=True, Persistent=True)
             for id, count, _ in changes:
-                _made(event.createEventAssignment(), Variable=id, Math=_math(f"{count} item", model))
+                _made(
+                    event.createEventAssignment(), Variable=id, Math=_math(f"{count} item", model)
+                )

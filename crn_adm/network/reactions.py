@@ -143,7 +143,9 @@ class Network:
         return self.species[self.index[id]]
 
     def __repr__(self) -> str:
-        return f"<Network {self.name}: {len(self.species)} species, {len(self.reactions)} reactions>"
+        return (
+            f"<Network {self.name}: {len(self.species)} species, {len(self.reactions)} reactions>"
+        )
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.reactions))

@@ -20,3 +20,9 @@ class Schedule:
             raise ValueError("a schedule's counts are whole numbers, zero or more")
         if not (self.times[0] >= 0 and (np.diff(self.times) > 0).all()):
             raise ValueError("a schedule's times rise from zero or later")
+
+    def between(self, start: float, end: float) -> "Schedule":
+        """The part from `start` until `end`, on a clock that starts at `start`."""
+        first, last = np.searchsorted(self.times, start, "right"), np.searchsorted(self.times, end)
+        part = slice(max(first - 1, 0), last)
+        return Schedule(self.species, np.maximum(self.times[part] - start, 0), self.counts[part])

@@ -40,7 +40,9 @@ def apply_override(document: Document, key: str, value: object) -> None:
         node[step] = parse(text, place).data if text.startswith(("[", "{")) else text
         for section, other in _REPLACES.get(path, []):
             entries = document.data.get(section)
-            if isinstance(entries, dict) and "--set" not in document.places.get((section, other), ""):
+            if isinstance(entries, dict) and "--set" not in document.places.get(
+                (section, other), ""
+            ):
                 entries.pop(other, None)
     document.places = {p: at for p, at in document.places.items() if p[: len(path)] != path}
     document.places[path] = place

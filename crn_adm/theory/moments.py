@@ -25,7 +25,9 @@ class MomentsDetector(NamedTuple):
         return np.c_[self.weights, -per_second / clock_rate]
 
 
-def moments_detector(receptors: int, bins: np.ndarray, binding_rates: np.ndarray) -> MomentsDetector:
+def moments_detector(
+    receptors: int, bins: np.ndarray, binding_rates: np.ndarray
+) -> MomentsDetector:
     """Estimating binding rates instead of concentrations allows for unequal on-rates."""
     if np.linalg.cond(bins) > 1e12:
         raise InputError(

@@ -1,0 +1,4 @@
+from crn_adm.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,66 @@
+"""The arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from crn_adm.errors import InputError
+
+
+def count(text: str) -> int:
+    """A whole number, which may be typed as 1e6 or 1,000,000."""
+    from crn_adm.spec.quantities import whole_number
+
+    return whole_number(text)
+
+
+def pairs(option: str, given: list[str] | None) -> dict[str, str]:
+    found = {}
+    for text in given or []:
+        key, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(
+                f"{option} {text}: there is no '='. Write it like {option} receiver.receptors=500"
+            )
+        if key.strip() in found and option == "--vary":
+            raise InputError(
+                f"{option} {key}: this key is given twice. Give all its values at once."
+            )
+        found[key.strip()] = value
+    return found
+
+
+_MODELS = "A model file, or a bundled model: kpr5, kpr5-feedback, kpr2 or il4."
+
+Model = Annotated[str, Argument(help=_MODELS, show_default=False)]
+Sets = Annotated[
+    list[str] | None,
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Change a key of the model, like receiver.receptors=500. Repeatable.",
+    ),
+]
+Json = Annotated[bool, Option("--json", help="Print one JSON object, and nothing else.")]
+Seed = Annotated[int | None, Option(help="Repeat a run. Without it, a seed is chosen and shown.")]
+Jobs = Annotated[int | None, Option(help="Cores to use; all by default. The result is the same.")]
+Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+Level = Annotated[float, Option(help="Scale what arrives, without redesigning the receiver.")]
+Plot = Annotated[Path | None, Option(metavar="FILE", help="Also draw it, as PNG, SVG or PDF.")]
+TargetErrors = Annotated[
+    int | None, Option(parser=count, metavar="N", help="Stop once this many bits have gone wrong.")
+]
+Symbols = Annotated[
+    int | None,
+    Option(
+        "--symbols",
+        "--max-symbols",
+        parser=count,
+        metavar="N",
+        help="How many symbols to send; with --target-errors, the cap.",
+    ),
+]
+PathEngine = Annotated[
+    str, Option("--engine", help="gillespy2 (the reference) or native (much faster).")
+]

@@ -1,0 +1,65 @@
+"""The `endpoint` engine: the network's final state, drawn from its exact law, with no events.
+
+It gives the long-time limit, and wins when only the outcome matters. It applies to a first-order
+part with constant catalysts that feeds a part with one possible end, and it proves both from the
+reactions alone.
+"""
+
+from functools import cache
+
+import networkx as nx
+import numpy as np
+
+from crn_adm.engines.base import Engine, Job, Output
+from crn_adm.engines.endpoint_branching import Branching
+from crn_adm.engines.endpoint_confluent import Confluent, refusal
+from crn_adm.network import Network, Reaction
+
+
+class EndpointEngine(Engine):
+    name = "endpoint"
+    batch = 16_384
+
+    def __init__(self, network: Network) -> None:
+        super().__init__(network)
+        first, second = _two_parts(network)
+        self.confluent = Confluent(network, second)
+        self.branching = cache(lambda inputs: Branching(network, first, inputs))
+        self.branching(())  # refuse now, if it is going to
+
+    def run(self, job: Job) -> Output:
+        if job.schedule is not None:
+            raise refusal("its inputs change over time")
+        if len(job.times) > 1:
+            raise refusal("a time course was asked for")
+        self.check_cancelled()
+        counts = np.zeros((len(self.network.species), job.runs), dtype=np.int64)
+        for row, species in zip(counts, self.network.species, strict=True):
+            if species.initial:
+                row[:] = species.initial
+        counts[self.columns(job.inputs)] = job.counts.T
+        self.branching(job.inputs).finish(counts, np.random.default_rng(job.seed))
+        self.confluent.finish(counts)
+        return Output(counts[self.columns(job.observe)].T[:, None])
+
+
+def _two_parts(network: Network) -> tuple[list[Reaction], list[Reaction]]:
+    """The second part is whatever two changing molecules meet in, and all that lies downstream."""
+    active = [r for r in network.reactions if r.rate.value and r.change]
+    changing = {
+        r.id: [s for s, n in r.reactants if s not in network.constants for _ in range(n)]
+        for r in active
+    }
+    flow = nx.DiGraph()
+    flow.add_node(meetings := object())
+    for r in active:
+        if not changing[r.id]:
+            raise refusal(f"{r.id} ({r}) never stops")
+        flow.add_edges_from((s, made) for s in changing[r.id] for made in r.change)
+        if len(changing[r.id]) > 1:
+            flow.add_edges_from((meetings, s) for s in changing[r.id])
+    second = nx.descendants(flow, meetings)
+    return (
+        [r for r in active if changing[r.id][0] not in second],
+        [r for r in active if changing[r.id][0] in second],
+    )

@@ -1,0 +1,60 @@
+"""CSV that a spreadsheet opens safely, and the parts list."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
+
+from crn_adm.network import Network
+
+PARTS_COLUMNS = [
+    "kind", "id", "role", "name", "compartment", "initial_molecules", "initial_nM", "equation",
+    "constant", "rate_per_molecule_per_s", "rate", "rate_unit",
+]  # fmt: skip
+
+
+def to_csv(columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(map(_cell, columns))
+    writer.writerows([_cell(row.get(column)) for column in columns] for row in rows)
+    return text.getvalue()
+
+
+def _cell(value: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from running text as a formula."""
+    is_formula = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{value}" if is_formula else value
+
+
+def molar_unit(order: int) -> str:
+    return {0: "molecules/s", 1: "/s", 2: "/M/s"}.get(order, f"/M^{order - 1}/s")
+
+
+def parts(network: Network) -> list[dict[str, object]]:
+    """Every species and reaction, in molecules and in the units of the bench."""
+    species: list[dict[str, object]] = [
+        {
+            "kind": "species",
+            "id": s.id,
+            "role": s.role,
+            "name": s.name,
+            "compartment": s.compartment,
+            "initial_molecules": s.initial,
+            "initial_nM": float(f"{1e9 * s.initial / network.molecules_per_molar(s.id):.8g}"),
+        }
+        for s in network.species
+    ]
+    reactions: list[dict[str, object]] = [
+        {
+            "kind": "reaction",
+            "id": r.id,
+            "role": r.motif,
+            "equation": str(r),
+            "constant": r.rate.name,
+            "rate_per_molecule_per_s": float(f"{r.rate.value:.12g}"),
+            "rate": float(f"{network.molar_rate(r):.8g}"),
+            "rate_unit": molar_unit(r.order),
+        }
+        for r in network.reactions
+    ]
+    return species + reactions

@@ -1,0 +1,172 @@
+"""Theory only: the three error rates, their dependence on the signal level, and the limits."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from crn_adm.design.numbers import single_channel
+from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
+from crn_adm.link.readable import Readable
+from crn_adm.link.receiver import Receiver, compile_model, one_thread, predict
+from crn_adm.link.sources import Source, open_model
+from crn_adm.spec import DETECTORS, Model, Overrides, load_model
+from crn_adm.theory import bins, limits, signal
+from crn_adm.theory.counts import held_law
+from crn_adm.theory.derivation import derivation
+from crn_adm.theory.moments import moments_detector
+
+LEVELS = (0.8, 0.9, 1.0, 1.1, 1.2)
+
+
+class ErrorRate(NamedTuple):
+    """A predicted bit error probability: by channel, and on average."""
+
+    bep: tuple[float, ...]
+    mean_bep: float
+
+
+def _rate(bep: np.ndarray) -> ErrorRate:
+    return ErrorRate(tuple(bep.tolist()), float(bep.mean()))
+
+
+class Limit(NamedTuple):
+    """The best that can be done with some observations."""
+
+    joint_ml: ErrorRate
+    cramer_rao_nM: tuple[float, ...]  # the least sd of each concentration's estimate, all bits 1
+
+
+@dataclass(frozen=True, repr=False)
+class Analysis(Readable):
+    model: Model
+    bit1_concentration_nM: float
+    bound_probability: tuple[float, float]  # p_B for all zeros and for all ones
+    thresholds_nM: tuple[float, ...]  # the paper's
+    gaussian: ErrorRate  # the paper's formulas
+    exact: ErrorRate  # the paper's detector, with no Gaussian step
+    receiver: ErrorRate  # the compiled chemistry
+    exact_arithmetic: ErrorRate  # the receiver's rule, if tokens were not rounded
+    chain_limit: Limit  # from the counts of every state of this chain, and of its clock
+    bound_time_limit: Limit  # from the bound and unbound times themselves
+    by_level: dict[
+        str, tuple[float, ...]
+    ]  # each detector's mean error at 0.8 to 1.2 times the level
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        def limit(x: Limit) -> dict[str, Any]:
+            return {"joint_ml": x.joint_ml._asdict(), "cramer_rao_nM": x.cramer_rao_nM}
+
+        return {
+            "name": self.model.name,
+            "detector": self.model.detector,
+            "bit1_concentration_nM": self.bit1_concentration_nM,
+            "bound_probability": dict(
+                zip(("all_zeros", "all_ones"), self.bound_probability, strict=True)
+            ),
+            "gaussian": self.gaussian._asdict() | {"thresholds_nM": self.thresholds_nM},
+            "exact": self.exact._asdict(),
+            "receiver": self.receiver._asdict(),
+            "exact_arithmetic": self.exact_arithmetic._asdict(),
+            "limits": {
+                "chain": limit(self.chain_limit),
+                "bound_times": limit(self.bound_time_limit),
+            },
+            "by_level": {"levels": LEVELS, "mean_bep": self.by_level},
+            "warnings": self.warnings,
+        }
+
+
+def paper_rates(model: Model) -> tuple[ErrorRate, ErrorRate, np.ndarray]:
+    """The `gaussian` and `exact` rates of the paper's ideal detector, and its thresholds in M."""
+    k_off, rates = signal.off_rates(model), signal.binding_rates(model)
+    sharp = bins.sharp_bins(k_off, bins.bin_edges(k_off, model.threshold_factor))
+    clock = limits.PERFECT_CLOCK * rates[1].sum()
+    with one_thread():
+        detector = moments_detector(model.receptors, sharp, rates)
+        rules = enumerate(detector.linear_rule(model.receptors, clock))
+        comparators = [single_channel(i, model.channels, 1, tuple(rule)) for i, rule in rules]
+        exact = bit_errors(
+            with_exact_arithmetic(comparators), held_law(model.receptors, sharp, rates, clock)
+        )
+    thresholds = detector.thresholds / [ligand.k_on for ligand in model.ligands]
+    return _rate(detector.gaussian_bep), _rate(exact), thresholds
+
+
+def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
+    """Predict a model's error rates, with no simulation of the chemistry."""
+    model = open_model(model, overrides)
+    gaussian, exact, thresholds = paper_rates(model)
+    receivers = {d: compile_model(load_model(model, {"receiver.detector": d})) for d in DETECTORS}
+    receiver = receivers[model.detector]
+    sensor, k_off = receiver.design.sensor, signal.off_rates(model)
+    zeros, ones = (signal.bound_probability(model, np.full(model.channels, bit)) for bit in (0, 1))
+    with one_thread():
+        unrounded = bit_errors(with_exact_arithmetic(receiver.design.comparators), sensor.law())
+        chain = _limit(
+            receiver, bins.chain_states(k_off, np.array(sensor.step_rates)), sensor.clock_rate
+        )
+        times = _limit(
+            receiver, limits.bound_time_bins(k_off), limits.PERFECT_CLOCK * sensor.clock_rate
+        )
+    return Analysis(
+        model=model,
+        bit1_concentration_nM=1e9 * signal.bit1_concentration(model),
+        bound_probability=(zeros, ones),
+        thresholds_nM=tuple((1e9 * thresholds).tolist()),
+        gaussian=gaussian,
+        exact=exact,
+        receiver=_rate(np.array(receiver.predicted_bep)),
+        exact_arithmetic=_rate(unrounded),
+        chain_limit=chain,
+        bound_time_limit=times,
+        by_level={
+            d: tuple(float(predict(r, x).mean()) for x in LEVELS) for d, r in receivers.items()
+        },
+        warnings=receiver.warnings,
+    )
+
+
+def _limit(receiver: Receiver, observed: np.ndarray, clock_rate: float) -> Limit:
+    receptors, rates = receiver.model.receptors, signal.binding_rates(receiver.model)
+    errors = limits.joint_ml_errors(held_law(receptors, observed, rates, clock_rate))
+    spread = limits.cramer_rao(receptors, observed, rates[1], clock_rate)
+    return Limit(
+        _rate(errors), tuple((1e9 * signal.bit1_concentration(receiver.model) * spread).tolist())
+    )
+
+
+@dataclass(frozen=True, repr=False)
+class Derivation(Readable):
+    """SymPy equations by key, in the order of the argument. `derivation["threshold"].rhs` is one."""
+
+    titles: dict[str, str]
+    equations: dict[str, Any]
+
+    def __getitem__(self, key: str) -> Any:
+        return self.equations[key]
+
+    def to_latex(self) -> str:
+        from sympy import latex
+
+        return "\n".join(
+            f"% {self.titles[key]}\n\\begin{{equation}}\n  {latex(equation)}\n\\end{{equation}}"
+            for key, equation in self.equations.items()
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        from sympy import latex
+
+        return {
+            key: {"title": self.titles[key], "text": f"{x.lhs} = {x.rhs}", "latex": latex(x)}
+            for key, x in self.equations.items()
+        }
+
+
+def derive(model: Source, *, overrides: Overrides | None = None) -> Derivation:
+    """The theory for this model's ligands and chain, as SymPy derived it."""
+    steps = derivation(open_model(model, overrides))
+    return Derivation(
+        {k: title for k, (title, _) in steps.items()}, {k: x for k, (_, x) in steps.items()}
+    )

@@ -1,0 +1,47 @@
+"""The `export` command."""
+
+import logging
+from collections.abc import Sequence
+from pathlib import Path
+
+from crn_adm.errors import InputError, choose
+from crn_adm.files import PathLike, write_atomically
+from crn_adm.link import exporting, pulses
+from crn_adm.link.receiver import example_symbol
+from crn_adm.link.sources import Source, open_model, open_receiver, safe_name
+from crn_adm.spec import Overrides
+
+_FORMAT_OF_SUFFIX = {suffix: format for format, suffix in exporting.SUFFIXES.items()}
+
+
+def export(
+    model: Source,
+    output: PathLike | None = None,
+    *,
+    format: str | None = None,
+    bits: str | Sequence[str] | None = None,
+    message: str | None = None,
+    overrides: Overrides | None = None,
+) -> Path:
+    """Write a receiver for another tool, and return the file's path.
+
+    `format` is sbml, omex, antimony, crn, csv or dot; it defaults to what the suffix of `output`
+    implies, or else sbml. `bits` sets the ligands to a symbol. Several symbols, or a `message`,
+    give the receiver that resets, as SBML with the pulses and control signals as events.
+    """
+    implied = _FORMAT_OF_SUFFIX.get(Path(output or "").suffix.lower(), "sbml")
+    format = choose("format", format or implied, exporting.SUFFIXES)
+    receiver = open_receiver(model, overrides)
+    for warning in receiver.warnings:
+        logging.getLogger(__name__).warning("%s", warning)
+    symbols = pulses.given_symbols(bits, message, receiver.channels)
+    if symbols is None or (len(symbols) == 1 and message is None):
+        symbol = example_symbol(receiver.channels) if symbols is None else symbols[0]
+        content = exporting.render(receiver, format, symbol)
+    elif format == "sbml":
+        content = pulses.stream_sbml(pulses.compile_stream(open_model(receiver)), symbols)
+    else:
+        raise InputError(f"Only SBML can hold several symbols. Give one symbol for {format}.")
+    return write_atomically(
+        output or safe_name(receiver.name) + exporting.SUFFIXES[format], content
+    )

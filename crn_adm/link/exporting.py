@@ -1,0 +1,98 @@
+"""A receiver in each exchange format, with the notes that a stranger needs."""
+
+import numpy as np
+
+from crn_adm._version import VERSION
+from crn_adm.formats import omex, tables, text
+from crn_adm.formats.sbml_writer import Extras, Setting, to_sbml
+from crn_adm.link import stored
+from crn_adm.link.receiver import Receiver, as_text, ligand_ids, network_for, reporter_ids
+from crn_adm.spec import Model
+
+SUFFIXES = {
+    "sbml": ".xml",
+    "omex": ".omex",
+    "antimony": ".ant",
+    "crn": ".crn",
+    "csv": ".csv",
+    "dot": ".dot",
+}
+DECISION_TIME = "decision_time"
+HOW_TO_RUN = (
+    "Run it with an exact stochastic method (Gillespie's direct method), and allow 1e9 steps: many "
+    "simulators stop early by default. Amounts are molecules, and time is in seconds."
+)
+
+
+def switch_id(channel: int) -> str:
+    return f"send_bit{channel + 1}"
+
+
+def introduction(model: Model) -> str:
+    ligands = ", ".join(
+        f"{id} is {x.name}"
+        for id, x in zip(ligand_ids(model.channels), model.ligands, strict=True)
+        if id != x.name
+    )
+    return (
+        f"{model.name}: a cell that decodes {model.channels} bit(s) at once with one kind of "
+        "receptor, by how long each ligand stays bound (affinity-division multiplexing). Ligand "
+        f"L<i> carries bit i{f' ({ligands})' if ligands else ''}. Compiled by crn-adm {VERSION}."
+    )
+
+
+def notes(receiver: Receiver, bits: np.ndarray) -> list[str]:
+    return [
+        introduction(receiver.model),
+        f"The ligands are set to send {as_text([bits])[0]}, channel 1 first. After "
+        f"{receiver.decision_time_s:g} s, bit i is 1 if bit<i>_on is larger than bit<i>_off.",
+    ]
+
+
+def _extras(receiver: Receiver, bits: np.ndarray) -> Extras:
+    settings = [
+        Setting(DECISION_TIME, "when to read the reporters", receiver.decision_time_s, "second")
+    ]
+    starts = []
+    for channel, id in enumerate(ligand_ids(receiver.channels)):
+        switch = switch_id(channel)
+        settings.append(
+            Setting(switch, "the bit to send, 0 or 1", int(bits[channel]), "dimensionless")
+        )
+        for bit, molecules in enumerate(receiver.ligand_molecules):
+            settings.append(
+                Setting(
+                    f"{id}_bit{bit}",
+                    f"{id} in the medium for a {bit}",
+                    molecules[channel],
+                    "substance",
+                )
+            )
+        starts.append((id, f"{id}_bit0 + {switch} * ({id}_bit1 - {id}_bit0)"))
+    switching = (
+        "To send other bits, set the parameter send_bit<i> to 0 or 1; it sets the starting amount "
+        "of L<i>. You may change any rate or amount, save as SBML with the ids and the annotation "
+        "kept, and measure the error rate with: crn-adm simulate FILE.xml"
+    )
+    return Extras(
+        [*notes(receiver, bits), switching, HOW_TO_RUN], stored.dumps(receiver), settings, starts
+    )
+
+
+def render(receiver: Receiver, format: str, bits: np.ndarray) -> str | bytes:
+    """The receiver with its ligands set to one symbol."""
+    network, extras = network_for(receiver, bits), _extras(receiver, bits)
+    if format == "sbml":
+        return to_sbml(network, extras)
+    if format == "omex":
+        reporters = reporter_ids(receiver.channels)
+        return omex.to_omex(
+            to_sbml(network, extras), extras.notes, receiver.decision_time_s, reporters
+        )
+    if format == "antimony":
+        return text.to_antimony(network, extras)
+    if format == "crn":
+        return text.to_crn(network, notes(receiver, bits))
+    if format == "dot":
+        return text.to_dot(network)
+    return tables.to_csv(tables.PARTS_COLUMNS, tables.parts(network))

@@ -1,0 +1,81 @@
+"""Runs that are made to be looked at: one symbol's story, and the margins of many decisions."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from crn_adm.chemistry import names
+from crn_adm.engines import Job, engine_class
+from crn_adm.link.receiver import (
+    Receiver,
+    ligand_counts,
+    ligand_ids,
+    network_for,
+    one_symbol,
+    read_bits,
+    reporter_ids,
+)
+from crn_adm.network import Species
+
+
+@dataclass(frozen=True, eq=False)
+class Story:
+    receiver: Receiver
+    sent: np.ndarray
+    decided: np.ndarray
+    times_s: np.ndarray
+    counts: dict[str, np.ndarray]
+    made: dict[str, np.ndarray]  # of each messenger so far, since they are used up as they come
+
+
+def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1.0) -> Story:
+    """On the native engine, which can read at times that are evenly spaced on a log scale."""
+    sent = one_symbol(bits, receiver.channels)
+    network = network_for(receiver, sent, level)
+    # An inert tally beside each messenger leaves the chemistry as it is.
+    tallies = {id: f"{id}__made" for id in names.messengers(receiver.design.comparators[0])}
+    reactions = (
+        replace(
+            r,
+            products=r.products
+            + tuple((tallies[s], n) for s, n in r.change.items() if s in tallies and n > 0),
+        )
+        for r in network.reactions
+    )
+    network = replace(
+        network,
+        species=network.species + tuple(map(Species, tallies.values())),
+        reactions=tuple(reactions),
+    )
+
+    first = min(0.01 / sum(receiver.design.sensor.binding_rates[1]), receiver.decision_time_s / 100)
+    times, species = (
+        np.r_[0, np.geomspace(first, receiver.decision_time_s, 400)],
+        tuple(network.index),
+    )
+    job = Job((), np.zeros((1, 0), dtype=np.int64), times, species, np.random.SeedSequence(seed))
+    counts = dict(zip(species, engine_class("native")(network).run(job).counts[0].T, strict=True))
+    decided = read_bits(np.array([counts[id][-1] for id in reporter_ids(receiver.channels)]))
+    return Story(
+        receiver, sent, decided, times, counts, {id: counts[tally] for id, tally in tallies.items()}
+    )
+
+
+def decision_margins(receiver: Receiver, symbols: int, seed: int) -> tuple[np.ndarray, np.ndarray]:
+    """Random symbols, and by how many tokens each reporter ends above its turning point."""
+    sent = np.random.default_rng(seed).random((symbols, receiver.channels)) < 0.5
+    own = sorted(
+        (c for c in receiver.design.comparators if c.channel is not None),
+        key=lambda c: c.channel or 0,
+    )
+    observe = tuple(id for c in own for id in (*names.rails(c), *names.latch(c)))
+    times = np.array([receiver.decision_time_s])
+    job = Job(
+        ligand_ids(receiver.channels),
+        ligand_counts(receiver, sent),
+        times,
+        observe,
+        np.random.SeedSequence(seed),
+    )
+    counts = engine_class("endpoint")(receiver.network).run(job).counts
+    return sent, counts.reshape(symbols, receiver.channels, 4) @ [1, -1, 0.5, -0.5]

@@ -1,0 +1,146 @@
+"""A receiver that resets, and the schedule of pulses and control signals that drives it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from crn_adm.chemistry import compiler, names
+from crn_adm.design import advice
+from crn_adm.design.numbers import Cycle
+from crn_adm.design.streaming import StreamDesign, design_stream
+from crn_adm.errors import InputError
+from crn_adm.link.receiver import as_text, ligand_ids, one_thread, parse_symbols
+from crn_adm.network import Network, Schedule
+from crn_adm.spec.model import Model, Release
+from crn_adm.theory import signal
+
+CONTROLS = (names.ACTIVATOR, names.HOLD, names.CLEAR)
+STEPS = 40  # in which the concentration follows one pulse
+MAX_SYMBOLS = 50_000
+MAX_EXPORTED_SYMBOLS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class StreamReceiver:
+    model: Model
+    release: Release
+    plan: StreamDesign
+    network: Network
+
+    @property
+    def cycle(self) -> Cycle:
+        return self.plan.cycle
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return advice.warnings(self.model, self.plan.design, self.plan.bep, streaming=True)
+
+
+def compile_stream(model: Model, target_ber: float | None = None) -> StreamReceiver:
+    with one_thread():
+        plan = design_stream(model, target_ber)
+    network, _ = compiler.build_network(model, plan.design, resets=True)
+    assert isinstance(model.signal, Release)  # or the design would have refused
+    return StreamReceiver(model, model.signal, plan, network)
+
+
+def given_symbols(
+    bits: str | Sequence[str] | None, message: str | None, channels: int
+) -> np.ndarray | None:
+    """The patterns, or the message's UTF-8 bits with zeros to fill the last symbol."""
+    if message is None:
+        return None if bits is None else parse_symbols(bits, channels)
+    if bits is not None or not message:
+        raise InputError("--message needs some text, and does not go with --bits.")
+    stream = np.unpackbits(np.frombuffer(message.encode(errors="replace"), dtype=np.uint8))
+    return np.pad(stream, (0, -len(stream) % channels)).reshape(-1, channels).astype(bool)
+
+
+def received_text(symbols: np.ndarray, message: str) -> str:
+    length = min(len(message.encode(errors="replace")), symbols.size // 8)
+    return np.packbits(symbols.ravel()[: 8 * length]).tobytes().decode(errors="replace")
+
+
+def step_edges(receiver: StreamReceiver, steps: int) -> np.ndarray:
+    """Times within one period. Each step spans an equal change in the pulse's square root."""
+    cycle, period = receiver.cycle, receiver.cycle.period_s
+    fine = period * np.linspace(0, 1, 20_001) ** 3
+    change = np.cumsum(
+        np.abs(np.diff(np.sqrt(signal.pulse_shape(receiver.release, fine)), prepend=0))
+    )
+    inner = np.interp(np.linspace(0, change[-1], steps + 1)[1:-1], change, fine)
+    controls = np.array([cycle.sample_s, cycle.hold_s, cycle.clear_s]) % period
+    return np.unique(np.r_[0, np.round(np.r_[inner, controls] / period, 9) * period, period])
+
+
+def _step_means(receiver: StreamReceiver, edges: np.ndarray, periods: int) -> np.ndarray:
+    """The pulse over its peak, by age in periods and by step: the exact mean over each step."""
+    times = receiver.cycle.period_s * np.arange(periods)[:, None] + edges
+    return np.asarray(np.diff(signal.pulse_exposure(receiver.release, times)) / np.diff(edges))
+
+
+def schedule(
+    receiver: StreamReceiver, symbols: np.ndarray, level: float = 1.0, steps: int = STEPS
+) -> Schedule:
+    """Every release with the tails of all earlier ones, and one more period to finish in."""
+    cycle, edges, periods = receiver.cycle, step_edges(receiver, steps), len(symbols) + 1
+    released = level * np.where(symbols, *compiler.ligand_levels(receiver.model)[::-1])
+    spectrum = np.fft.rfft(released, 2 * periods, axis=0)
+    counts = np.empty((periods, len(edges) - 1, symbols.shape[1] + len(CONTROLS)), dtype=np.int64)
+    for step, shape in enumerate(_step_means(receiver, edges, periods).T):
+        arriving = np.fft.irfft(spectrum * np.fft.rfft(shape, 2 * periods)[:, None], axis=0)
+        counts[:, step, : symbols.shape[1]] = np.rint(np.maximum(arriving[:periods], 0))
+
+    into_cycle = ((edges[1:] + edges[:-1]) / 2 - cycle.sample_s) % cycle.period_s + cycle.sample_s
+    phase = np.searchsorted([cycle.hold_s, cycle.clear_s], into_cycle)
+    counts[:, :, symbols.shape[1] :] = (
+        receiver.plan.design.signal_molecules * np.eye(3, dtype=int)[phase]
+    )
+    times = (cycle.period_s * np.arange(periods)[:, None] + edges[:-1]).ravel()
+    return Schedule(ligand_ids(symbols.shape[1]) + CONTROLS, times, counts.reshape(len(times), -1))
+
+
+def discretisation_bound(receiver: StreamReceiver, level: float = 1.0, steps: int = STEPS) -> float:
+    """How far the steps can move the chance that an armed receptor has bound by any given time.
+
+    That chance is 1 - exp(-exposure). The exposure is exact at every edge, so it can be off only
+    by its departures within the first and the last step. The worst case is an endless run of ones.
+    """
+    edges = step_edges(receiver, steps)
+    inside = edges[:-1, None] + np.diff(edges)[:, None] * np.linspace(0, 1, 17)
+    ages = receiver.cycle.period_s * np.arange(200)[:, None, None]
+    exposure = signal.pulse_exposure(receiver.release, ages + inside).sum(0)
+    departure = exposure - np.linspace(exposure[:, 0], exposure[:, -1], 17).T
+    cycle = receiver.cycle
+    sampling = (inside[:, 8] - cycle.sample_s) % cycle.period_s < cycle.hold_s - cycle.sample_s
+    return float(
+        np.ptp(departure[sampling]) * level * sum(receiver.plan.design.sensor.binding_rates[1])
+    )
+
+
+def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
+    from crn_adm.formats.sbml_writer import Extras, Setting, to_sbml
+    from crn_adm.link.exporting import HOW_TO_RUN, introduction
+
+    if len(symbols) > MAX_EXPORTED_SYMBOLS:
+        raise InputError(
+            f"That is {len(symbols)} symbols, and an export holds {MAX_EXPORTED_SYMBOLS}. Give fewer."
+        )
+    cycle = receiver.cycle
+    notes = [
+        introduction(receiver.model),
+        f"This receiver resets itself. Events play the symbols {', '.join(as_text(symbols))} as "
+        f"pulses {cycle.period_s:g} s apart, and switch the control signals A (sample), hold and "
+        "clear. Read symbol n, counted from 0, at n * symbol_period + read_time: bit i is 1 if "
+        "bit<i>_on is larger than bit<i>_off.",
+        f"{HOW_TO_RUN} Some simulators notice an event only at an output time, so ask for at "
+        "least 100 outputs a second.",
+    ]
+    settings = [
+        Setting("symbol_period", "between releases", cycle.period_s, "second"),
+        Setting("read_time", "after each release", cycle.read_s, "second"),
+    ]
+    return to_sbml(
+        receiver.network, Extras(notes, settings=settings, schedule=schedule(receiver, symbols))
+    )

@@ -1,0 +1,155 @@
+"""A compiled receiver, and compiling one."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from crn_adm.chemistry import compiler, names
+from crn_adm.design import advice, prediction
+from crn_adm.design.numbers import Design
+from crn_adm.design.receiver import design_receiver
+from crn_adm.errors import InputError
+from crn_adm.link.readable import Readable
+from crn_adm.network import Network
+from crn_adm.spec import Model
+
+
+@dataclass(frozen=True, repr=False)
+class Receiver(Readable):
+    """A reaction network that decodes one symbol, and how to feed and read it."""
+
+    model: Model
+    design: Design
+    network: Network
+    ligand_molecules: tuple[tuple[int, ...], ...]  # in the medium, for bit 0 and then for bit 1
+    decision_time_s: float
+    changes: tuple[str, ...] = ()  # how a file that was read back differs from the design
+
+    @property
+    def name(self) -> str:
+        return self.model.name
+
+    @property
+    def channels(self) -> int:
+        return self.model.channels
+
+    @cached_property
+    def predicted_bep(self) -> tuple[float, ...] | None:
+        """Each channel's error probability, or None once the network has been edited."""
+        return None if self.changes else tuple(predict(self).tolist())
+
+    @property
+    def predicted_ber(self) -> float | None:
+        return None if self.predicted_bep is None else float(np.mean(self.predicted_bep))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        if self.predicted_bep is None:
+            return ()
+        return advice.warnings(self.model, self.design, np.array(self.predicted_bep))
+
+    def to_dict(self) -> dict[str, Any]:
+        summary = {
+            "name": self.name,
+            "channels": self.channels,
+            "detector": self.model.detector,
+            "species": len(self.network.species),
+            "reactions": len(self.network.reactions),
+            "decision_time_s": self.decision_time_s,
+            "predicted_ber": self.predicted_ber,
+            "predicted_bep": self.predicted_bep,
+            "warnings": self.warnings,
+        }
+        if self.model.elementary:
+            summary["elementary_cost"] = {
+                "species": sum(s.role == "bundle" for s in self.network.species),
+                "time_s": round(self.decision_time_s - self.design.decision_time_s, 9),
+            }
+        return summary
+
+
+def one_thread() -> Any:
+    """For small matrices this is faster, and sums come out the same on any number of cores."""
+    return threadpool_limits(1)
+
+
+def compile_model(model: Model) -> Receiver:
+    with one_thread():
+        design = design_receiver(model)
+    network, decision_time = compiler.build_network(model, design)
+    levels = tuple(map(tuple, compiler.ligand_levels(model).tolist()))
+    return Receiver(model, design, network, levels, decision_time)
+
+
+def predict(
+    receiver: Receiver, level: float = 1.0, symbols: np.ndarray | None = None
+) -> np.ndarray:
+    """Each channel's error probability, from the network's constants, over all or some symbols."""
+    design = compiler.as_built(
+        receiver.design, receiver.network, np.array(receiver.ligand_molecules)
+    )
+    law = design.sensor.law((level,))
+    if symbols is not None:
+        law = law[symbols @ (1 << np.arange(receiver.channels)[::-1])]
+    with one_thread():
+        return prediction.bit_errors(design.comparators, law)
+
+
+def ligand_ids(channels: int) -> tuple[str, ...]:
+    return tuple(map(names.ligand, range(channels)))
+
+
+def reporter_ids(channels: int) -> tuple[str, ...]:
+    return tuple(id for channel in range(channels) for id in names.reporters(channel))
+
+
+def read_bits(reporters: np.ndarray) -> np.ndarray:
+    """All that Python does of a decision: see which reporter of each pair is the larger."""
+    return np.asarray(reporters[..., 0::2] > reporters[..., 1::2])
+
+
+def ligand_counts(receiver: Receiver, bits: np.ndarray, level: float = 1.0) -> np.ndarray:
+    low, high = np.rint(level * np.array(receiver.ligand_molecules)).astype(np.int64)
+    return np.where(bits, high, low)
+
+
+def network_for(receiver: Receiver, bits: np.ndarray, level: float = 1.0) -> Network:
+    """The network with its ligands set to one symbol."""
+    counts = ligand_counts(receiver, bits, level).tolist()
+    return receiver.network.with_initial(
+        dict(zip(ligand_ids(receiver.channels), counts, strict=True))
+    )
+
+
+def parse_symbols(bits: str | Sequence[str], channels: int) -> np.ndarray:
+    """
+    >>> parse_symbols("10, 01", 2).astype(int).tolist()
+    [[1, 0], [0, 1]]
+    """
+    symbols = bits.replace(",", " ").split() if isinstance(bits, str) else list(bits)
+    for symbol in symbols or [""]:
+        if not isinstance(symbol, str) or len(symbol) != channels or set(symbol) - {"0", "1"}:
+            raise InputError(
+                f"--bits: {symbol!r} is not a symbol. Give a 0 or 1 for each of the {channels} "
+                f"channels, like {as_text([example_symbol(channels)])[0]}."
+            )
+    return np.array([list(symbol) for symbol in symbols]) == "1"
+
+
+def one_symbol(bits: str | None, channels: int) -> np.ndarray:
+    symbols = example_symbol(channels)[None] if bits is None else parse_symbols(bits, channels)
+    if len(symbols) > 1:
+        raise InputError(f"--bits: {len(symbols)} symbols are given, and this takes one.")
+    return np.asarray(symbols[0])
+
+
+def example_symbol(channels: int) -> np.ndarray:
+    return np.resize([True, False, True, True, False], channels)
+
+
+def as_text(symbols: Iterable[np.ndarray]) -> tuple[str, ...]:
+    return tuple("".join("01"[int(bit)] for bit in symbol) for symbol in symbols)

@@ -1,0 +1,117 @@
+"""The way back: one of our SBML files, after a partner has edited and saved it."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from crn_adm.errors import InputError
+from crn_adm.formats.sbml_math import Unsupported
+from crn_adm.formats.sbml_reader import SbmlFile, Values
+from crn_adm.formats.tables import molar_unit
+from crn_adm.link import stored
+from crn_adm.link.exporting import DECISION_TIME, switch_id
+from crn_adm.link.receiver import Receiver, ligand_ids, reporter_ids
+from crn_adm.network import Network
+
+
+def receiver_in(file: SbmlFile) -> Receiver:
+    """What is really in the file, with a list of how it differs from the design."""
+    network = file.network()
+    if not file.record:
+        raise _lost(
+            file,
+            "the annotation crnadm:record, which holds the design",
+            "To run any other SBML file, use `crn-adm trace`.",
+        )
+    designed = stored.loads(file.record, f"{file.path}: annotation crnadm:record")
+    channels = range(designed.channels)
+    ligands = ligand_ids(designed.channels)
+    for id in ligands + reporter_ids(designed.channels):
+        if id not in network.index:
+            raise _lost(file, f"the species {id}")
+    for id in [DECISION_TIME, *map(switch_id, channels)]:
+        if file.model.getParameter(id) is None:
+            raise _lost(file, f"the parameter {id}")
+
+    def level(channel: int, bit: int) -> int:
+        values = Values(file, {switch_id(channel): bit})
+        return values.species(file.model.getSpecies(ligands[channel])).initial
+
+    low, high = (tuple(level(channel, bit) for channel in channels) for bit in (0, 1))
+    for channel in channels:
+        if low[channel] == high[channel]:
+            raise _lost(
+                file, f"the link from {switch_id(channel)} to the amount of {ligands[channel]}"
+            )
+    values = Values(file)
+    try:
+        seconds = float(values.value(DECISION_TIME)) * values.seconds
+    except Unsupported:
+        seconds = math.nan
+    if not 0 < seconds < math.inf:
+        raise _lost(file, f"a positive value of {DECISION_TIME}")
+
+    network = _labelled(network, designed.network)
+    edited = replace(
+        designed, network=network, ligand_molecules=(low, high), decision_time_s=seconds
+    )
+    changes = (*designed.changes, *_differences(designed, edited))
+    return replace(edited, changes=changes) if changes else designed
+
+
+def _lost(file: SbmlFile, what: str, advice: str = "") -> InputError:
+    remedy = "Make the edits again in a fresh `crn-adm export`, and keep that."
+    return file.error(file.model, f"the file has lost {what}. {remedy} {advice}".strip())
+
+
+def _labelled(network: Network, designed: Network) -> Network:
+    """SBML does not carry roles and motifs, so they come from the design."""
+    motifs = {r.id: r.motif for r in designed.reactions}
+    species = (
+        replace(s, name=designed[s.id].name, role=designed[s.id].role)
+        if s.id in designed.index
+        else s
+        for s in network.species
+    )
+    reactions = (replace(r, motif=motifs.get(r.id, "added")) for r in network.reactions)
+    return replace(network, name=designed.name, species=tuple(species), reactions=tuple(reactions))
+
+
+def _differences(designed: Receiver, edited: Receiver) -> Iterator[str]:
+    old, new = designed.network, edited.network
+    if not math.isclose(designed.decision_time_s, edited.decision_time_s):
+        yield f"{DECISION_TIME}: {designed.decision_time_s:g} s -> {edited.decision_time_s:g} s"
+    ligands = ligand_ids(designed.channels)
+    for bit in (0, 1):
+        for id, was, now in zip(
+            ligands, designed.ligand_molecules[bit], edited.ligand_molecules[bit], strict=True
+        ):
+            if was != now:
+                yield f"{id} for bit {bit}: {was:,} -> {now:,} molecules"
+    for id in old.index | new.index:
+        if id not in old.index or id not in new.index:
+            yield f"species {id}: {'removed' if id in old.index else 'added'}"
+            continue
+        if old[id].held != new[id].held:
+            yield f"{id}: {'now' if new[id].held else 'no longer'} held constant"
+        if old[id].initial != new[id].initial and id not in ligands:
+            yield f"{id} at the start: {old[id].initial:,} -> {new[id].initial:,} molecules"
+
+    before, after = ({r.id: r for r in network.reactions} for network in (old, new))
+    retuned = defaultdict(list)
+    for id in before | after:
+        if id not in before or id not in after:
+            yield f"reaction {id} ({(before | after)[id]}): {'removed' if id in before else 'added'}"
+            continue
+        a, b = before[id], after[id]
+        if (dict(a.reactants), dict(a.products)) != (dict(b.reactants), dict(b.products)):
+            yield f"reaction {id}: was {a}, is now {b}"
+        elif not math.isclose(a.rate.value, b.rate.value):
+            was_molar = old.molar_rate(a)
+            now_molar = was_molar * b.rate.value / a.rate.value
+            retuned[
+                f"{a.rate.name}: {was_molar:.6g} -> {now_molar:.6g} {molar_unit(a.order)}"
+            ].append(id)
+    for change, ids in retuned.items():
+        yield f"{change} (in {ids[0] if len(ids) == 1 else f'{len(ids)} reactions'})"

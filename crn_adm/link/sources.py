@@ -1,0 +1,114 @@
+"""Everything that can stand for a receiver: a model, a compiled folder, or our SBML."""
+
+import logging
+import re
+from pathlib import Path
+
+from crn_adm.errors import InputError
+from crn_adm.files import PathLike, read_text, write_atomically
+from crn_adm.link import stored
+from crn_adm.link.receiver import Receiver, compile_model, example_symbol, network_for
+from crn_adm.spec import Model, Overrides, bundled_models, load_model
+
+Source = Receiver | Model | PathLike
+
+BUILD = Path("build")
+_MAX_STORED_BYTES = 50_000_000
+
+
+def compile(
+    model: Source, *, overrides: Overrides | None = None, output: PathLike | None = None
+) -> Receiver:
+    """Compile a model file, or a bundled model such as "kpr5", to reactions.
+
+    `overrides` maps key paths to values, as `--set` does. With `output`, the network, its SBML
+    and a reaction list are written to that folder.
+    """
+    receiver = open_receiver(model, overrides)
+    if output is not None:
+        save(receiver, Path(output))
+    return receiver
+
+
+def open_receiver(source: Source, overrides: Overrides | None = None) -> Receiver:
+    """A receiver that is compiled already is compiled again only to apply overrides."""
+    found = _found(source)
+    if isinstance(found, Receiver) and not overrides:
+        return found
+    return compile_model(open_model(found, overrides))
+
+
+def open_model(source: Source, overrides: Overrides | None = None) -> Model:
+    found = _found(source)
+    if not isinstance(found, Receiver):
+        return load_model(found, overrides)
+    if found.changes:
+        raise InputError(
+            f"{found.name} has been edited ({found.changes[0]}), and this would go back to its "
+            "design. Give the model file instead, or simulate the edited file with no --set."
+        )
+    return load_model(found.model, overrides)
+
+
+def _found(source: Source) -> Source:
+    if isinstance(source, Receiver | Model):
+        return source
+    path = Path(source)
+    if path.is_dir():
+        if (path / stored.FILE_NAME).exists():
+            path /= stored.FILE_NAME
+        elif str(source).lower() not in bundled_models():
+            raise InputError(
+                f"{path}: this folder holds no {stored.FILE_NAME}. Give a model file, or a folder "
+                "that `crn-adm compile` wrote."
+            )
+    if path.name == stored.FILE_NAME:
+        return stored.loads(read_text(path, _MAX_STORED_BYTES), str(path))
+    if is_sbml(path):
+        from crn_adm.formats.sbml_reader import SbmlFile
+        from crn_adm.link.returned import receiver_in
+
+        return receiver_in(SbmlFile(path))
+    if path.suffix.lower() == ".omex":
+        raise InputError(f"{path}: this is an archive. Unzip it, and give the SBML file inside.")
+    return source
+
+
+def is_sbml(source: Source) -> bool:
+    return not isinstance(source, Receiver | Model) and Path(source).suffix.lower() in (
+        ".xml",
+        ".sbml",
+    )
+
+
+def last_compiled() -> Source:
+    """The newest receiver in ./build, or else the bundled kpr5."""
+    log = logging.getLogger(__name__)
+    if found := list(BUILD.glob(f"*/{stored.FILE_NAME}")) + list(BUILD.glob(stored.FILE_NAME)):
+        folder = max(found, key=lambda path: path.stat().st_mtime_ns).parent
+        log.info("Using %s, the network last compiled here.", folder)
+        return folder
+    log.info("Nothing is compiled in ./%s, so using the bundled model kpr5.", BUILD)
+    return bundled_models()["kpr5"]
+
+
+def safe_name(name: str) -> str:
+    """A model's name as the name of a file or folder.
+
+    >>> safe_name("../IL-4 (α)")
+    'IL-4_α'
+    """
+    return re.sub(r"[^\w.-]+", "_", name)[:60].strip("._-") or "model"
+
+
+def save(receiver: Receiver, folder: Path) -> list[Path]:
+    from crn_adm.formats.text import to_listing
+    from crn_adm.link import exporting
+
+    bits = example_symbol(receiver.channels)
+    texts = {
+        f"{safe_name(receiver.name)}.xml": exporting.render(receiver, "sbml", bits),
+        "reactions.txt": to_listing(network_for(receiver, bits), exporting.notes(receiver, bits)),
+        stored.FILE_NAME: stored.dumps(receiver),
+    }
+    return [write_atomically(folder / name, text) for name, text in texts.items()]

@@ -1,0 +1,92 @@
+"""`network.json`, the stored form of a compiled receiver.
+
+It holds the design and the reactions themselves, so that it opens without being compiled again.
+The dataclasses' fields are the format: changing one needs a new FORMAT and a migration here.
+"""
+
+import hashlib
+import json
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from crn_adm._version import VERSION
+from crn_adm.design.numbers import Design
+from crn_adm.errors import InputError
+from crn_adm.link.receiver import Receiver, ligand_ids, reporter_ids
+from crn_adm.network import Network
+from crn_adm.spec import model_from_document
+
+FORMAT = 1
+FILE_NAME = "network.json"
+
+
+@dataclass
+class _Contents:
+    model: dict[str, Any]
+    decision_time_s: float
+    ligand_molecules: tuple[tuple[int, ...], tuple[int, ...]]
+    design: Design
+    network: Network
+
+
+_ADAPTER = TypeAdapter(_Contents)
+
+
+def _digest(contents: object) -> str:
+    return hashlib.sha256(json.dumps(contents, sort_keys=True).encode()).hexdigest()
+
+
+def dumps(receiver: Receiver) -> str:
+    low, high = receiver.ligand_molecules
+    contents = _Contents(
+        receiver.model.document,
+        receiver.decision_time_s,
+        (low, high),
+        receiver.design,
+        receiver.network,
+    )
+    data = _ADAPTER.dump_python(contents, mode="json", exclude_defaults=True)
+    # A receiver that was edited gets no digest, so it is never taken for the design again.
+    digest = None if receiver.changes else _digest(data)
+    stored = {"format": FORMAT, "version": VERSION, "digest": digest, "receiver": data}
+    return json.dumps(stored, separators=(",", ":")) + "\n"
+
+
+def loads(text: str, source: str) -> Receiver:
+    try:
+        stored = json.loads(text)
+        if stored["format"] != FORMAT:
+            raise InputError(
+                f"{source}: format: this release reads format {FORMAT}, not {stored['format']!r}. "
+                "Upgrade crn-adm."
+            )
+        contents = _ADAPTER.validate_python(stored["receiver"])
+        model = model_from_document(contents.model, source)
+        for id in ligand_ids(model.channels) + reporter_ids(model.channels):
+            contents.network[id]
+        intact = stored["digest"] == _digest(stored["receiver"])
+    except json.JSONDecodeError as error:
+        raise _damaged(f"{source}:{error.lineno}", error.msg) from None
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise _damaged(source, f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}") from None
+    except (KeyError, TypeError, RecursionError) as error:
+        raise _damaged(source, f"it lacks {error}") from None
+    receiver = Receiver(
+        model,
+        contents.design,
+        contents.network,
+        contents.ligand_molecules,
+        contents.decision_time_s,
+    )
+    return (
+        receiver if intact else replace(receiver, changes=("it was edited after it was compiled",))
+    )
+
+
+def _damaged(place: str, cause: str) -> InputError:
+    return InputError(
+        f"{place}: this is not a whole compiled receiver ({cause}). Compile it again."
+    )

@@ -1,0 +1,133 @@
+"""Time courses of any mass-action network."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from crn_adm.engines import Job, engine_class
+from crn_adm.errors import InputError, within
+from crn_adm.files import PathLike, write_atomically
+from crn_adm.formats.tables import to_csv
+from crn_adm.link import workers
+from crn_adm.link.readable import Readable
+from crn_adm.link.receiver import network_for, one_symbol
+from crn_adm.link.sources import Source, is_sbml, open_receiver
+from crn_adm.network import Network
+from crn_adm.spec import Overrides
+
+MAX_POINTS = 100_000
+MAX_VALUES = 20_000_000  # times by species
+_VALUES_PER_JOB = 1_000_000
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Trace(Readable):
+    """The mean and standard deviation of each species over the runs, in molecules."""
+
+    name: str
+    engine: str
+    seed: int
+    runs: int
+    times_s: np.ndarray
+    mean: dict[str, np.ndarray]
+    sd: dict[str, np.ndarray]  # NaN for a single run
+
+    def to_dict(self) -> dict[str, Any]:
+        final = {id: float(values[-1]) for id, values in self.mean.items()}
+        return {
+            "name": self.name,
+            "engine": self.engine,
+            "seed": self.seed,
+            "runs": self.runs,
+            "duration_s": float(self.times_s[-1]),
+            "points": len(self.times_s),
+            "final_mean": final,
+        }
+
+    def to_csv(self) -> str:
+        columns = {"time": self.times_s}
+        columns |= {f"{id}-mean": values for id, values in self.mean.items()}
+        columns |= {f"{id}-sd": values for id, values in self.sd.items()}
+        rows = (
+            {key: f"{x[i]:.15g}" for key, x in columns.items()} for i in range(len(self.times_s))
+        )
+        return to_csv(list(columns), rows)
+
+
+def trace(
+    model: Source | Network,
+    *,
+    duration_s: float | None = None,
+    points: int = 101,
+    runs: int = 1,
+    bits: str | None = None,
+    seed: int | None = None,
+    engine: str = "gillespy2",
+    jobs: int | None = None,
+    output: PathLike | None = None,
+    overrides: Overrides | None = None,
+    progress: workers.Progress | None = None,
+) -> Trace:
+    """Run a receiver, or any mass-action SBML file, and record it at evenly spaced times.
+
+    A receiver is given the symbol `bits`, and runs to its decision time unless told otherwise.
+    With `output`, the time courses are written there as CSV.
+    """
+    within("--points", points, 2, MAX_POINTS)
+    within("--runs", runs, 1, 10**9)
+    seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
+    network, natural_duration = _network_of(model, bits, overrides)
+    if (duration := natural_duration if duration_s is None else duration_s) is None:
+        raise InputError(f"{network.name}: say how long to run it, such as --duration 50.")
+    within("--duration", duration, 1e-12, 10**12)
+    if (size := points * len(network.species)) > MAX_VALUES:
+        raise InputError(
+            f"--points: that is {size:,} values, past the limit of {MAX_VALUES:,}. Use fewer."
+        )
+
+    times, species, local = np.linspace(0, duration, points), tuple(network.index), kind(network)
+    batch = int(np.clip(min(_VALUES_PER_JOB // size, runs // 8), 1, 500))
+
+    def run(first: int) -> np.ndarray:
+        counts = np.zeros((min(batch, runs - first), 0), dtype=np.int64)
+        return local.run(
+            Job((), counts, times, species, np.random.SeedSequence(seed, spawn_key=(first,)))
+        ).counts
+
+    done, mean, squares = 0, np.zeros((points, len(species))), np.zeros((points, len(species)))
+    with workers.threads(jobs, local.cancel) as pool:
+        for counts in pool.in_order(run, range(0, runs, batch)):
+            # Chan's update, which keeps its precision where the spread is small beside the mean.
+            shift, share = counts.mean(0) - mean, len(counts) / (done + len(counts))
+            squares += len(counts) * counts.var(0) + done * share * shift**2
+            mean, done = mean + share * shift, done + len(counts)
+            if progress:
+                progress(done, runs)
+    sd = np.sqrt(squares / (runs - 1)) if runs > 1 else np.full_like(mean, np.nan)
+    mean_of, sd_of = (dict(zip(species, x.T, strict=True)) for x in (mean, sd))
+    result = Trace(network.name, kind.name, seed, runs, times, mean_of, sd_of)
+    if output is not None:
+        write_atomically(output, result.to_csv())
+    return result
+
+
+def _network_of(
+    model: Source | Network, bits: str | None, overrides: Overrides | None
+) -> tuple[Network, float | None]:
+    if isinstance(model, Network):
+        if bits is not None or overrides:
+            raise InputError(
+                "A bare network has no bits or keys to set. Give a model or a receiver."
+            )
+        return model, None
+    if is_sbml(model) and bits is None and not overrides:
+        from crn_adm.formats.sbml_reader import SbmlFile
+        from crn_adm.link.exporting import DECISION_TIME
+
+        file = SbmlFile(Path(str(model)))
+        stated = file.record and file.model.getParameter(DECISION_TIME)
+        return file.network(), stated.getValue() if stated else None
+    receiver = open_receiver(model, overrides)
+    return network_for(receiver, one_symbol(bits, receiver.channels)), receiver.decision_time_s

@@ -1,0 +1,175 @@
+"""Where work runs: this machine's threads or processes, or a Dask cluster."""
+
+import logging
+import os
+import secrets
+import signal
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    CancelledError,
+    Executor,
+    Future,
+    ThreadPoolExecutor,
+    wait,
+)
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from typing import Any, TypeVar
+
+from crn_adm._version import VERSION
+from crn_adm.errors import CrnAdmError, InputError, within
+
+Task, Result = TypeVar("Task"), TypeVar("Result")
+
+Progress = Callable[[int, int], None]
+"""Called with the work done so far, and the work in all."""
+
+MAX_JOBS = 1024
+
+
+def job_count(jobs: int | None) -> int:
+    if jobs is None:
+        return (
+            len(os.sched_getaffinity(0))
+            if hasattr(os, "sched_getaffinity")
+            else os.cpu_count() or 1
+        )
+    within("--jobs", jobs, 1, MAX_JOBS)
+    return jobs
+
+
+def chosen_seed(seed: int | None) -> int:
+    if seed is None:
+        return secrets.randbelow(10**9)
+    within("--seed", seed, 0, 2**64 - 1)
+    return int(seed)
+
+
+@dataclass
+class Pool:
+    """Keeps only a few tasks in flight, so that memory does not grow with their number."""
+
+    executor: Executor
+    workers: Callable[[], int]
+
+    def in_order(
+        self, function: Callable[[Task], Result], tasks: Iterable[Task]
+    ) -> Iterator[Result]:
+        waiting = iter(tasks)
+        running: deque[Future[Result]] = deque()
+        while True:
+            room = max(4 * self.workers() - len(running), 0)
+            running.extend(self.executor.submit(function, task) for task in islice(waiting, room))
+            if not running:
+                return
+            yield running.popleft().result()
+
+    def as_finished(
+        self, function: Callable[[Task], Result], tasks: Iterable[Task]
+    ) -> Iterator[Result]:
+        waiting = iter(tasks)
+        running: set[Future[Result]] = set()
+        while True:
+            room = max(2 * self.workers() - len(running), 0)
+            running |= {self.executor.submit(function, task) for task in islice(waiting, room)}
+            if not running:
+                return
+            finished, running = wait(running, return_when=FIRST_COMPLETED)
+            yield from (future.result() for future in finished)
+
+
+@contextmanager
+def threads(jobs: int, cancel: Callable[[], None]) -> Iterator[Pool]:
+    """For engines, which release the interpreter's lock. `cancel` ends what is still running."""
+    executor = ThreadPoolExecutor(jobs)
+    try:
+        yield Pool(executor, lambda: jobs)
+    finally:
+        cancel()
+        executor.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def processes(jobs: int) -> Iterator[Pool]:
+    """For compiling, which holds the lock. Unlike multiprocessing, loky needs no main guard."""
+    from loky import BrokenProcessPool, ProcessPoolExecutor
+
+    executor = ProcessPoolExecutor(jobs, initializer=_follow_parent, initargs=(os.getpid(),))
+    try:
+        yield Pool(executor, lambda: jobs)
+    except BrokenProcessPool:
+        raise CrnAdmError(
+            "A worker process died, perhaps for lack of memory. Run the command again, with fewer --jobs."
+        ) from None
+    finally:
+        executor.shutdown(kill_workers=True)
+
+
+def _follow_parent(parent: int) -> None:
+    """Leave Ctrl-C to the parent, and never outlive it."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def cluster(address: str) -> Iterator[Pool]:
+    """Tasks carry all that they need and return their results, so no files are shared."""
+    try:
+        import distributed
+    except ImportError:
+        raise CrnAdmError(
+            '--scheduler needs Dask. In a clone of crn-adm, run: pip install ".[cluster]"'
+        ) from None
+    try:
+        client = distributed.Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError):
+        raise InputError(
+            f"--scheduler: no Dask scheduler answers at {address}. Start one with `dask scheduler`, "
+            "and give the address that it prints."
+        ) from None
+
+    def workers() -> int:
+        return max(int(sum(client.nthreads().values())), 1)
+
+    with client:
+        if not client.nthreads():
+            logging.getLogger(__name__).info("Waiting for a worker to join %s...", address)
+        try:
+            yield Pool(_SameRelease(client.get_executor(pure=False)), workers)
+        except (distributed.KilledWorker, CancelledError, OSError) as error:
+            raise CrnAdmError(
+                f"The cluster at {address} failed ({type(error).__name__}). Check that it is up and "
+                f"that its workers have crn-adm {VERSION}, then run the command again."
+            ) from None
+
+
+class _SameRelease(Executor):
+    """Refuses to mix results from workers that run another release."""
+
+    def __init__(self, executor: Executor) -> None:
+        self.executor = executor
+
+    def submit(
+        self, function: Callable[..., Result], /, *args: Any, **kwargs: Any
+    ) -> Future[Result]:
+        return self.executor.submit(_run_if_release, VERSION, partial(function, *args, **kwargs))
+
+
+def _run_if_release(version: str, task: Callable[[], Result]) -> Result:
+    if version != VERSION:
+        raise CrnAdmError(
+            f"A worker runs crn-adm {VERSION}, and this is {version}. Install the same on both."
+        )
+    return task()

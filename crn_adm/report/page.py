@@ -1,0 +1,145 @@
+"""The report: one HTML page that needs no network and no script."""
+
+import base64
+from importlib import resources
+from pathlib import Path
+
+import jinja2
+import numpy as np
+from matplotlib.figure import Figure
+
+from crn_adm._version import VERSION
+from crn_adm.errors import InputError
+from crn_adm.files import PathLike, write_atomically
+from crn_adm.formats import tables
+from crn_adm.link import exporting
+from crn_adm.link.portrait import decision_margins, tell_story
+from crn_adm.link.receiver import Receiver, example_symbol, predict
+from crn_adm.link.sensitivity import tolerance
+from crn_adm.link.simulation import simulate
+from crn_adm.link.sources import Source, open_receiver, safe_name
+from crn_adm.report import figures, summaries
+from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
+from crn_adm.report.time_courses import story_figure
+from crn_adm.spec import Overrides
+from crn_adm.theory.signal import bit1_concentration
+
+MARGIN_SYMBOLS = 10_000
+
+
+def write_report(
+    model: Source,
+    output: PathLike | None = None,
+    *,
+    seed: int = 1,
+    overrides: Overrides | None = None,
+) -> Path:
+    """Write a self-contained page about a receiver, and return its path."""
+    receiver = open_receiver(model, overrides)
+    if receiver.changes:
+        raise InputError(
+            f"{receiver.name} has been edited, and a report describes a design. Give the model "
+            "file, or measure the edited network with `crn-adm simulate`."
+        )
+    run = simulate(receiver, engine="endpoint", target_errors=500, symbols=1_000_000, seed=seed)
+    bits, name = example_symbol(receiver.channels), safe_name(receiver.name)
+    pictures = {
+        "story": story_figure(tell_story(receiver, None, seed)),
+        "bins": _bins_figure(receiver),
+        "margins": _margins_figure(receiver, seed),
+    }
+    files = {"sbml": "application/xml", "omex": "application/zip", "csv": "text/csv"}
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
+    environment.globals |= {"rate": summaries.rate, "measured": summaries.measured}
+    template = environment.from_string(
+        resources.files(__package__).joinpath("page.html").read_text("utf-8")
+    )
+    page = template.render(
+        version=VERSION,
+        receiver=receiver,
+        model=receiver.model,
+        nanomolar=1e9 * bit1_concentration(receiver.model),
+        run=run,
+        off_level=[float(predict(receiver, level).mean()) for level in (0.8, 1.2)],
+        tolerance=tolerance(receiver, draws=100, seed=seed),
+        parts=tables.parts(receiver.network),
+        margin_symbols=MARGIN_SYMBOLS,
+        pictures={
+            key: _data_url("image/png", figures.rendered(x, "png")) for key, x in pictures.items()
+        },
+        downloads={
+            format: (
+                name + exporting.SUFFIXES[format],
+                _data_url(kind, exporting.render(receiver, format, bits)),
+            )
+            for format, kind in files.items()
+        },
+    )
+    return write_atomically(output or f"{name}.html", page)
+
+
+def _data_url(kind: str, content: str | bytes) -> str:
+    data = content.encode() if isinstance(content, str) else content
+    return f"data:{kind};base64,{base64.b64encode(data).decode()}"
+
+
+def _bins_figure(receiver: Receiver) -> Figure:
+    figure = Figure(figsize=(9, 3), layout="constrained")
+    axes, bins = figure.subplots(), receiver.design.sensor.bins()
+    width, places = 0.8 / receiver.channels, np.arange(1, len(bins) + 1)
+    for j, ligand in enumerate(receiver.model.ligands):
+        label = literal(f" {ligand.name[:20]} ({1 / ligand.k_off:.3g} s)")
+        axes.bar(
+            places - 0.4 + (j + 0.5) * width,
+            bins[:, j],
+            width,
+            color=colour(j),
+            label=label,
+            hatch="//" * (j > 6),
+        )
+    axes.set(
+        xlabel="report D, from the shortest bound time to the longest",
+        ylabel="share of a ligand's bindings",
+    )
+    axes.set_xticks(places[:: 1 + len(places) // 30])
+    axes.legend(
+        title="ligand (mean stay)",
+        frameon=False,
+        fontsize=8,
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
+    )
+    tidy(axes)
+    return figure
+
+
+def _margins_figure(receiver: Receiver, seed: int) -> Figure:
+    sent, margins = decision_margins(receiver, MARGIN_SYMBOLS, seed)
+    columns = min(receiver.channels, 3)
+    bands = -(-receiver.channels // columns)
+    figure = Figure(figsize=(9, 0.4 + 2.1 * bands), layout="constrained")
+    for j, ligand in enumerate(receiver.model.ligands):
+        axes = figure.add_subplot(bands, columns, j + 1)
+        edges = np.histogram_bin_edges(margins[:, j], 50).tolist()
+        for bit, shade, style in [(0, VERMILION, "--"), (1, BLUE, "-")]:
+            chosen = margins[sent[:, j] == bit, j]
+            axes.hist(
+                chosen,
+                edges,
+                histtype="step",
+                color=shade,
+                linestyle=style,
+                log=True,
+                label=f"sent {bit}",
+            )
+        axes.axvline(0, color=GREY, linewidth=0.8)
+        axes.set(xlabel="margin (tokens)", ylabel="symbols" * (j % columns == 0))
+        axes.set_title(literal(f"channel {j + 1}: {ligand.name[:20]}"), fontsize=10)
+        tidy(axes)
+    figure.legend(
+        *figure.axes[0].get_legend_handles_labels(),
+        loc="outside lower center",
+        ncols=2,
+        frameon=False,
+    )
+    return figure

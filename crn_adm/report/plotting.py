@@ -1,0 +1,42 @@
+"""The one public way to a plot."""
+
+from matplotlib.figure import Figure
+
+from crn_adm.errors import InputError
+from crn_adm.files import PathLike
+from crn_adm.link.portrait import tell_story
+from crn_adm.link.receiver import Receiver
+from crn_adm.link.streaming import Stream
+from crn_adm.link.tracing import Trace
+from crn_adm.report import figures, sweep_plots, time_courses
+from crn_adm.sweeps.running import Sweep
+
+
+def plot(
+    result: Receiver | Stream | Sweep | Trace,
+    output: PathLike | None = None,
+    *,
+    bits: str | None = None,
+    seed: int = 0,
+    level: float = 1.0,
+) -> Figure:
+    """Draw a result and, given `output`, save it as PNG, SVG or PDF.
+
+    For a receiver, this runs the symbol `bits` once, with that `seed` and signal `level`, and
+    draws its story.
+    """
+    if isinstance(result, Receiver):
+        figure = time_courses.story_figure(tell_story(result, bits, seed, level))
+    elif isinstance(result, Stream):
+        figure = time_courses.stream_figure(result)
+    elif isinstance(result, Sweep):
+        figure = sweep_plots.sweep_figure(result)
+    elif isinstance(result, Trace):
+        figure = time_courses.trace_figure(result)
+    else:
+        raise InputError(
+            f"A {type(result).__name__} has no plot. Give a Receiver, Stream, Sweep or Trace."
+        )
+    if output is not None:
+        figures.save(figure, output)
+    return figure

@@ -1,0 +1,222 @@
+"""Plots of a sweep: curves, a heat map, or the paper's four panels."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from crn_adm.report.figures import BLACK, BLUE, GREY, VERMILION, colour, literal, tidy
+from crn_adm.spec import quantities
+from crn_adm.sweeps import grid
+from crn_adm.sweeps.folder import Row
+from crn_adm.sweeps.running import Sweep
+
+FEW_ERRORS = 5  # with fewer, a simulated point is drawn as an upper bound
+FLOOR = 1e-12  # of the error axis
+MAX_CURVES = 4  # past this many values of a second key, a heat map reads better
+MAX_PANELS = 12
+
+_PAPER_LABELS = {
+    "receiver.receptors": "(a) receptors",
+    "ligands.similarity": "(b) similarity",
+    "ligands.count": "(c) channels",
+    "transmitter.ratio": "(d) bit-1 level over bit-0 level",
+}
+_MARKERS = "osD^"
+
+
+def sweep_figure(sweep: Sweep) -> Figure:
+    rows = [row for row in sweep.rows if "problem" not in row]
+    if sweep.paper:
+        return _paper_panels(rows)
+    # The key with the most values goes along x; keys past the second make panels.
+    values = {key: list(dict.fromkeys(row[key] for row in sweep.rows)) for key in sweep.keys}
+    x_key, *others = sorted(sweep.keys, key=lambda key: -len(values[key]))
+    panels = list(_grouped(rows, others[1:]).items()) or [("", [])]
+    omitted = (
+        f" (the first {MAX_PANELS} of {len(panels)} panels)" if len(panels) > MAX_PANELS else ""
+    )
+    panels = panels[:MAX_PANELS]
+    columns = min(len(panels), 3)
+    bands = -(-len(panels) // columns)
+    figure = Figure(figsize=(2 + 5 * columns, 1 + 4 * bands), layout="constrained")
+    figure.suptitle(literal(sweep.name + omitted))
+    is_map = bool(others) and len(values[others[0]]) > MAX_CURVES
+    for i, (title, panel) in enumerate(panels):
+        axes = figure.add_subplot(bands, columns, i + 1, title=literal(title))
+        if is_map:
+            _heat_map(axes, panel, {key: values[key] for key in (x_key, others[0])})
+        else:
+            _curves(axes, x_key, _grouped(panel, others[:1]))
+    if not is_map:
+        _legend(figure, figure.axes[0], simulated="ber" in sweep.columns)
+    return figure
+
+
+def _grouped(rows: Sequence[Row], keys: Sequence[str]) -> dict[str, list[Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[", ".join(f"{key.split('.')[-1]} {row[key]}" for key in keys)].append(row)
+    return groups
+
+
+def _paper_panels(rows: Sequence[Row]) -> Figure:
+    figure = Figure(figsize=(10, 8.4), layout="constrained")
+    for axes, (key, label) in zip(figure.subplots(2, 2).flat, _PAPER_LABELS.items(), strict=True):
+        fixed = {k: v for k, v in grid.PAPER_DEFAULTS.items() if k != key}
+        study = [row for row in rows if fixed.items() <= row.items()]
+        _curves(axes, key, _grouped(study, ["receiver.detector"]))
+        axes.set(xlabel=label, xscale="log", ylim=(1e-10, 1))
+        axes.set_xticks(grid.PAPER_STUDIES[key], list(map(str, grid.PAPER_STUDIES[key])))
+        axes.set_xticks([], minor=True)
+    _legend(figure, figure.axes[0], simulated=True)
+    return figure
+
+
+def _positions(values: Sequence[str]) -> tuple[dict[str, float], str | None]:
+    """Where each value lies on an axis, and the axis's unit: None if they are just labels."""
+    parsed = [grid.number_and_unit(value) for value in values]
+    numbers = [x for x in parsed if x is not None]
+    if numbers and len(numbers) == len(values):
+        unit = numbers[0][1]
+        try:
+            at = [n if u == unit else quantities.quantity(f"{n} {u}", unit) for n, u in numbers]
+            return dict(zip(values, at, strict=True)), unit
+        except Exception:  # units that cannot be compared are shown as labels
+            pass
+    return {value: i for i, value in enumerate(values)}, None
+
+
+def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> None:
+    at, unit = _positions(list(dict.fromkeys(row[key] for rows in groups.values() for row in rows)))
+    groups = {label: sorted(rows, key=lambda row: at[row[key]]) for label, rows in groups.items()}
+    theory_is_shared = (
+        len({tuple(row["exact_mean_bep"] for row in rows) for rows in groups.values()}) == 1
+    )
+    for i, (label, rows) in enumerate(groups.items()):
+        x, shade = [at[row[key]] for row in rows], (BLUE, VERMILION)[i] if i < 2 else colour(i)
+        lines = [("receiver", "-", shade, f"compiled receiver{', ' * bool(label)}{label}")]
+        if i == 0 or not theory_is_shared:
+            lines[:0] = [
+                (
+                    "gaussian",
+                    ":",
+                    GREY if theory_is_shared else shade,
+                    "paper's Gaussian formulas" * (i == 0),
+                ),
+                (
+                    "exact",
+                    "--",
+                    BLACK if theory_is_shared else shade,
+                    "paper's detector, exact" * (i == 0),
+                ),
+            ]
+        for name, style, line_colour, text in lines:
+            y = [max(row[f"{name}_mean_bep"], 1e-300) for row in rows]
+            axes.plot(x, y, style, color=line_colour, marker=".", markersize=3, label=literal(text))
+        for position, row in zip(x, rows, strict=True):
+            if "ber" in row:
+                _simulated_point(axes, position, row, shade, _MARKERS[i % 4])
+        if any("ber" in row for row in rows):  # so that the legend pairs the line with its marker
+            line = next(
+                line for line in reversed(axes.lines) if line.get_label().startswith("compiled")
+            )
+            axes.plot(
+                [],
+                [],
+                color=shade,
+                marker=_MARKERS[i % 4],
+                markerfacecolor="white",
+                label=line.get_label(),
+            )
+            line.set_label("")
+    axes.set(
+        yscale="log",
+        ylabel="mean bit error rate",
+        xlabel=literal(f"{key} ({unit})" if unit else key),
+    )
+    low, high = axes.get_ylim()
+    axes.set_ylim(max(low, FLOOR), float(np.clip(high, 100 * FLOOR, 1)))
+    if unit is None:
+        axes.set_xticks(list(at.values()), list(map(literal, at)))
+    elif 0 < 10 * min(at.values()) <= max(at.values()):
+        axes.set_xscale("log")
+    tidy(axes)
+
+
+def _simulated_point(axes: Axes, x: float, row: Row, shade: str, marker: str) -> None:
+    if row["errors"] < FEW_ERRORS:
+        axes.plot(x, row["ber_high"], "v", color=shade)
+        return
+    reach = [[row["ber"] - row["ber_low"]], [row["ber_high"] - row["ber"]]]
+    axes.errorbar(
+        x,
+        row["ber"],
+        reach,
+        fmt=marker,
+        color=shade,
+        markerfacecolor="white",
+        markersize=5,
+        capsize=3,
+    )
+
+
+def _legend(figure: Figure, axes: Axes, *, simulated: bool) -> None:
+    handles, _ = axes.get_legend_handles_labels()
+    if simulated:
+        handles += [
+            Line2D(
+                [],
+                [],
+                color=GREY,
+                linestyle="",
+                marker="o",
+                markerfacecolor="white",
+                label="simulated, with 95% interval",
+            ),
+            Line2D(
+                [],
+                [],
+                color=GREY,
+                linestyle="",
+                marker="v",
+                label=f"upper bound: under {FEW_ERRORS} errors",
+            ),
+        ]
+    figure.legend(
+        handles=handles,
+        loc="outside lower center",
+        ncols=2,
+        frameon=False,
+        title="Lines are predicted",
+    )
+
+
+def _heat_map(axes: Axes, rows: Sequence[Row], values: dict[str, list[str]]) -> None:
+    (x_key, xs), (y_key, ys) = values.items()
+    cells = np.full((len(ys), len(xs)), np.nan)
+    for row in rows:
+        cell = ys.index(row[y_key]), xs.index(row[x_key])
+        cells[cell] = max(row["receiver_mean_bep"], FLOOR)
+        if "ber" in row and cells.size <= 64:
+            text = f"<{row['ber_high']:.0e}" if row["errors"] < FEW_ERRORS else f"{row['ber']:.0e}"
+            axes.text(
+                cell[1],
+                cell[0],
+                text,
+                ha="center",
+                va="center",
+                fontsize=7,
+                bbox={"fc": "white", "ec": "none", "pad": 1},
+            )
+    image = axes.imshow(cells, origin="lower", aspect="auto", cmap="cividis_r", norm=LogNorm())
+    boxes = "; boxes are simulated" * bool(axes.texts)
+    axes.figure.colorbar(image, ax=axes, label=f"predicted bit error rate{boxes}")
+    for axis, key, labels in [(axes.xaxis, x_key, xs), (axes.yaxis, y_key, ys)]:
+        ticks = range(0, len(labels), -(-len(labels) // 8))
+        axis.set_ticks(list(ticks), [literal(labels[i]) for i in ticks])
+        axis.set_label_text(literal(key))

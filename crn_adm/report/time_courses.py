@@ -1,0 +1,163 @@
+"""Plots against time: one symbol's story, a stream, and any trace."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from crn_adm.chemistry import names
+from crn_adm.link.portrait import Story
+from crn_adm.link.receiver import as_text
+from crn_adm.link.streaming import Stream
+from crn_adm.link.tracing import Trace
+from crn_adm.report.figures import BLUE, GREEN, GREY, VERMILION, colour, dashes, literal, tidy
+
+MAX_CURVES = 14
+
+
+def story_figure(story: Story) -> Figure:
+    receiver, times, counts = story.receiver, story.times_s[1:], story.counts
+    channels, columns = receiver.channels, min(receiver.channels, 6)
+    bands = -(-channels // columns)
+    figure = Figure(figsize=(11, 3 + 3.3 * bands), layout="constrained")
+    sent, decided = as_text([story.sent, story.decided])
+    figure.suptitle(
+        literal(f"{receiver.name}: one cell is sent {sent}, and its reporters read {decided}")
+    )
+    top, bottom = figure.subfigures(2, 1, height_ratios=[3, 3.3 * bands])
+
+    def curve(*ids: str) -> np.ndarray:
+        return np.asarray(sum((counts[id][1:] for id in ids if id in counts), np.zeros(len(times))))
+
+    receptors, messengers = top.subplots(1, 2)
+    states = range(receiver.model.steps + 1)
+    groups = {
+        "idle": [names.FREE, *map(names.occupied, range(channels))],
+        "armed": [names.ARMED],
+        "in the chain": [names.bound(j, s) for j in range(channels) for s in states],
+        "spent": [names.SPENT],
+    }
+    for i, (label, ids) in enumerate(groups.items()):
+        receptors.plot(times, curve(*ids), color=colour(i), label=label)
+    receptors.set(title="Receptors", ylabel="molecules", xlabel="time (s)")
+    for i, (id, made) in enumerate(story.made.items()):
+        style = (
+            {"color": GREY, "linestyle": ":"}
+            if id == names.TICK
+            else {"color": colour(i), "linestyle": dashes(i)}
+        )
+        messengers.plot(times, made[1:], label=id, **style)
+    messengers.set(
+        title="Reports (D) by bound time, and clock ticks (S)",
+        ylabel="made so far",
+        xlabel="time (s)",
+    )
+    messengers.set_yscale("symlog", linthresh=10)
+    receptors.legend(frameon=False, fontsize=8)
+    if len(story.made) <= MAX_CURVES:
+        messengers.legend(
+            frameon=False, fontsize=7, ncols=1 + len(story.made) // 8, loc="upper left"
+        )
+
+    grid = bottom.subplots(2 * bands, columns, sharex=True, squeeze=False)
+    for channel in range(channels):
+        row, column = 2 * (channel // columns), channel % columns
+        rails, reporter = grid[row, column], grid[row + 1, column]
+        (comparator,) = (c for c in receiver.design.comparators if c.channel == channel)
+        positive, negative = names.rails(comparator)
+        on, off = names.reporters(channel)
+        rails.plot(times, curve(positive), color=BLUE, label="P, for 1")
+        rails.plot(times, curve(negative), color=VERMILION, linestyle="--", label="N, for 0")
+        rails.set_title(
+            literal(
+                f"{receiver.model.ligands[channel].name[:14]}: sent {sent[channel]}, read {decided[channel]}"
+            ),
+            fontsize=10,
+        )
+        reporter.plot(times, 100 * curve(on) / np.maximum(curve(on, off), 1), color=GREEN)
+        reporter.axhline(50, color=GREY, linewidth=0.8, linestyle=":")
+        reporter.set(ylim=(-5, 105), xlabel="time (s)")
+        if column == 0:
+            rails.set_ylabel("tokens")
+            reporter.set_ylabel("reporter on (%)")
+    grid[0, 0].legend(frameon=False, fontsize=8)
+    for axes in figure.axes:
+        axes.set(xscale="log", xlim=(times[0], times[-1]), visible=axes.has_data())
+        tidy(axes)
+    return figure
+
+
+def stream_figure(run: Stream) -> Figure:
+    times, counts, network = run._recording
+    channels = len(run.errors)
+    figure = Figure(figsize=(11, 3.6 + 0.75 * channels), layout="constrained")
+    figure.suptitle(literal(f"{run.name}: one cell, a symbol every {run.symbol_period_s:g} s"))
+    ligands, controls, *reporters = figure.subplots(
+        channels + 2, sharex=True, height_ratios=[3, 1.3] + [1] * channels
+    )
+
+    def curve(id: str) -> np.ndarray:
+        return np.asarray(counts[:, network.index[id]])
+
+    for j, axes in enumerate(reporters):
+        id, (on, off) = names.ligand(j), map(curve, names.reporters(j))
+        nanomolar = 1e9 * curve(id) / network.molecules_per_molar(id)
+        ligands.step(
+            times,
+            nanomolar,
+            where="post",
+            color=colour(j),
+            linestyle=dashes(j),
+            label=literal(f" {network[id].name}"),
+        )
+        axes.plot(times, 100 * on / (on + off), color=colour(j))
+        axes.axhline(50, color=GREY, linewidth=0.8, linestyle=":")
+        axes.set(ylim=(-10, 110), yticks=[0, 100], ylabel=f"bit {j + 1}\non (%)")
+        for n, (sent, decided) in enumerate(zip(run.sent or (), run.decided or (), strict=True)):
+            if (read := n * run.symbol_period_s + run.decision_time_s) > times[-1]:
+                break
+            label = decided[j] if sent[j] == decided[j] else f"{decided[j]} (sent {sent[j]})"
+            axes.text(
+                read,
+                50,
+                label,
+                ha="center",
+                va="center",
+                bbox={"boxstyle": "round,pad=0.2", "fc": "white", "ec": GREY},
+            )
+    for row, id in enumerate((names.CLEAR, names.HOLD, names.ACTIVATOR)):
+        controls.fill_between(
+            times,
+            row - 0.3,
+            row - 0.3 + 0.6 * (curve(id) > 0),
+            step="post",
+            color=GREY,
+            linewidth=0,
+        )
+    controls.set_yticks(range(3), ["clear", "hold", "sample"])
+    ligands.set_ylabel("concentration (nM)")
+    ligands.legend(frameon=False, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
+    reporters[-1].set_xlabel("time (s); each box is a reading")
+    for axes in figure.axes:
+        tidy(axes)
+    return figure
+
+
+def trace_figure(trace: Trace) -> Figure:
+    """The species that change most, each with a band of one standard deviation."""
+    figure = Figure(figsize=(8, 4.5), layout="constrained")
+    axes = figure.subplots()
+    shown = sorted(trace.mean, key=lambda id: -np.ptp(trace.mean[id]))[:MAX_CURVES]
+    for i, id in enumerate(shown):
+        mean, sd = trace.mean[id], np.nan_to_num(trace.sd[id])
+        axes.plot(trace.times_s, mean, color=colour(i), linestyle=dashes(i), label=f" {id}")
+        axes.fill_between(
+            trace.times_s, mean - sd, mean + sd, color=colour(i), alpha=0.15, linewidth=0
+        )
+    some = f"the {len(shown)} species that change most, " if len(shown) < len(trace.mean) else ""
+    axes.set(
+        xlabel="time (s)",
+        ylabel="molecules",
+        title=literal(f"{trace.name}: {some}mean and sd of {trace.runs:,} run(s)"),
+    )
+    axes.legend(frameon=False, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
+    tidy(axes)
+    return figure

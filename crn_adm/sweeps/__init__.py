@@ -1,0 +1,1 @@
+"""Many points of one model: which points, keeping their results, and running them."""

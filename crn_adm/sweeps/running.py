@@ -1,0 +1,218 @@
+"""Running a sweep, or the rest of one."""
+
+import logging
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import asdict, dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from crn_adm.engines import engine_class
+from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.files import PathLike, write_atomically
+from crn_adm.formats.tables import to_csv
+from crn_adm.link import workers
+from crn_adm.link.analysis import paper_rates
+from crn_adm.link.readable import Readable
+from crn_adm.link.receiver import compile_model
+from crn_adm.link.results import Interrupted
+from crn_adm.link.simulation import check_options, count_errors
+from crn_adm.link.sources import Source, open_model
+from crn_adm.spec import Overrides, model_from_document
+from crn_adm.sweeps import folder as store
+from crn_adm.sweeps import grid
+from crn_adm.sweeps.folder import Plan, Row
+
+PREDICTED = ["gaussian_mean_bep", "exact_mean_bep", "receiver_mean_bep"]
+SIMULATED = [
+    "ber",
+    "ber_low",
+    "ber_high",
+    "errors",
+    "symbols",
+    "bits",
+    "engine",
+    "seed",
+    "stop_reason",
+]
+PAPER_SYMBOLS, PAPER_ERRORS = 1_500_000, 100
+
+
+@dataclass(frozen=True, repr=False)
+class Sweep(Readable):
+    """A row for each finished point, with the columns of results.csv."""
+
+    name: str
+    keys: tuple[str, ...]  # that were varied
+    columns: tuple[str, ...]
+    rows: tuple[Row, ...]
+    points: int  # in all; more than the rows if the sweep is unfinished
+    seed: int
+    paper: bool
+    folder: Path | None
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {"folder": self.folder and str(self.folder)}
+
+    def to_frame(self) -> Any:
+        """As a pandas data frame, with plain numbers as numbers."""
+        try:
+            import pandas as pd
+        except ImportError:
+            raise CrnAdmError("A data frame needs pandas. Run: pip install pandas") from None
+        frame = pd.DataFrame(list(self.rows), columns=list(self.columns))
+        for key in self.keys:
+            if (numbers := pd.to_numeric(frame[key], errors="coerce")).notna().all():
+                frame[key] = numbers
+        return frame
+
+
+def load_sweep(folder: PathLike) -> Sweep:
+    """Open the finished points of a saved sweep."""
+    folder = Path(folder)
+    if (plan := store.read_plan(folder)) is None:
+        raise InputError(
+            f"{folder}: no {store.MANIFEST} here. Give a folder that `crn-adm sweep` wrote."
+        )
+    return _result(plan, store.read_rows(folder, plan), folder)
+
+
+def sweep(
+    model: Source | None = None,
+    vary: Mapping[str, str | Iterable[object]] | None = None,
+    *,
+    paper: bool = False,
+    output: PathLike | None = None,
+    engine: str | None = None,
+    symbols: int | None = None,
+    target_errors: int | None = None,
+    seed: int | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    overrides: Overrides | None = None,
+    progress: workers.Progress | None = None,
+) -> Sweep:
+    """Predict the error rates over a grid of values and, given an `engine`, simulate them too.
+
+    `vary` maps key paths to lists, or to text as `--vary` takes it. `paper` runs the paper's four
+    studies instead. With `output`, each point is saved there as it finishes, and the same call
+    takes up where an earlier one stopped.
+    """
+    if paper == bool(vary) or (model is None and not paper):
+        raise InputError("Give a model and --vary key.path=values, or else --paper.")
+    if paper:
+        engine, target_errors = engine or "endpoint", target_errors or PAPER_ERRORS
+        symbols = symbols or (PAPER_SYMBOLS if engine.lower() == "endpoint" else 10_000)
+    elif engine is None and (symbols or target_errors):
+        raise InputError(
+            "--symbols and --target-errors apply to simulation. Add --engine endpoint, or another."
+        )
+    check_options(symbols, target_errors)
+    plan = Plan(
+        model=open_model("kpr5" if model is None else model, overrides).document,
+        points=grid.grid_points(vary) if vary else grid.paper_points(),
+        paper=paper,
+        engine=engine and engine_class(engine).name,
+        symbols=symbols,
+        target_errors=target_errors,
+        seed=workers.chosen_seed(seed),
+    )
+    _refuse_if_hopeless(plan)
+    jobs, folder = workers.job_count(jobs), None if output is None else Path(output)
+
+    lock: AbstractContextManager[None] = store.claimed(folder) if folder else nullcontext()
+    with lock:
+        plan, rows = _resume(folder, plan, seed) if folder else (plan, {})
+        tasks = [(i, point) for i, point in enumerate(plan.points) if i not in rows]
+        try:
+            with workers.cluster(scheduler) if scheduler else workers.processes(jobs) as pool:
+                for index, row in pool.as_finished(
+                    partial(_point, replace(plan, points=[])), tasks
+                ):
+                    if folder:
+                        store.write_row(folder, index, row)
+                    rows[index] = row
+                    if progress:
+                        progress(len(rows), len(plan.points))
+        except KeyboardInterrupt:
+            raise Interrupted(_result(plan, rows, folder)) from None
+        result = _result(plan, rows, folder)
+        if folder:
+            write_atomically(folder / "results.csv", to_csv(result.columns, result.rows))
+    return result
+
+
+def _refuse_if_hopeless(plan: Plan) -> None:
+    """A bad point is recorded, but if no point is even a valid model, the key must be wrong."""
+    faults = []
+    for point in plan.points:
+        try:
+            model_from_document(plan.model, plan.model["name"], point)
+            return
+        except InputError as fault:
+            faults.append(fault)
+    raise InputError(str(faults[0]).replace("--set", "--vary", 1))
+
+
+def _resume(folder: Path, plan: Plan, asked_seed: int | None) -> tuple[Plan, dict[int, Row]]:
+    if (saved := store.read_plan(folder)) is None:
+        store.write_plan(folder, plan)
+        return plan, {}
+    rows = store.read_rows(folder, saved)
+    if asked_seed is None:
+        plan = replace(plan, seed=saved.seed)
+    if len(rows) == len(saved.points):  # with nothing to add, releases cannot be mixed
+        plan = replace(plan, version=saved.version)
+    if differing := [key for key, value in asdict(plan).items() if value != getattr(saved, key)]:
+        raise InputError(
+            f"{folder} holds another sweep, which differs in its {' and '.join(differing)}. It is "
+            "untouched; choose another folder."
+        )
+    logging.getLogger(__name__).info(
+        "Resuming: %d of %d points are saved already.", len(rows), len(plan.points)
+    )
+    return plan, rows
+
+
+def _point(plan: Plan, task: tuple[int, grid.Point]) -> tuple[int, Row]:
+    index, point = task
+    row: Row = dict(point)
+    try:
+        model = model_from_document(plan.model, plan.model["name"], point)
+        receiver = compile_model(model)
+        gaussian, exact, _ = paper_rates(model)
+    except InputError as fault:
+        return index, row | {"problem": str(fault).replace("--set", "--vary", 1)}
+    row |= zip(PREDICTED, (gaussian.mean_bep, exact.mean_bep, receiver.predicted_ber), strict=True)
+    row |= {
+        "reactions": len(receiver.network.reactions),
+        "decision_time_s": receiver.decision_time_s,
+    }
+    if plan.engine:
+        seed = int(np.random.SeedSequence(plan.seed, spawn_key=(index,)).generate_state(1)[0])
+        run = count_errors(
+            receiver, engine_class(plan.engine), plan.symbols, plan.target_errors, seed
+        )
+        counts = (sum(run.errors), run.symbols, run.symbols * model.channels)
+        values = (run.ber, *run.ber_interval, *counts, run.engine, seed, run.stop_reason)
+        row |= zip(SIMULATED, values, strict=True)
+    return index, row
+
+
+def _result(plan: Plan, rows: dict[int, Row], folder: Path | None) -> Sweep:
+    keys = tuple(plan.points[0])
+    columns = (
+        *keys,
+        *PREDICTED,
+        *(SIMULATED if plan.engine else []),
+        "reactions",
+        "decision_time_s",
+        "problem",
+    )
+    ordered = tuple(rows[index] for index in sorted(rows))
+    return Sweep(
+        plan.model["name"], keys, columns, ordered, len(plan.points), plan.seed, plan.paper, folder
+    )

@@ -1,0 +1,51 @@
+"""The derivation, step by step, for one model."""
+
+import sympy as sp
+
+from crn_adm.spec import Model
+from crn_adm.theory import symbolic as sym
+
+
+def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
+    """By key: a title, and the equation."""
+    total, pulse, channels = sym.total_estimator(), sym.pulse(), model.channels
+    variance, covariance = sym.count_covariances()
+    share, share_variance = sp.symbols("alpha_i v_alpha")
+    product = sym.product_variance().subs(
+        {
+            sym.mean_a: total.mean,
+            sym.var_a: total.variance,
+            sym.mean_b: share,
+            sym.var_b: share_variance,
+        }
+    )
+    steps = [
+        ("bound_probability", "Occupancy at equilibrium", "p_B", sym.bound_probability(channels)),
+        ("bound_time_likelihood", "Log-likelihood of the bound times", "L_b", sym.bound_time_log_likelihood(channels)),
+        ("unbound_time_likelihood", "Log-likelihood of the unbound time", "L_u", total.log_likelihood),
+        ("total_ml", "ML estimator of the total concentration", "c_ML", total.maximum_likelihood),
+        ("total_ml_bias", "Its bias", "b_ML", total.bias),
+        ("total_unbiased", "The unbiased estimator", "chat_tot", total.unbiased),
+        ("total_mean", "Its mean", "mu_tot", total.mean),
+        ("total_variance", "Its variance", "v_tot", total.variance),
+        ("sharp_bin", "Probability of a sharp bin", "s_ij", sym.sharp_bin_probability()),
+        *(
+            (f"chain_state_{s}", f"Probability of ending in chain state {s}", f"q_{s}", sym.chain_state_probability(s, model.steps))
+            for s in range(model.steps + 1)
+        ),
+        ("count_variance", "Variance of a bin count", "C_ii", variance),
+        ("count_covariance", "Covariance of two bin counts", "C_ij", covariance),
+        ("ratio_covariance", "Covariance of the ratio estimator, whose diagonal is v_alpha", "V_alpha", sym.ratio_covariance()),
+        ("product_variance", "Variance of a concentration estimate", "v_i", product),
+        ("impulse_response", "Impulse response of the channel", "h", pulse.response),
+        ("peak_time", "Time of its peak", "t_peak", pulse.peak_time),
+        ("peak_height", "Height of its peak", "h_peak", pulse.peak_height),
+        ("threshold", "Optimal threshold", "lambda", sym.optimal_threshold()),
+        ("error", "Bit error probability, Gaussian", "P_e", sym.gaussian_error()),
+    ]  # fmt: skip
+    return {key: (title, _equation(name, value)) for key, title, name, value in steps}
+
+
+def _equation(name: str, value: sp.Expr) -> sp.Basic:
+    left = sp.MatrixSymbol(name, *value.shape) if value.is_Matrix else sp.Symbol(name)
+    return sp.Eq(left, value, evaluate=False)
