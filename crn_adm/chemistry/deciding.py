@@ -46,7 +46,7 @@ def weighted_sum(messenger: str, weights: Sequence[tuple[Comparator, float]], ra
 
 
 def comparator(c: Comparator, rate: float, *, primed: bool = True) -> Parts:
-    """`P + N -> 0`: the rail with more tokens survives. If `primed`, the bias is there at the start."""
+    """`P + N -> 0`: the rail with more tokens survives. If `primed`, it starts with its bias."""
     positive, negative = names.rails(c)
     bias = tokens(c, c.bias if primed else 0)
     yield Species(positive, bias[positive], f"token for 1, comparator {c.name}", "token")

@@ -14,7 +14,7 @@ GAINS = (4, 8, 16, 32)  # tokens for the largest weight
 def comparators(
     sensor: Sensor, law: CountLaw, latch: int, *, tune: bool = False
 ) -> tuple[Comparator, ...]:
-    """With `tune`, thresholds suit the law's own cases, which the paper's formula knows nothing of."""
+    """With `tune`, thresholds suit the law's own cases, which the paper's formula ignores."""
     detector = moments_detector(sensor.receptors, sensor.bins(), np.array(sensor.binding_rates))
     rules = detector.linear_rule(sensor.receptors, sensor.clock_rate)
     options = []

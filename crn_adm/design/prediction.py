@@ -27,7 +27,9 @@ class Duty(NamedTuple):
 def duty(comparator: Comparator, earlier: Sequence[Comparator], law: CountLaw) -> Duty:
     law = law[matching(law.bits, comparator.when_on + comparator.when_off)]
     linked = [c for name, _ in comparator.links for c in earlier if c.name == name]
-    levels = law.bits[:, [c.channel for c in linked]] * np.array([c.latch for c in linked])
+    levels = law.bits[:, np.array([c.channel for c in linked], int)] * np.array(
+        [c.latch for c in linked]
+    )
     return Duty(law, matching(law.bits, comparator.when_on), levels)
 
 

@@ -31,7 +31,7 @@ def pulsed_law(
     """About `cases` rows a level: every symbol, amid random earlier and later ones."""
     symbols = _histories(sensor.channels, cases)
     low, high = np.array(sensor.binding_rates)
-    released = np.concatenate([level * np.where(symbols, high, low) for level in levels], axis=1)
+    released = np.hstack([level * (low + symbols * (high - low)) for level in levels])
     old = np.repeat(levels, symbols.shape[1])[:, None] * (low + high) / 2
 
     def binding_rates(edges: np.ndarray) -> np.ndarray:

@@ -172,7 +172,7 @@ def simulate(tables: Tables, ensemble: Ensemble, lanes: Lanes, cancelled: np.nda
             random[at], random[at + u1], random[at + u2], random[at + u3] = state
 
         # When, and a point within the total propensity.
-        ended = -1
+        ended = np.int64(-1)
         for i in range(uint64(live)):
             base = i * size
             total = _total(floats, base, groups)

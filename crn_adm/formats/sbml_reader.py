@@ -229,8 +229,8 @@ class Values:
         if not 0 <= count <= MAX_COUNT or (not is_whole and (counted or count < 0.5)):
             raise self.file.error(
                 s,
-                f"{id} starts at {count:.8g} molecules. Give a whole number from 0 to {MAX_COUNT:.0e}, "
-                "and check that the substance unit is the one you meant (item, or mole).",
+                f"{id} starts at {count:.8g} molecules. Give a whole number from 0 to "
+                f"{MAX_COUNT:.0e}, and check that the substance unit is the one you meant.",
             )
         if not is_whole and count < 1e4:
             _log.warning(

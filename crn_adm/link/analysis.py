@@ -49,9 +49,7 @@ class Analysis(Readable):
     exact_arithmetic: ErrorRate  # the receiver's rule, if tokens were not rounded
     chain_limit: Limit  # from the counts of every state of this chain, and of its clock
     bound_time_limit: Limit  # from the bound and unbound times themselves
-    by_level: dict[
-        str, tuple[float, ...]
-    ]  # each detector's mean error at 0.8 to 1.2 times the level
+    by_level: dict[str, tuple[float, ...]]  # each detector's mean error at each of LEVELS
     warnings: tuple[str, ...]
 
     def to_dict(self) -> dict[str, Any]:
@@ -139,7 +137,7 @@ def _limit(receiver: Receiver, observed: np.ndarray, clock_rate: float) -> Limit
 
 @dataclass(frozen=True, repr=False)
 class Derivation(Readable):
-    """SymPy equations by key, in the order of the argument. `derivation["threshold"].rhs` is one."""
+    """SymPy equations by key, in the order of the argument, such as `derivation["threshold"]`."""
 
     titles: dict[str, str]
     equations: dict[str, Any]

@@ -125,7 +125,7 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
 
     if len(symbols) > MAX_EXPORTED_SYMBOLS:
         raise InputError(
-            f"That is {len(symbols)} symbols, and an export holds {MAX_EXPORTED_SYMBOLS}. Give fewer."
+            f"That is {len(symbols)} symbols. Give {MAX_EXPORTED_SYMBOLS} or fewer for an export."
         )
     cycle = receiver.cycle
     notes = [

@@ -53,25 +53,12 @@ class Simulation(Readable):
         return None if bep is None else sum(bep) / len(bep)
 
     def to_dict(self) -> dict[str, Any]:
-        keys = [
-            "name",
-            "engine",
-            "seed",
-            "level",
-            "decision_time_s",
-            "symbols",
-            "errors",
-            "ber",
-            "ber_interval",
-            "channel_intervals",
-            "predicted_ber",
-            "predicted_bep",
-            "stop_reason",
-            "changes",
-        ] + ([] if self.sent is None else ["sent", "decided"])
-        return {key: getattr(self, key) for key in keys} | {
-            "long_time_limit": self.engine == "endpoint"
-        }
+        keys = ["name", "engine", "seed", "level", "decision_time_s", "stop_reason", "changes"]
+        keys += ["symbols", "errors", "ber", "ber_interval", "channel_intervals"]
+        keys += ["predicted_ber", "predicted_bep"]
+        keys += [] if self.sent is None else ["sent", "decided"]
+        facts = {key: getattr(self, key) for key in keys}
+        return facts | {"long_time_limit": self.engine == "endpoint"}
 
 
 class Interrupted(KeyboardInterrupt):

@@ -102,7 +102,8 @@ def _differences(designed: Receiver, edited: Receiver) -> Iterator[str]:
     retuned = defaultdict(list)
     for id in before | after:
         if id not in before or id not in after:
-            yield f"reaction {id} ({(before | after)[id]}): {'removed' if id in before else 'added'}"
+            fate = "removed" if id in before else "added"
+            yield f"reaction {id} ({(before | after)[id]}): {fate}"
             continue
         a, b = before[id], after[id]
         if (dict(a.reactants), dict(a.products)) != (dict(b.reactants), dict(b.products)):

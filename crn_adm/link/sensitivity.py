@@ -77,7 +77,8 @@ def tolerance(
     nominal = built({})
     felt = [name for name in network.rates if built({name: 1}) != nominal]
     deviations = np.random.default_rng(seed).standard_normal((draws, len(felt)))
-    trials: list[dict[str, float]] = [{}, *({name: power} for name in felt for power in (-1, 1))]
+    trials: list[dict[str, float]] = [{}]
+    trials += [{name: power} for name in felt for power in (-1, 1)]
     trials += [dict(zip(felt, row, strict=True)) for row in deviations]
     rates = []
     with one_thread():

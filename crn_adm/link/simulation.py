@@ -113,7 +113,8 @@ def count_errors(
     def result(stop_reason: str) -> Simulation:
         rows = sorted(row for batch in kept for row in batch.listing)
         listed = tally.symbols <= LISTED_SYMBOLS
-        sent, decided = (tuple(row[i] for row in rows) if listed else None for i in (1, 2))
+        sent = tuple(bits for _, bits, _ in rows) if listed else None
+        decided = tuple(bits for _, _, bits in rows) if listed else None
         return Simulation(
             receiver.name, kind.name, seed, level, receiver.decision_time_s, stop_reason,
             sent, decided, predicted, receiver.changes, tally,

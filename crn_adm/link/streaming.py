@@ -50,13 +50,8 @@ class Stream(Simulation):
         return len(self.errors) / self.symbol_period_s
 
     def to_dict(self) -> dict[str, Any]:
-        keys = [
-            "bits_per_s",
-            "symbol_period_s",
-            "errors_by_quarter",
-            "molecules_by_quarter",
-            "discretisation_bound",
-        ]
+        keys = ["bits_per_s", "symbol_period_s", "discretisation_bound"]
+        keys += ["errors_by_quarter", "molecules_by_quarter"]
         keys += [] if self.message is None else ["message", "received"]
         return super().to_dict() | {key: getattr(self, key) for key in keys}
 
@@ -96,7 +91,8 @@ def stream(
         log.warning("%s", warning)
     if kind.name == "gillespy2" and len(sent) > 50:
         log.warning(
-            "GillesPy2 starts afresh at every step of a pulse. --engine native is far faster, and exact too."
+            "GillesPy2 is launched again at every step of a pulse. --engine native is far faster, "
+            "and exact too."
         )
 
     network, cycle = receiver.network, receiver.cycle

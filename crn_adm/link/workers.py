@@ -25,7 +25,8 @@ from typing import Any, TypeVar
 from crn_adm._version import VERSION
 from crn_adm.errors import CrnAdmError, InputError, within
 
-Task, Result = TypeVar("Task"), TypeVar("Result")
+Task = TypeVar("Task")
+Result = TypeVar("Result")
 
 Progress = Callable[[int, int], None]
 """Called with the work done so far, and the work in all."""
@@ -105,7 +106,7 @@ def processes(jobs: int) -> Iterator[Pool]:
         yield Pool(executor, lambda: jobs)
     except BrokenProcessPool:
         raise CrnAdmError(
-            "A worker process died, perhaps for lack of memory. Run the command again, with fewer --jobs."
+            "A worker process died, perhaps for lack of memory. Run it again with fewer --jobs."
         ) from None
     finally:
         executor.shutdown(kill_workers=True)
@@ -136,8 +137,8 @@ def cluster(address: str) -> Iterator[Pool]:
         client = distributed.Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError):
         raise InputError(
-            f"--scheduler: no Dask scheduler answers at {address}. Start one with `dask scheduler`, "
-            "and give the address that it prints."
+            f"--scheduler: no Dask scheduler answers at {address}. Start one with "
+            "`dask scheduler`, and give the address that it prints."
         ) from None
 
     def workers() -> int:
@@ -150,8 +151,8 @@ def cluster(address: str) -> Iterator[Pool]:
             yield Pool(_SameRelease(client.get_executor(pure=False)), workers)
         except (distributed.KilledWorker, CancelledError, OSError) as error:
             raise CrnAdmError(
-                f"The cluster at {address} failed ({type(error).__name__}). Check that it is up and "
-                f"that its workers have crn-adm {VERSION}, then run the command again."
+                f"The cluster at {address} failed ({type(error).__name__}). Check that it is up "
+                f"and that its workers have crn-adm {VERSION}, then run the command again."
             ) from None
 
 

@@ -17,6 +17,7 @@ from crn_adm.link.results import Simulation
 from crn_adm.link.sensitivity import Tolerance
 from crn_adm.link.streaming import Stream
 from crn_adm.link.tracing import Trace
+from crn_adm.sweeps.folder import Row
 from crn_adm.sweeps.running import PREDICTED, Sweep
 
 Lines = Iterator[str | Text | Table]
@@ -57,6 +58,10 @@ def measured(errors: int, bits: int, interval: Interval) -> tuple[str, str]:
     return rate(errors / bits), f"{rate(interval[0])} to {rate(interval[1])}"
 
 
+def _some(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def _table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for i, header in enumerate(headers):
@@ -80,10 +85,17 @@ def summary(result: object) -> Lines:
 @summary.register
 def _(receiver: Receiver) -> Lines:
     model, facts = receiver.model, receiver.to_dict()
-    yield f"{receiver.name}: {model.channels} channel(s), {model.receptors:,} receptors, {model.steps} proofreading steps, {model.detector} detector"
-    yield f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at {receiver.decision_time_s:g} s"
+    yield (
+        f"{receiver.name}: {_some(model.channels, 'channel')}, {model.receptors:,} receptors, "
+        f"{_some(model.steps, 'proofreading step')}, {model.detector} detector\n"
+        f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at "
+        f"{receiver.decision_time_s:g} s"
+    )
     if cost := facts.get("elementary_cost"):
-        yield f"Two products a reaction costs {cost['species']} of those species and as many reactions, and {cost['time_s']:.2g} s"
+        yield (
+            f"Keeping to two products a reaction costs {cost['species']} of those species, as many "
+            f"reactions, and {cost['time_s']:.2g} s"
+        )
     yield from _changes(receiver.changes)
     if receiver.predicted_bep:
         rows = zip(model.ligands, receiver.predicted_bep, strict=True)
@@ -93,14 +105,15 @@ def _(receiver: Receiver) -> Lines:
         )
         yield f"Predicted bit error rate: {rate(receiver.predicted_ber)}"
         if model.detector != "moments" and not model.level_tolerance:
-            yield "That holds at the designed signal level; `analyze` shows the cost of being off it."
+            yield "That holds at the designed signal level; `analyze` shows what others cost."
 
 
 @summary.register
 def _simulation(run: Simulation) -> Lines:
     when = "in the long-time limit" if run.engine == "endpoint" else f"at {run.decision_time_s:g} s"
     level = "" if run.level == 1 else f", signal level {run.level:g}"
-    yield f"{run.name}: {run.symbols:,} symbol(s) on {run.engine}, seed {run.seed}{level}, read {when}"
+    symbols = _some(run.symbols, "symbol")
+    yield f"{run.name}: {symbols} on {run.engine}, seed {run.seed}{level}, read {when}"
     yield from _changes(run.changes)
     if run.stop_reason in _STOPS:
         yield _STOPS[run.stop_reason]
@@ -119,7 +132,8 @@ def _simulation(run: Simulation) -> Lines:
     )
     errors, bits = sum(run.errors), run.symbols * len(run.errors)
     value, interval = measured(errors, bits, run.ber_interval)
-    yield f"Simulated bit error rate: {value} ({errors:,} of {bits:,} bits; 95% interval {interval})"
+    counts = f"{errors:,} of {bits:,} bits"
+    yield f"Simulated bit error rate: {value} ({counts}; 95% interval {interval})"
     if run.predicted_ber is not None:
         yield f"Predicted bit error rate: {rate(run.predicted_ber)}"
 
@@ -140,7 +154,7 @@ def _symbol_table(sent: Sequence[str], decided: Sequence[str]) -> Table:
 @summary.register
 def _(run: Stream) -> Lines:
     yield from _simulation(run)
-    yield f"Data rate: {run.bits_per_s:.3g} bits/s, at a symbol every {run.symbol_period_s:g} s, into one cell"
+    yield f"Data rate: {run.bits_per_s:.3g} bits/s, at a symbol every {run.symbol_period_s:g} s"
     if run.symbols >= 100:
         yield f"Errors in each quarter of the stream: {', '.join(map(str, run.errors_by_quarter))}"
     for label, text in [("Sent:    ", run.message), ("Received:", run.received)]:
@@ -151,7 +165,10 @@ def _(run: Stream) -> Lines:
 @summary.register
 def _(x: Analysis) -> Lines:
     zeros, ones = x.bound_probability
-    yield f"{x.model.name}: a 1 arrives as {x.bit1_concentration_nM:.5g} nM; p_B is {zeros:.3f} for all zeros and {ones:.3f} for all ones"
+    yield (
+        f"{x.model.name}: a 1 arrives as {x.bit1_concentration_nM:.5g} nM; p_B is {zeros:.3f} for "
+        f"all zeros and {ones:.3f} for all ones"
+    )
     yield "All the error rates below are predicted."
     rates = (x.gaussian, x.exact, x.receiver)
     rows = [
@@ -197,12 +214,13 @@ def _(derivation: Derivation) -> Lines:
 @summary.register
 def _(x: Tolerance) -> Lines:
     yield f"{x.name}: predicted bit error rate {rate(x.nominal_ber)} as designed"
-    yield f"With every rate constant off by about {100 * x.spread:g}% at random ({x.draws} draws, seed {x.seed}):"
+    off = f"{100 * x.spread:g}% off"
+    yield f"With every rate constant about {off} at random ({x.draws} draws, seed {x.seed}):"
     percentiles = x.ber_percentiles
     yield _table(
         ["percentile", *map(str, percentiles)], [("predicted", *map(rate, percentiles.values()))]
     )
-    yield f"The constants that matter most, one at a time {100 * x.spread:g}% off:"
+    yield f"The constants that matter most, one at a time {off}:"
     yield _table(
         ["constant", "motif", "if low", "if high"],
         (
@@ -211,13 +229,15 @@ def _(x: Tolerance) -> Lines:
         ),
     )
     if rest := x.ranking[SHOWN_ROWS:]:
-        yield f"None of the other {len(rest)} takes it above {rate(max(rest[0].ber_if_low, rest[0].ber_if_high))}; --json lists them."
+        worst = rate(max(rest[0].ber_if_low, rest[0].ber_if_high))
+        yield f"None of the other {len(rest)} takes it above {worst}; --json lists them."
     yield f"Another {len(x.timing_only)} are free: they change only how soon the answer comes."
 
 
 @summary.register
 def _(x: Trace) -> Lines:
-    yield f"{x.name}: {x.runs:,} run(s) on {x.engine}, seed {x.seed}, {len(x.times_s)} times up to {x.times_s[-1]:g} s"
+    times = f"{len(x.times_s)} times up to {x.times_s[-1]:g} s"
+    yield f"{x.name}: {_some(x.runs, 'run')} on {x.engine}, seed {x.seed}, {times}"
     ids = [id for id in x.mean if id.startswith("bit") and id.endswith("_on")] or list(x.mean)
     rows = (
         (id, f"{x.mean[id][-1]:.6g}", f"{x.sd[id][-1]:.3g}" if x.runs > 1 else "-")
@@ -229,29 +249,23 @@ def _(x: Trace) -> Lines:
 @summary.register
 def _(x: Sweep) -> Lines:
     simulated = "ber" in x.columns
-    yield f"{x.name}: {len(x.rows)} of {x.points} points" + (
-        f", seed {x.seed}" if simulated else ""
-    )
+    seed = f", seed {x.seed}" if simulated else ""
+    yield f"{x.name}: {len(x.rows)} of {x.points} points{seed}"
     if len(x.rows) < x.points:
         yield "PARTIAL: run the same command again to finish it."
+
+    def cells(row: Row) -> Iterator[str]:
+        yield from (row[key] for key in x.keys)
+        yield from (rate(row[column]) for column in PREDICTED)
+        if simulated:
+            yield from measured(row["errors"], row["bits"], (row["ber_low"], row["ber_high"]))
+            yield f"{row['errors']}/{row['bits']}"
+
     good = [row for row in x.rows if "problem" not in row]
     if 0 < len(good) <= 40 and len(x.keys) <= 2:
-        yield _table(
-            [*(key.split(".")[-1] for key in x.keys), "gaussian", "exact", "receiver"]
-            + ["simulated", "95% interval", "errors/bits"] * simulated,
-            (
-                [*(row[key] for key in x.keys), *(rate(row[column]) for column in PREDICTED)]
-                + (
-                    [
-                        *measured(row["errors"], row["bits"], (row["ber_low"], row["ber_high"])),
-                        f"{row['errors']}/{row['bits']}",
-                    ]
-                    if simulated
-                    else []
-                )
-                for row in good
-            ),
-        )
+        headers = [*(key.split(".")[-1] for key in x.keys), "gaussian", "exact", "receiver"]
+        headers += ["simulated", "95% interval", "errors/bits"] * simulated
+        yield _table(headers, (list(cells(row)) for row in good))
         yield "gaussian, exact and receiver are predicted bit error rates."
     if problems := [row["problem"] for row in x.rows if "problem" in row]:
-        yield f"{len(problems)} point(s) could not be compiled. The first: {problems[0]}"
+        yield f"{_some(len(problems), 'point')} could not be compiled. The first: {problems[0]}"

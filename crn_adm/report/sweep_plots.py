@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,7 +10,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from crn_adm.report.figures import BLACK, BLUE, GREY, VERMILION, colour, literal, tidy
+from crn_adm.report.figures import BLACK, GREY, colour, literal, tidy
 from crn_adm.spec import quantities
 from crn_adm.sweeps import grid
 from crn_adm.sweeps.folder import Row
@@ -51,9 +52,9 @@ def sweep_figure(sweep: Sweep) -> Figure:
         if is_map:
             _heat_map(axes, panel, {key: values[key] for key in (x_key, others[0])})
         else:
-            _curves(axes, x_key, _grouped(panel, others[:1]))
+            entries = _curves(axes, x_key, _grouped(panel, others[:1]))
     if not is_map:
-        _legend(figure, figure.axes[0], simulated="ber" in sweep.columns)
+        _legend(figure, entries, simulated="ber" in sweep.columns)
     return figure
 
 
@@ -69,11 +70,11 @@ def _paper_panels(rows: Sequence[Row]) -> Figure:
     for axes, (key, label) in zip(figure.subplots(2, 2).flat, _PAPER_LABELS.items(), strict=True):
         fixed = {k: v for k, v in grid.PAPER_DEFAULTS.items() if k != key}
         study = [row for row in rows if fixed.items() <= row.items()]
-        _curves(axes, key, _grouped(study, ["receiver.detector"]))
+        entries = _curves(axes, key, _grouped(study, ["receiver.detector"]))
         axes.set(xlabel=label, xscale="log", ylim=(1e-10, 1))
         axes.set_xticks(grid.PAPER_STUDIES[key], list(map(str, grid.PAPER_STUDIES[key])))
         axes.set_xticks([], minor=True)
-    _legend(figure, figure.axes[0], simulated=True)
+    _legend(figure, entries, simulated=True)
     return figure
 
 
@@ -91,54 +92,34 @@ def _positions(values: Sequence[str]) -> tuple[dict[str, float], str | None]:
     return {value: i for i, value in enumerate(values)}, None
 
 
-def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> None:
+def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> list[Line2D]:
+    """Draw each group's rates against a key, and return the legend's entries."""
     at, unit = _positions(list(dict.fromkeys(row[key] for rows in groups.values() for row in rows)))
     groups = {label: sorted(rows, key=lambda row: at[row[key]]) for label, rows in groups.items()}
-    theory_is_shared = (
-        len({tuple(row["exact_mean_bep"] for row in rows) for rows in groups.values()}) == 1
-    )
+    theories = {tuple(row["exact_mean_bep"] for row in rows) for rows in groups.values()}
+    entries = [
+        Line2D([], [], color=GREY, linestyle=":", label="paper's Gaussian formulas"),
+        Line2D([], [], color=BLACK, linestyle="--", label="paper's detector, exact"),
+    ]
     for i, (label, rows) in enumerate(groups.items()):
-        x, shade = [at[row[key]] for row in rows], (BLUE, VERMILION)[i] if i < 2 else colour(i)
-        lines = [("receiver", "-", shade, f"compiled receiver{', ' * bool(label)}{label}")]
-        if i == 0 or not theory_is_shared:
-            lines[:0] = [
-                (
-                    "gaussian",
-                    ":",
-                    GREY if theory_is_shared else shade,
-                    "paper's Gaussian formulas" * (i == 0),
-                ),
-                (
-                    "exact",
-                    "--",
-                    BLACK if theory_is_shared else shade,
-                    "paper's detector, exact" * (i == 0),
-                ),
-            ]
-        for name, style, line_colour, text in lines:
+        x, shade, marker = [at[row[key]] for row in rows], colour(i), _MARKERS[i % 4]
+        lines = [("receiver", "-", shade)]
+        if len(theories) > 1:
+            lines += [("gaussian", ":", shade), ("exact", "--", shade)]
+        elif i == 0:
+            lines += [("gaussian", ":", GREY), ("exact", "--", BLACK)]
+        for name, style, line_colour in lines:
             y = [max(row[f"{name}_mean_bep"], 1e-300) for row in rows]
-            axes.plot(x, y, style, color=line_colour, marker=".", markersize=3, label=literal(text))
-        for position, row in zip(x, rows, strict=True):
-            if "ber" in row:
-                _simulated_point(axes, position, row, shade, _MARKERS[i % 4])
-        if any("ber" in row for row in rows):  # so that the legend pairs the line with its marker
-            line = next(
-                line for line in reversed(axes.lines) if line.get_label().startswith("compiled")
-            )
-            axes.plot(
-                [],
-                [],
-                color=shade,
-                marker=_MARKERS[i % 4],
-                markerfacecolor="white",
-                label=line.get_label(),
-            )
-            line.set_label("")
-    axes.set(
-        yscale="log",
-        ylabel="mean bit error rate",
-        xlabel=literal(f"{key} ({unit})" if unit else key),
-    )
+            axes.plot(x, y, style, color=line_colour, marker=".", markersize=3)
+        simulated = [row for row in rows if "ber" in row]
+        for row in simulated:
+            _simulated_point(axes, at[row[key]], row, shade, marker)
+        text = literal(f"compiled receiver{', ' * bool(label)}{label}")
+        shown = marker if simulated else ""
+        entries.append(Line2D([], [], color=shade, marker=shown, mfc="white", label=text))
+
+    axes.set(yscale="log", ylabel="mean bit error rate")
+    axes.set_xlabel(literal(f"{key} ({unit})" if unit else key))
     low, high = axes.get_ylim()
     axes.set_ylim(max(low, FLOOR), float(np.clip(high, 100 * FLOOR, 1)))
     if unit is None:
@@ -146,6 +127,7 @@ def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> None:
     elif 0 < 10 * min(at.values()) <= max(at.values()):
         axes.set_xscale("log")
     tidy(axes)
+    return entries
 
 
 def _simulated_point(axes: Axes, x: float, row: Row, shade: str, marker: str) -> None:
@@ -153,47 +135,19 @@ def _simulated_point(axes: Axes, x: float, row: Row, shade: str, marker: str) ->
         axes.plot(x, row["ber_high"], "v", color=shade)
         return
     reach = [[row["ber"] - row["ber_low"]], [row["ber_high"] - row["ber"]]]
-    axes.errorbar(
-        x,
-        row["ber"],
-        reach,
-        fmt=marker,
-        color=shade,
-        markerfacecolor="white",
-        markersize=5,
-        capsize=3,
-    )
+    axes.errorbar(x, row["ber"], reach, fmt=marker, color=shade, mfc="white", ms=5, capsize=3)
 
 
-def _legend(figure: Figure, axes: Axes, *, simulated: bool) -> None:
-    handles, _ = axes.get_legend_handles_labels()
+def _legend(figure: Figure, entries: list[Line2D], *, simulated: bool) -> None:
     if simulated:
-        handles += [
-            Line2D(
-                [],
-                [],
-                color=GREY,
-                linestyle="",
-                marker="o",
-                markerfacecolor="white",
-                label="simulated, with 95% interval",
-            ),
-            Line2D(
-                [],
-                [],
-                color=GREY,
-                linestyle="",
-                marker="v",
-                label=f"upper bound: under {FEW_ERRORS} errors",
-            ),
+        point = partial(Line2D, [], [], color=GREY, linestyle="")
+        entries = [
+            *entries,
+            point(marker="o", mfc="white", label="simulated, with 95% interval"),
+            point(marker="v", label=f"simulated upper bound: under {FEW_ERRORS} errors"),
         ]
-    figure.legend(
-        handles=handles,
-        loc="outside lower center",
-        ncols=2,
-        frameon=False,
-        title="Lines are predicted",
-    )
+    title = "Lines are predicted"
+    figure.legend(handles=entries, loc="outside lower center", ncols=2, frameon=False, title=title)
 
 
 def _heat_map(axes: Axes, rows: Sequence[Row], values: dict[str, list[str]]) -> None:

@@ -22,7 +22,7 @@ def story_figure(story: Story) -> Figure:
     figure.suptitle(
         literal(f"{receiver.name}: one cell is sent {sent}, and its reporters read {decided}")
     )
-    top, bottom = figure.subfigures(2, 1, height_ratios=[3, 3.3 * bands])
+    top, bottom = figure.subfigures(2, 1, False, height_ratios=[3, 3.3 * bands]).flat
 
     def curve(*ids: str) -> np.ndarray:
         return np.asarray(sum((counts[id][1:] for id in ids if id in counts), np.zeros(len(times))))
@@ -66,12 +66,8 @@ def story_figure(story: Story) -> Figure:
         on, off = names.reporters(channel)
         rails.plot(times, curve(positive), color=BLUE, label="P, for 1")
         rails.plot(times, curve(negative), color=VERMILION, linestyle="--", label="N, for 0")
-        rails.set_title(
-            literal(
-                f"{receiver.model.ligands[channel].name[:14]}: sent {sent[channel]}, read {decided[channel]}"
-            ),
-            fontsize=10,
-        )
+        name = literal(receiver.model.ligands[channel].name[:14])
+        rails.set_title(f"{name}: sent {sent[channel]}, read {decided[channel]}", fontsize=10)
         reporter.plot(times, 100 * curve(on) / np.maximum(curve(on, off), 1), color=GREEN)
         reporter.axhline(50, color=GREY, linewidth=0.8, linestyle=":")
         reporter.set(ylim=(-5, 105), xlabel="time (s)")

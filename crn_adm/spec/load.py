@@ -65,7 +65,8 @@ def _validate(document: Document, overrides: Overrides | None) -> Model:
     except ValidationError as error:
         raise _first_fault(document, error) from None
 
-    ligands = (_listed if listed else _family)(document, file.ligands)
+    given = file.ligands
+    ligands = _listed(document, given) if isinstance(given, list) else _family(document, given)
     model = Model(
         name=file.name,
         ligands=ligands,

@@ -33,16 +33,15 @@ def apply_override(document: Document, key: str, value: object) -> None:
     step = _step(node, last, place)
     path += (step,)
 
-    if text.lower() == "null" and (isinstance(node, list) or step in node):
+    if text.lower() == "null" and (isinstance(step, int) or step in node):
         del node[step]
         return
     if text.lower() != "null":
         node[step] = parse(text, place).data if text.startswith(("[", "{")) else text
         for section, other in _REPLACES.get(path, []):
             entries = document.data.get(section)
-            if isinstance(entries, dict) and "--set" not in document.places.get(
-                (section, other), ""
-            ):
+            was_set = "--set" in document.places.get((section, other), "")
+            if isinstance(entries, dict) and not was_set:
                 entries.pop(other, None)
     document.places = {p: at for p, at in document.places.items() if p[: len(path)] != path}
     document.places[path] = place

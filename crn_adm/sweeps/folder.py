@@ -79,7 +79,8 @@ def read_plan(folder: Path) -> Plan | None:
             f"{path}: this file is damaged. Restore it, or choose another folder."
         ) from None
     raise InputError(
-        f"{path}: format: this release reads format {FORMAT}, not {stored['format']!r}. Upgrade crn-adm."
+        f"{path}: format: this release reads format {FORMAT}, not {stored['format']!r}. "
+        "Upgrade crn-adm."
     )
 
 

@@ -40,7 +40,8 @@ _EXAMPLES = "Write a list (2,3,5 or 10,20 um), a range (2..8 or 10..30:5 um), or
 
 def paper_points() -> list[Point]:
     """Each study moves one key from the paper's operating point, which they all share."""
-    moves = [{}] + [
+    moves: list[Point] = [{}]
+    moves += [
         {key: str(value)}
         for key, values in PAPER_STUDIES.items()
         for value in values

@@ -19,10 +19,12 @@ def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
             sym.var_b: share_variance,
         }
     )
+    bound_times = sym.bound_time_log_likelihood(channels)
+    chain = [sym.chain_state_probability(state, model.steps) for state in range(model.steps + 1)]
     steps = [
         ("bound_probability", "Occupancy at equilibrium", "p_B", sym.bound_probability(channels)),
-        ("bound_time_likelihood", "Log-likelihood of the bound times", "L_b", sym.bound_time_log_likelihood(channels)),
-        ("unbound_time_likelihood", "Log-likelihood of the unbound time", "L_u", total.log_likelihood),
+        ("bound_time_likelihood", "Log-likelihood of the bound times", "L_b", bound_times),
+        ("unbound_time_likelihood", "Log-likelihood of T_u", "L_u", total.log_likelihood),
         ("total_ml", "ML estimator of the total concentration", "c_ML", total.maximum_likelihood),
         ("total_ml_bias", "Its bias", "b_ML", total.bias),
         ("total_unbiased", "The unbiased estimator", "chat_tot", total.unbiased),
@@ -30,19 +32,19 @@ def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
         ("total_variance", "Its variance", "v_tot", total.variance),
         ("sharp_bin", "Probability of a sharp bin", "s_ij", sym.sharp_bin_probability()),
         *(
-            (f"chain_state_{s}", f"Probability of ending in chain state {s}", f"q_{s}", sym.chain_state_probability(s, model.steps))
-            for s in range(model.steps + 1)
+            (f"chain_state_{s}", f"Probability of ending in chain state {s}", f"q_{s}", q)
+            for s, q in enumerate(chain)
         ),
         ("count_variance", "Variance of a bin count", "C_ii", variance),
         ("count_covariance", "Covariance of two bin counts", "C_ij", covariance),
-        ("ratio_covariance", "Covariance of the ratio estimator, whose diagonal is v_alpha", "V_alpha", sym.ratio_covariance()),
-        ("product_variance", "Variance of a concentration estimate", "v_i", product),
+        ("ratio_covariance", "Covariance of the ratios", "V_alpha", sym.ratio_covariance()),
+        ("product_variance", "Variance of c_i, with v_alpha from that diagonal", "v_i", product),
         ("impulse_response", "Impulse response of the channel", "h", pulse.response),
         ("peak_time", "Time of its peak", "t_peak", pulse.peak_time),
         ("peak_height", "Height of its peak", "h_peak", pulse.peak_height),
         ("threshold", "Optimal threshold", "lambda", sym.optimal_threshold()),
         ("error", "Bit error probability, Gaussian", "P_e", sym.gaussian_error()),
-    ]  # fmt: skip
+    ]
     return {key: (title, _equation(name, value)) for key, title, name, value in steps}
 
 

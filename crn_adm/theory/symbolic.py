@@ -33,10 +33,9 @@ def ligand_symbols(count: int) -> tuple[tuple[sp.Symbol, ...], ...]:
 def bound_probability(count: int) -> sp.Expr:
     """p_B, from the stationary state of `R + L_j <-> RL_j`."""
     free, bound = sp.Dummy(), sp.Dummy()
-    occupied = sum(
-        sp.solve(on * c * free - off * bound, bound)[0]
-        for c, on, off in zip(*ligand_symbols(count), strict=True)
-    ).subs(free, 1)
+    ligands = zip(*ligand_symbols(count), strict=True)
+    balances = (on * c * free - off * bound for c, on, off in ligands)
+    occupied = sp.Add(*(sp.solve(balance, bound)[0] for balance in balances)).subs(free, 1)
     return occupied / (1 + occupied)
 
 
@@ -49,7 +48,7 @@ def bound_time_log_likelihood(count: int) -> sp.Expr:
     """Of one bound time per receptor, given the share `alpha_j` of bindings by each ligand."""
     shares = sp.symbols(f"alpha_1:{count + 1}", positive=True)
     rates = ligand_symbols(count)[2]
-    mixture = sum(a * _waiting_density(k) for a, k in zip(shares, rates, strict=True))
+    mixture = sp.Add(*(a * _waiting_density(k) for a, k in zip(shares, rates, strict=True)))
     n = sp.Symbol("n", integer=True)
     return sp.Sum(sp.log(mixture.subs(tau, sp.IndexedBase("tau")[n])), (n, 1, N))
 

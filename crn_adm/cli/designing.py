@@ -1,0 +1,78 @@
+"""The commands that design a receiver and predict how it will do."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import crn_adm
+from crn_adm.cli import options as opt
+from crn_adm.cli.output import present, warn, working
+from crn_adm.errors import InputError
+
+
+def compile(
+    model: opt.Model,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="DIR", help="Instead of build/<name>.")
+    ] = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Compile a model to reactions, and write the network, its SBML and a reaction list."""
+    from crn_adm.link import sources
+
+    receiver = crn_adm.compile(model, overrides=opt.pairs("--set", sets))
+    files = sources.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
+    warn(receiver.warnings)
+    present(receiver, as_json, files)
+
+
+def analyze(
+    model: opt.Model,
+    derivation: Annotated[
+        bool, Option("--derivation", help="Print SymPy's expressions instead.")
+    ] = False,
+    latex: Annotated[bool, Option("--latex", help="Print those expressions as LaTeX.")] = False,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Predict the error rates, their dependence on the signal level, and the limits."""
+    overrides = opt.pairs("--set", sets)
+    if latex and not as_json:
+        print(crn_adm.derive(model, overrides=overrides).to_latex())
+    elif derivation or latex:
+        present(crn_adm.derive(model, overrides=overrides), as_json)
+    else:
+        result = crn_adm.analyze(model, overrides=overrides)
+        warn(result.warnings)
+        present(result, as_json)
+
+
+def tolerance(
+    model: opt.Model,
+    spread: Annotated[
+        str, Option(help="How far each rate constant is off, like 10% or 0.1.")
+    ] = "10%",
+    draws: Annotated[int, Option(help="Random sets of constants to try.")] = 200,
+    seed: opt.Seed = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Rank the rate constants by how much they matter, and predict the cost of missing them."""
+    from crn_adm.spec.quantities import fraction
+
+    try:
+        share = fraction(spread)
+    except ValueError as error:
+        raise InputError(f"--spread: {error}. Write it like 10% or 0.1.") from None
+    with working("predictions", as_json) as progress:
+        result = crn_adm.tolerance(
+            model,
+            spread=share,
+            draws=draws,
+            seed=seed,
+            overrides=opt.pairs("--set", sets),
+            progress=progress,
+        )
+    present(result, as_json)

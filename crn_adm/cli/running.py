@@ -1,0 +1,203 @@
+"""The commands that run the chemistry."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import crn_adm
+from crn_adm.cli import options as opt
+from crn_adm.cli.output import check_picture, present, working
+
+
+def simulate(
+    source: Annotated[
+        str | None,
+        Argument(
+            help="A model, a compiled folder, or our SBML, edited or not. By default, the last "
+            "compiled here, or else kpr5."
+        ),
+    ] = None,
+    symbols: opt.Symbols = None,
+    bits: Annotated[
+        str | None,
+        Option(help="Send these patterns in turn, like 10110,00111, instead of random ones."),
+    ] = None,
+    engine: Annotated[
+        str,
+        Option(
+            help="gillespy2 (the reference), native (much faster) or endpoint (fastest; the "
+            "long-time limit)."
+        ),
+    ] = "gillespy2",
+    target_errors: opt.TargetErrors = None,
+    level: opt.Level = 1.0,
+    seed: opt.Seed = None,
+    jobs: opt.Jobs = None,
+    scheduler: opt.Scheduler = None,
+    plot: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Also draw one symbol's story, as PNG, SVG or PDF."),
+    ] = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Send symbols through the chemistry, each to a fresh cell, and count the errors."""
+    from crn_adm.link.sources import last_compiled
+
+    check_picture(plot)
+    receiver = crn_adm.compile(source or last_compiled(), overrides=opt.pairs("--set", sets))
+    with working("symbols", as_json) as progress:
+        result = crn_adm.simulate(
+            receiver,
+            symbols=symbols,
+            bits=bits,
+            seed=seed,
+            engine=engine,
+            target_errors=target_errors,
+            level=level,
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=progress,
+        )
+    present(result, as_json)
+    if plot:
+        first = bits.replace(",", " ").split()[0] if bits else None
+        crn_adm.plot(receiver, plot, bits=first, seed=result.seed, level=level)
+
+
+def stream(
+    model: opt.Model,
+    symbols: Annotated[
+        int | None, Option(parser=opt.count, metavar="N", help="How many symbols to send.")
+    ] = None,
+    message: Annotated[str | None, Option(help="Send this text.")] = None,
+    bits: Annotated[
+        str | None, Option(help="Send these patterns in turn, like 10110,00111.")
+    ] = None,
+    target_ber: Annotated[
+        float | None,
+        Option(help="Use the shortest period that is predicted to meet this bit error rate."),
+    ] = None,
+    engine: opt.PathEngine = "gillespy2",
+    level: opt.Level = 1.0,
+    steps: Annotated[int, Option(help="Steps in which the concentration follows a pulse.")] = 40,
+    seed: opt.Seed = None,
+    plot: opt.Plot = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Send pulse after pulse through the diffusion channel, into one cell that resets itself.
+
+    Give the period with --set "transmitter.symbol_period=60 s", or have it chosen.
+    """
+    check_picture(plot)
+    with working("symbols", as_json) as progress:
+        result = crn_adm.stream(
+            model,
+            symbols=symbols,
+            bits=bits,
+            message=message,
+            target_ber=target_ber,
+            seed=seed,
+            engine=engine,
+            level=level,
+            steps=steps,
+            overrides=opt.pairs("--set", sets),
+            progress=progress,
+        )
+    present(result, as_json)
+    if plot:
+        crn_adm.plot(result, plot)
+
+
+def sweep(
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="DIR", help="For results.csv and the plots.")
+    ],
+    model: Annotated[
+        str | None, Argument(help="A model file, or a bundled model. --paper needs none.")
+    ] = None,
+    vary: Annotated[
+        list[str] | None,
+        Option(
+            metavar="KEY=VALUES",
+            help="A list (2,3,5 or 10,20um), a range (2..8, or 1..5:9 for 9 points) or a "
+            "log range (100..5000:6:log). Repeat it for a grid.",
+        ),
+    ] = None,
+    paper: Annotated[bool, Option("--paper", help="Run the paper's four studies.")] = False,
+    engine: Annotated[
+        str | None, Option(help="Simulate too, on gillespy2, native or endpoint.")
+    ] = None,
+    symbols: opt.Symbols = None,
+    target_errors: opt.TargetErrors = None,
+    seed: opt.Seed = None,
+    jobs: opt.Jobs = None,
+    scheduler: opt.Scheduler = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Find the error rates over many values of a model's keys. Run it again to resume."""
+    with working("points", as_json) as progress:
+        result = crn_adm.sweep(
+            model,
+            opt.pairs("--vary", vary),
+            paper=paper,
+            output=output,
+            engine=engine,
+            symbols=symbols,
+            target_errors=target_errors,
+            seed=seed,
+            jobs=jobs,
+            scheduler=scheduler,
+            overrides=opt.pairs("--set", sets),
+            progress=progress,
+        )
+    pictures = [output / "results.png", output / "results.svg"]
+    for picture in pictures:
+        crn_adm.plot(result, picture)
+    present(result, as_json, [output / "results.csv", *pictures])
+
+
+def trace(
+    source: Annotated[
+        str, Argument(help="A model, a compiled folder, or any mass-action SBML file.")
+    ],
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="FILE", help="Write the time courses as CSV.")
+    ] = None,
+    duration: Annotated[
+        float | None, Option(help="In seconds. For a receiver, its decision time by default.")
+    ] = None,
+    points: Annotated[int, Option(help="Evenly spaced times, from zero.")] = 101,
+    runs: Annotated[
+        int | None, Option(parser=opt.count, metavar="N", help="Runs to average; 1 by default.")
+    ] = None,
+    bits: Annotated[str | None, Option(help="The symbol that a receiver is sent.")] = None,
+    engine: opt.PathEngine = "gillespy2",
+    seed: opt.Seed = None,
+    jobs: opt.Jobs = None,
+    plot: opt.Plot = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Record every species against time: the mean and standard deviation, in molecules."""
+    check_picture(plot)
+    with working("runs", as_json) as progress:
+        result = crn_adm.trace(
+            source,
+            duration_s=duration,
+            points=points,
+            runs=1 if runs is None else runs,
+            bits=bits,
+            seed=seed,
+            engine=engine,
+            jobs=jobs,
+            output=output,
+            overrides=opt.pairs("--set", sets),
+            progress=progress,
+        )
+    if plot:
+        crn_adm.plot(result, plot)
+    present(result, as_json, [path for path in (output, plot) if path])

@@ -1,0 +1,57 @@
+"""The commands that write files for other people."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import crn_adm
+from crn_adm.cli import options as opt
+from crn_adm.cli.output import present
+
+
+def export(
+    model: opt.Model,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="FILE", help="Instead of <name>.<suffix>.")
+    ] = None,
+    format: Annotated[
+        str | None,
+        Option(
+            help="sbml, omex, antimony, crn, csv or dot. By default, what the file's suffix "
+            "implies, or else sbml."
+        ),
+    ] = None,
+    bits: Annotated[
+        str | None,
+        Option(
+            help="The symbol that the ligands are set to. Several give the receiver that "
+            "resets, with its schedule."
+        ),
+    ] = None,
+    message: Annotated[
+        str | None, Option(help="Export the receiver that resets, being sent this text.")
+    ] = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Write the receiver for COPASI, Tellurium, a DNA compiler, a spreadsheet or Graphviz."""
+    overrides = opt.pairs("--set", sets)
+    path = crn_adm.export(
+        model, output, format=format, bits=bits, message=message, overrides=overrides
+    )
+    present(None, as_json, [path])
+
+
+def report(
+    model: opt.Model,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="FILE", help="Instead of <name>.html.")
+    ] = None,
+    seed: Annotated[int, Option(help="For the page's simulations.")] = 1,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Write one HTML page about the receiver, which works offline and can be mailed."""
+    path = crn_adm.write_report(model, output, seed=seed, overrides=opt.pairs("--set", sets))
+    present(None, as_json, [path])
