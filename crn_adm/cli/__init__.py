@@ -22,7 +22,7 @@ def main() -> None:
     try:
         app(prog_name="crn-adm")
     except (CrnAdmError, OSError, MemoryError) as error:
-        print(f"error: {error or 'out of memory'}", file=sys.stderr)
+        print(f"error: {str(error) or 'out of memory'}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)
 
 

@@ -13,6 +13,10 @@ from crn_adm.network import AVOGADRO
 MAX_NODES = 5_000  # in one formula, with its function calls expanded
 MAX_ORDER = 12
 
+# Once libSEDML is imported, as Tellurium does, libSBML's nodes come wrapped in that library's
+# class, whose methods misread them. So methods are always called through this one.
+_Node = libsbml.ASTNode
+
 _CONSTANTS = {
     libsbml.AST_CONSTANT_PI: math.pi,
     libsbml.AST_CONSTANT_E: math.e,
@@ -55,19 +59,18 @@ def to_sympy(formula: Any, model: Any, meaning: Callable[[str], sp.Expr]) -> sp.
         nonlocal nodes
         if (nodes := nodes + 1) > MAX_NODES:
             raise Unsupported(f"it expands past the limit of {MAX_NODES:,} terms")
-        kind = node.getType()
-        if node.isNumber():
-            return exact(node.getValue())
+        kind, name = _Node.getType(node), _Node.getName(node)
+        if _Node.isNumber(node):
+            return exact(_Node.getValue(node))
         if kind == libsbml.AST_NAME:
-            return meaning(node.getName())
+            return meaning(name)
         if kind in _CONSTANTS:
             return exact(_CONSTANTS[kind])
-        arguments = [convert(node.getChild(i), meaning) for i in range(node.getNumChildren())]
-        function = (
-            model.getFunctionDefinition(node.getName()) if kind == libsbml.AST_FUNCTION else None
-        )
+        children = (_Node.getChild(node, i) for i in range(_Node.getNumChildren(node)))
+        arguments = [convert(child, meaning) for child in children]
+        function = model.getFunctionDefinition(name) if kind == libsbml.AST_FUNCTION else None
         if function is not None and function.getBody() is not None:
-            names = [function.getArgument(i).getName() for i in range(function.getNumArguments())]
+            names = map(_Node.getName, map(function.getArgument, range(function.getNumArguments())))
             return convert(function.getBody(), dict(zip(names, arguments, strict=True)).__getitem__)
         if kind in _ARITHMETIC:
             return _ARITHMETIC[kind](*arguments)
@@ -75,7 +78,7 @@ def to_sympy(formula: Any, model: Any, meaning: Callable[[str], sp.Expr]) -> sp.
             return exact(_OF_NUMBERS[kind](*map(float, arguments)))
         if _OF_NUMBERS.get(kind) is math.pow and arguments[1] in range(-MAX_ORDER, MAX_ORDER + 1):
             return arguments[0] ** arguments[1]
-        raise Unsupported(f"it uses {node.getName() or libsbml.formulaToL3String(node)}")
+        raise Unsupported(f"it uses {name or libsbml.formulaToL3String(node)}")
 
     if formula is None:
         raise Unsupported("it has no formula")

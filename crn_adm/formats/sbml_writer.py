@@ -27,7 +27,7 @@ class Setting:
     """A named value for a reader of the file to look up or edit."""
 
     id: str
-    name: str
+    meaning: str
     value: float
     units: str
 
@@ -51,8 +51,7 @@ def to_sbml(network: Network, extras: Extras) -> str:
     _unit(model, "substance", item=1)
     _made(model, SubstanceUnits="substance", ExtentUnits="substance")
     if extras.notes:
-        body = "".join(f"<p>{escape(paragraph)}</p>" for paragraph in extras.notes)
-        _made(model, Notes=f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>')
+        _made(model, Notes=_xhtml(extras.notes))
     if extras.record:
         record = (
             f'<crnadm:record xmlns:crnadm="{NAMESPACE}">{escape(extras.record)}</crnadm:record>'
@@ -63,8 +62,8 @@ def to_sbml(network: Network, extras: Extras) -> str:
         compartment = _made(model.createCompartment(), Id=id, Name=id, Size=litres, Constant=True)
         _made(compartment, SpatialDimensions=3, Units="litre", SBOTerm=_COMPARTMENT_TERM)
     for s in network.species:
-        # Simulators such as COPASI address species by name, so a name starts with its id.
-        name = _attribute(f"{s.id}: {s.name}" if s.name else s.id)
+        # Simulators such as COPASI show and address things by name, so a name starts with its id.
+        name = _attribute(s.id if s.name in ("", s.id) else f"{s.id}: {s.name}")
         species = _made(model.createSpecies(), Id=s.id, Name=name, Compartment=s.compartment)
         _made(species, InitialAmount=float(s.initial), HasOnlySubstanceUnits=True, Constant=False)
         _made(species, BoundaryCondition=s.held, SubstanceUnits="substance")
@@ -104,6 +103,11 @@ def _attribute(text: str) -> str:
     return text.replace("&", "&amp;")
 
 
+def _xhtml(paragraphs: Sequence[str]) -> str:
+    body = "".join(f"<p>{escape(paragraph)}</p>" for paragraph in paragraphs)
+    return f'<body xmlns="http://www.w3.org/1999/xhtml">{body}</body>'
+
+
 def _math(formula: str, model: Any) -> Any:
     return libsbml.parseL3FormulaWithModel(formula, model)  # the model's ids shadow built-ins
 
@@ -119,15 +123,17 @@ def _unit(model: Any, id: str, **exponents: int) -> str:
 
 
 def _parameter(model: Any, setting: Setting, term: int) -> None:
-    parameter = _made(model.createParameter(), Id=setting.id, Name=setting.name, SBOTerm=term)
+    parameter = _made(model.createParameter(), Id=setting.id, Name=setting.id, SBOTerm=term)
     _made(parameter, Value=float(setting.value), Units=setting.units, Constant=True)
+    if setting.meaning:
+        _made(parameter, Notes=_xhtml([setting.meaning]))
 
 
 def _reaction(model: Any, r: Reaction) -> None:
     if model.getParameter(r.rate.name) is None:
         name = {1: "per_second", 2: "per_item_per_second"}.get(r.order, f"order_{r.order}_rate")
         units = _unit(model, name, item=1 - r.order, second=-1)
-        _parameter(model, Setting(r.rate.name, r.rate.name, r.rate.value, units), _CONSTANT_TERM)
+        _parameter(model, Setting(r.rate.name, "", r.rate.value, units), _CONSTANT_TERM)
     element = _made(model.createReaction(), Id=r.id, Name=r.id, Reversible=False)
     _made(element, SBOTerm=_REACTION_TERMS.get(r.motif, _BIOCHEMICAL_REACTION))
     for side, create in [
@@ -155,6 +161,8 @@ def _events(model: Any, schedule: Schedule) -> None:
             event = _made(model.createEvent(), Id=f"input_{i}", UseValuesFromTriggerTime=True)
             when = _math(f"time >= {time!r} second", model)
             _made(event.createTrigger(), Math=when, InitialValue=True, Persistent=True)
+            # Events that a simulator notices together must still take effect in their order.
+            _made(event.createPriority(), Math=_math(f"{-i} dimensionless", model))
             for id, count, _ in changes:
                 _made(
                     event.createEventAssignment(), Variable=id, Math=_math(f"{count} item", model)

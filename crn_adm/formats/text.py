@@ -64,7 +64,7 @@ def to_antimony(network: Network, extras: Extras) -> str:
     for s in network.species:
         body.append(f"substanceOnly species {'$' * s.held}{s.id} in {s.compartment}")
         body.append(f"{s.id} = {starts[s.id]}")
-    body += [f"{x.id} = {x.value!r}  // {x.name}." for x in extras.settings]
+    body += [f"{x.id} = {x.value!r}  // {x.meaning}." for x in extras.settings]
     body += [f"{name} = {value!r}" for name, value in network.rates.items()]
     for r in network.reactions:
         body.append(

@@ -1,7 +1,7 @@
 """A receiver that resets, and the schedule of pulses and control signals that drives it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from crn_adm.design.numbers import Cycle
 from crn_adm.design.streaming import StreamDesign, design_stream
 from crn_adm.errors import InputError
 from crn_adm.link.receiver import as_text, ligand_ids, one_thread, parse_symbols
-from crn_adm.network import Network, Schedule
+from crn_adm.network import Network, Rate, Schedule, Species, reaction
 from crn_adm.spec.model import Model, Release
 from crn_adm.theory import signal
 
@@ -134,13 +134,21 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
         f"pulses {cycle.period_s:g} s apart, and switch the control signals A (sample), hold and "
         "clear. Read symbol n, counted from 0, at n * symbol_period + read_time: bit i is 1 if "
         "bit<i>_on is larger than bit<i>_off.",
-        f"{HOW_TO_RUN} Some simulators notice an event only at an output time, so ask for at "
-        "least 100 outputs a second.",
+        f"{HOW_TO_RUN} The reaction `beat` changes nothing, and is no part of the receiver. It is "
+        "there for simulators such as libRoadRunner, which notice an event only when a reaction "
+        "fires.",
     ]
     settings = [
         Setting("symbol_period", "between releases", cycle.period_s, "second"),
         Setting("read_time", "after each release", cycle.read_s, "second"),
     ]
-    return to_sbml(
-        receiver.network, Extras(notes, settings=settings, schedule=schedule(receiver, symbols))
+    tempo = Rate("k_beat", round(max(300 / signal.peak_time(receiver.release), 100)))
+    network = replace(
+        receiver.network,
+        species=(*receiver.network.species, Species("metronome", 1)),
+        reactions=(
+            *receiver.network.reactions,
+            reaction("beat", ["metronome"], ["metronome"], tempo),
+        ),
     )
+    return to_sbml(network, Extras(notes, settings=settings, schedule=schedule(receiver, symbols)))

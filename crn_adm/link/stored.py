@@ -6,6 +6,7 @@ The dataclasses' fields are the format: changing one needs a new FORMAT and a mi
 
 import hashlib
 import json
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -51,7 +52,9 @@ def dumps(receiver: Receiver) -> str:
     # A receiver that was edited gets no digest, so it is never taken for the design again.
     digest = None if receiver.changes else _digest(data)
     stored = {"format": FORMAT, "version": VERSION, "digest": digest, "receiver": data}
-    return json.dumps(stored, separators=(",", ":")) + "\n"
+    # As escapes, these pass untouched through every tool that rewrites the SBML that holds them.
+    text = json.dumps(stored, separators=(",", ":"))
+    return re.sub("[&<>]", lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
 
 
 def loads(text: str, source: str) -> Receiver:

@@ -74,7 +74,7 @@ def story_figure(story: Story) -> Figure:
         if column == 0:
             rails.set_ylabel("tokens")
             reporter.set_ylabel("reporter on (%)")
-    grid[0, 0].legend(frameon=False, fontsize=8)
+    grid[0, 0].legend(frameon=False, fontsize=7, handlelength=1.4, loc="upper left")
     for axes in figure.axes:
         axes.set(xscale="log", xlim=(times[0], times[-1]), visible=axes.has_data())
         tidy(axes)
@@ -96,14 +96,9 @@ def stream_figure(run: Stream) -> Figure:
     for j, axes in enumerate(reporters):
         id, (on, off) = names.ligand(j), map(curve, names.reporters(j))
         nanomolar = 1e9 * curve(id) / network.molecules_per_molar(id)
-        ligands.step(
-            times,
-            nanomolar,
-            where="post",
-            color=colour(j),
-            linestyle=dashes(j),
-            label=literal(f" {network[id].name}"),
-        )
+        # Ligands that carry the same bit coincide, so each line is thinner than the last.
+        width, name = 1 + 5 * (1 - (j + 1) / channels), literal(f" {network[id].name}")
+        ligands.step(times, nanomolar, where="post", color=colour(j), lw=width, label=name)
         axes.plot(times, 100 * on / (on + off), color=colour(j))
         axes.axhline(50, color=GREY, linewidth=0.8, linestyle=":")
         axes.set(ylim=(-10, 110), yticks=[0, 100], ylabel=f"bit {j + 1}\non (%)")

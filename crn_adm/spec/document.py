@@ -51,7 +51,8 @@ def parse(text: str, source: str) -> Document:
     try:
         return reader.read()
     except MarkedYAMLError as error:
-        mark = error.context_mark if "scanning" in (error.context or "") else error.problem_mark
+        opened = error.context_mark if "scanning" in (error.context or "") else None
+        mark = opened or error.problem_mark
         raise InputError(
             f"{source}:{mark.line + 1}: not valid YAML ({error.problem}). Write 'key: value' with "
             "a space after the colon, line up the keys of a section, and quote odd names."

@@ -27,18 +27,9 @@ from crn_adm.sweeps import grid
 from crn_adm.sweeps.folder import Plan, Row
 
 PREDICTED = ["gaussian_mean_bep", "exact_mean_bep", "receiver_mean_bep"]
-SIMULATED = [
-    "ber",
-    "ber_low",
-    "ber_high",
-    "errors",
-    "symbols",
-    "bits",
-    "engine",
-    "seed",
-    "stop_reason",
-]
-PAPER_SYMBOLS, PAPER_ERRORS = 1_500_000, 100
+SIMULATED = ["ber", "ber_low", "ber_high", "errors", "symbols", "bits"]
+SIMULATED += ["engine", "seed", "stop_reason"]
+PAPER_SYMBOLS, PAPER_ERRORS = 3_000_000, 100
 
 
 @dataclass(frozen=True, repr=False)
