@@ -1,0 +1,64 @@
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import stats
+from support import ALPHA, assert_follows, network, run
+
+from crn_adm.engines.native_random import exponential
+
+BUSY = network(["-> A @ 20", "A -> B @ 1", "A B -> @ 0.1"])
+
+
+def test_the_path_does_not_depend_on_the_output_times():
+    coarse, fine = (run("native", BUSY, times, 20)["B"] for times in ([5], np.linspace(0, 5, 77)))
+    assert (coarse[:, -1] == fine[:, -1]).all()
+
+
+def test_a_run_does_not_depend_on_its_neighbours():
+    few, many = (run("native", BUSY, [5], runs)["B"] for runs in (3, 40))
+    assert (few == many[:3]).all()
+
+
+def test_a_slow_reaction_survives_a_fast_one():
+    net = network(["F -> @ 1.1e18", "S -> @ 1e-3"], F=1000, S=20)
+    assert_follows(run("native", net, [700], 2000)["S"], stats.binom(20, np.exp(-0.7)))
+
+
+def test_many_channels_are_searched_fairly():
+    net = network(
+        [f"C{i} -> @ {1 + i % 7}" for i in range(300)], **{f"C{i}": 5 for i in range(300)}
+    )
+    left = run("native", net, [0.2], 300)
+    for rate in range(1, 8):
+        pooled = np.concatenate([left[f"C{i}"] for i in range(rate - 1, 300, 7)])
+        assert_follows(pooled, stats.binom(5, np.exp(-0.2 * rate)))
+
+
+def test_the_ziggurat_is_exponential_into_its_tail():
+    from numba import njit
+
+    @njit
+    def draws(words, count):
+        state, values = (words[0], words[1], words[2], words[3]), np.empty(count)
+        for i in range(count):
+            values[i], state = exponential(state)
+        return values
+
+    values = draws(np.random.SeedSequence(1).generate_state(4, np.uint64), 4_000_000)
+    assert stats.kstest(values, "expon").pvalue > ALPHA
+    assert stats.kstest(values[values > 7] - 7, "expon").pvalue > ALPHA
+
+
+@settings(max_examples=60)
+@given(
+    st.lists(
+        st.lists(st.tuples(*[st.sampled_from("ABCD")] * 2), min_size=1, max_size=4),
+        min_size=1,
+        max_size=8,
+    )
+)
+def test_any_network_keeps_what_it_conserves(swaps):
+    lines = [" -> ".join(" ".join(side) for side in zip(*x, strict=True)) + " @ 0.1" for x in swaps]
+    counts = np.array(list(run("native", network(lines, A=5, B=3, C=1, D=0), [1, 3], 9).values()))
+    assert (counts >= 0).all()
+    assert (counts.sum(0) == 9).all()

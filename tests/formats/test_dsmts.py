@@ -1,0 +1,45 @@
+"""The Discrete Stochastic Model Test Suite (Evans et al., Bioinformatics 24:285, 2008).
+
+Its files are not ours to ship. CRN_ADM_DSMTS names a folder that holds them.
+"""
+
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import ROOT
+
+import crn_adm
+
+SUITE = Path(os.environ.get("CRN_ADM_DSMTS", ROOT.parent / "shared" / "dsmts"))
+REFUSED = {"00019": "assignment rule y", "00028": "event reset", "00034": "not mass action"}
+PASSING = [f"{n:05}" for n in (1, 2, 6, 9, 11, 13, 18, 20, 24, 27, 30, 37)]
+RUNS = 10_000
+MISSES = 3  # of each statistic, among a species' 50 times
+
+pytestmark = pytest.mark.skipif(not SUITE.is_dir(), reason="set CRN_ADM_DSMTS to the suite's files")
+
+
+@pytest.mark.parametrize("engine", ["native", "gillespy2"])
+@pytest.mark.parametrize("case", PASSING)
+def test_means_and_variances_meet_the_suites_rule(case, engine):
+    expected = np.genfromtxt(
+        SUITE / f"{case}-results.csv", delimiter=",", names=True, deletechars=""
+    )
+    path = SUITE / f"{case}-sbml-l3v2.xml"
+    result = crn_adm.trace(path, duration_s=50, points=51, runs=RUNS, engine=engine, seed=1)
+    for id in [name.removesuffix("-sd") for name in expected.dtype.names if "-sd" in name]:
+        mu, sigma = expected[f"{id}-mean"], expected[f"{id}-sd"]
+        random = sigma > 0
+        assert (result.mean[id] == mu)[~random].all()
+        z = np.sqrt(RUNS) * (result.mean[id] - mu)[random] / sigma[random]
+        y = np.sqrt(RUNS / 2) * (result.sd[id][random] ** 2 / sigma[random] ** 2 - 1)
+        assert (abs(z) > 3).sum() <= MISSES
+        assert (abs(y) > 5).sum() <= MISSES
+
+
+@pytest.mark.parametrize(("case", "named"), REFUSED.items())
+def test_the_rest_are_refused_by_name(case, named):
+    with pytest.raises(crn_adm.InputError, match=named):
+        crn_adm.trace(SUITE / f"{case}-sbml-l3v2.xml", duration_s=50)

@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+import sympy
+from support import compiled
+
+import crn_adm
+
+
+@pytest.fixture(scope="module")
+def analysis():
+    return crn_adm.analyze("kpr5")
+
+
+def test_the_json_holds_the_three_rates(analysis):
+    facts = analysis.to_dict()
+    assert facts["bit1_concentration_nM"] == pytest.approx(15.2802, rel=1e-5)
+    assert facts["gaussian"]["mean_bep"] == pytest.approx(2.381234e-4, rel=1e-5)
+    assert facts["gaussian"]["thresholds_nM"][0] == pytest.approx(0.529926 * 15.2802, rel=1e-5)
+    assert facts["exact"]["mean_bep"] == pytest.approx(9.26e-4, rel=0.01)
+    assert facts["receiver"]["bep"] == compiled("kpr5").predicted_bep
+
+
+def test_each_stage_loses_something(analysis):
+    limits = [analysis.bound_time_limit, analysis.chain_limit]
+    ladder = [*(x.joint_ml for x in limits), analysis.exact_arithmetic, analysis.receiver]
+    assert (np.diff([rate.mean_bep for rate in ladder]) > 0).all()
+    assert limits[0].joint_ml.mean_bep == pytest.approx(6e-7, rel=0.1)
+    assert (np.array(limits[0].cramer_rao_nM) < limits[1].cramer_rao_nM).all()
+
+
+def test_a_sharp_detector_is_shown_to_be_brittle(analysis):
+    moments, feedback = analysis.by_level["moments"], analysis.by_level["feedback"]
+    assert feedback[2] < moments[2] / 100
+    assert feedback[0] > moments[0]
+    assert "x 0.8" in str(analysis)
+
+
+def test_the_derivation_is_sympy_and_prints_as_text_or_latex(cli):
+    derivation = crn_adm.derive("kpr2")
+    assert all(isinstance(x, sympy.Equality) for x in derivation.equations.values())
+    text, latex = (cli("analyze", "kpr2", flag).out for flag in ("--derivation", "--latex"))
+    assert "erfc" in text
+    assert latex.count(r"\begin{equation}") == len(derivation.equations)
