@@ -1,8 +1,11 @@
 """Reading users' text files, and writing ours so that none is ever half there."""
 
 import codecs
+import logging
 import os
+import re
 import secrets
+import unicodedata
 from pathlib import Path
 
 from crn_adm.errors import CrnAdmError, InputError
@@ -35,8 +38,25 @@ def read_text(path: Path, max_bytes: int) -> str:
         except UnicodeError:
             continue
         if "\0" not in text:
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    raise InputError(f"{path}:1: is not a text file. Save it as plain text, in UTF-8.")
+            text = re.sub("\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+            if encoding == "cp1252":
+                _own_up_to_guess(path, text)
+            return unicodedata.normalize("NFC", text)
+    raise InputError(
+        f"{path}:1: is not a text file in a known encoding. Save it as plain text, in UTF-8."
+    )
+
+
+def _own_up_to_guess(path: Path, text: str) -> None:
+    """Signs in units are safe, but letters may be from another code page."""
+    if letters := re.search(r"[^\x00-\x7fµ²³¹·×°]+", text):
+        logging.getLogger(__name__).warning(
+            "%s:%d: this is not UTF-8, so it is read as Windows-1252, giving %r. If that is wrong, "
+            "save the file as UTF-8.",
+            path,
+            text.count("\n", 0, letters.start()) + 1,
+            letters[0],
+        )
 
 
 def _likely_encodings(data: bytes) -> list[str]:

@@ -62,8 +62,7 @@ def to_sbml(network: Network, extras: Extras) -> str:
         compartment = _made(model.createCompartment(), Id=id, Name=id, Size=litres, Constant=True)
         _made(compartment, SpatialDimensions=3, Units="litre", SBOTerm=_COMPARTMENT_TERM)
     for s in network.species:
-        # Simulators such as COPASI show and address things by name, so a name starts with its id.
-        name = _attribute(s.id if s.name in ("", s.id) else f"{s.id}: {s.name}")
+        name = _attribute(s.label)
         species = _made(model.createSpecies(), Id=s.id, Name=name, Compartment=s.compartment)
         _made(species, InitialAmount=float(s.initial), HasOnlySubstanceUnits=True, Constant=False)
         _made(species, BoundaryCondition=s.held, SubstanceUnits="substance")

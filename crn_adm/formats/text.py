@@ -71,8 +71,8 @@ def to_antimony(network: Network, extras: Extras) -> str:
             f"{r.id}: {side_text(r.reactants)} => {side_text(r.products)}; {law_formula(r, '1')}"
         )
     # Antimony has no escape for a quotation mark inside a name.
-    labels = {s.id: re.sub(r'["\\]', "'", s.name) for s in network.species if s.name}
-    body += [f'{id} is "{id}: {label}"' for id, label in labels.items()]
+    labels = {s.id: re.sub(r'["\\]', "'", s.label) for s in network.species}
+    body += [f'{id} is "{label}"' for id, label in labels.items()]
     return "\n".join(
         [*lines, *(f"  {line};" if "//" not in line else f"  {line}" for line in body), "end", ""]
     )
@@ -88,7 +88,7 @@ def to_dot(network: Network) -> str:
         for r in reactions:
             lines.append(f'    "{r.id}" [shape=point, tooltip={_quoted(str(r))}];')
             for id in [id for id, _ in r.reactants + r.products if id not in placed]:
-                label = f"{id}: {network[id].name}" if network[id].held else id
+                label = network[id].label if network[id].held else id
                 lines.append(f'    "{id}" [label={_quoted(label)}];')
                 placed.add(id)
         lines.append("  }")

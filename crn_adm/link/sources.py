@@ -2,6 +2,7 @@
 
 import logging
 import re
+import sys
 from pathlib import Path
 
 from crn_adm.errors import InputError
@@ -98,6 +99,8 @@ def safe_name(name: str) -> str:
     >>> safe_name("../IL-4 (α)")
     'IL-4_α'
     """
+    encoding = sys.getfilesystemencoding()
+    name = name.encode(encoding, "replace").decode(encoding)
     return re.sub(r"[^\w.-]+", "_", name)[:60].strip("._-") or "model"
 
 

@@ -47,6 +47,11 @@ class Species:
         if not isinstance(self.initial, int) or not 0 <= self.initial <= MAX_COUNT:
             raise ValueError(f"{self.id} cannot start at {self.initial!r} molecules")
 
+    @property
+    def label(self) -> str:
+        """For tools such as COPASI, which show only a name: it starts with the id."""
+        return self.id if self.name in ("", self.id) else f"{self.id}: {self.name}"
+
 
 @dataclass(frozen=True)
 class Reaction:

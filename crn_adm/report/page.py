@@ -132,6 +132,7 @@ def _margins_figure(receiver: Receiver, seed: int) -> Figure:
                 log=True,
                 label=f"sent {bit}",
             )
+        axes.locator_params(axis="x", nbins=4)
         axes.axvline(0, color=GREY, linewidth=0.8)
         axes.set(xlabel="margin (tokens)", ylabel="symbols" * (j % columns == 0))
         axes.set_title(literal(f"channel {j + 1}: {ligand.name[:20]}"), fontsize=10)

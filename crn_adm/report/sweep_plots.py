@@ -54,7 +54,7 @@ def sweep_figure(sweep: Sweep) -> Figure:
         else:
             entries = _curves(axes, x_key, _grouped(panel, others[:1]))
     if not is_map:
-        _legend(figure, entries, simulated="ber" in sweep.columns)
+        _legend(figure, entries, rows)
     return figure
 
 
@@ -74,7 +74,7 @@ def _paper_panels(rows: Sequence[Row]) -> Figure:
         axes.set(xlabel=label, xscale="log", ylim=(1e-10, 1))
         axes.set_xticks(grid.PAPER_STUDIES[key], list(map(str, grid.PAPER_STUDIES[key])))
         axes.set_xticks([], minor=True)
-    _legend(figure, entries, simulated=True)
+    _legend(figure, entries, rows)
     return figure
 
 
@@ -138,12 +138,13 @@ def _simulated_point(axes: Axes, x: float, row: Row, shade: str, marker: str) ->
     axes.errorbar(x, row["ber"], reach, fmt=marker, color=shade, mfc="white", ms=5, capsize=3)
 
 
-def _legend(figure: Figure, entries: list[Line2D], *, simulated: bool) -> None:
-    if simulated:
+def _legend(figure: Figure, entries: list[Line2D], rows: Sequence[Row]) -> None:
+    if rows and (engine := rows[0].get("engine")):
+        how = "in the long-time limit" if engine == "endpoint" else f"on {engine}"
         point = partial(Line2D, [], [], color=GREY, linestyle="")
         entries = [
             *entries,
-            point(marker="o", mfc="white", label="simulated, with 95% interval"),
+            point(marker="o", mfc="white", label=f"simulated {how}, with 95% interval"),
             point(marker="v", label=f"simulated upper bound: under {FEW_ERRORS} errors"),
         ]
     title = "Lines are predicted"

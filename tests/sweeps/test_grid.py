@@ -27,7 +27,7 @@ def test_lists_and_ranges(text, values):
     "text", ["", "1,000", "1,,2", "0.5..2", "0..9:3:log", "1 um..2 nm:3", "1:5", "1..99999"]
 )
 def test_what_could_be_misread_is_refused(text):
-    with pytest.raises(crn_adm.InputError, match="--vary receiver.receptors="):
+    with pytest.raises(crn_adm.InputError, match=r"--vary receiver\.receptors="):
         grid_points({"receiver.receptors": text})
 
 

@@ -1,0 +1,141 @@
+"""Each simulator, set up on one exported file in the fastest way that we found for it.
+
+A setup returns a function from a number of runs and a seed to the final counts, a row per run.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from crn_adm.engines import Job, engine_class
+from crn_adm.formats.sbml_reader import SbmlFile
+
+Runner = Callable[[int, int], np.ndarray]
+
+
+class Case(NamedTuple):
+    sbml: Path
+    seconds: float
+    observe: tuple[str, ...]
+
+    def job(self, runs: int, seed: int) -> Job:
+        no_inputs, times = np.zeros((runs, 0), dtype=np.int64), np.array([self.seconds])
+        return Job((), no_inputs, times, self.observe, np.random.SeedSequence(seed))
+
+
+def ours(name: str, case: Case) -> Runner:
+    engine = engine_class(name)(SbmlFile(case.sbml).network())
+    return lambda runs, seed: engine.run(case.job(runs, seed)).counts[:, 0]
+
+
+def bngsim(case: Case) -> Runner:
+    """From its own .net format, on which it is several times faster than on SBML."""
+    import bngsim
+
+    network = SbmlFile(case.sbml).network()
+
+    def side(terms: tuple[tuple[str, int], ...]) -> str:
+        return ",".join(str(network.index[s] + 1) for s, n in terms for _ in range(n)) or "0"
+
+    blocks = {
+        "parameters": [f"{name} {value!r}" for name, value in network.rates.items()],
+        "species": [f"{s.id}() {s.initial}" for s in network.species],
+        "reactions": [
+            f"{side(r.reactants)} {side(r.products)} {r.rate.name}" for r in network.reactions
+        ],
+    }
+    with (path := case.sbml.with_suffix(".net")).open("w") as file:
+        for name, lines in blocks.items():
+            numbered = (f"{i} {line}" for i, line in enumerate(lines, 1))
+            print(f"begin {name}", *numbered, f"end {name}", sep="\n", file=file)
+    simulator = bngsim.Simulator(bngsim.Model.from_net(path), method="ssa")
+    columns = [network.index[id] for id in case.observe]
+
+    def run(runs: int, seed: int) -> np.ndarray:
+        results = simulator.run_replicates(runs, (0, case.seconds), 2, seed=seed)
+        return np.array([np.asarray(result.species)[-1, columns] for result in results])
+
+    return run
+
+
+def roadrunner(case: Case) -> Runner:
+    import roadrunner
+
+    runner = roadrunner.RoadRunner(str(case.sbml))
+    runner.setIntegrator("gillespie")
+    runner.integrator.variable_step_size = False
+    runner.selections = list(case.observe)
+
+    def once() -> np.ndarray:
+        runner.reset()
+        return np.array(runner.simulate(0, case.seconds, 2))[-1]
+
+    def run(runs: int, seed: int) -> np.ndarray:
+        runner.integrator.seed = seed
+        return np.array([once() for _ in range(runs)])
+
+    return run
+
+
+def copasi(case: Case) -> Runner:
+    import basico
+
+    course = partial(basico.run_time_course, model=basico.load_model(str(case.sbml)), intervals=1)
+    settings = {"duration": case.seconds, "automatic": False, "max_steps": 10**9, "use_seed": True}
+    settings |= {"method": "directMethod", "use_numbers": True, "use_sbml_id": True}
+
+    def run(runs: int, seed: int) -> np.ndarray:
+        tables = (course(seed=1000 * seed + i, **settings) for i in range(runs))
+        return np.array([table[list(case.observe)].to_numpy()[-1] for table in tables])
+
+    return run
+
+
+def rebop(case: Case) -> Runner:
+    import rebop
+
+    network, system = SbmlFile(case.sbml).network(), rebop.Gillespie()
+    for r in network.reactions:
+        sides = ([s for s, n in side for _ in range(n)] for side in (r.reactants, r.products))
+        system.add_reaction(r.rate.value, *sides)
+    start = {s.id: s.initial for s in network.species}
+
+    def run(runs: int, seed: int) -> np.ndarray:
+        options = {"rng": np.random.default_rng(seed), "sparse": True, "var_names": case.observe}
+        paths = (system.run(start, case.seconds, 1, **options) for _ in range(runs))
+        return np.array([[path[id].values[-1] for id in case.observe] for path in paths])
+
+    return run
+
+
+def ssac_as_shipped(case: Case) -> Runner:
+    import gillespy2
+
+    from crn_adm.engines.gillespy_build import use_own_scons
+
+    use_own_scons()
+    model, _ = gillespy2.import_SBML(str(case.sbml))
+    model.timespan(np.array([0, case.seconds]))
+    solver = gillespy2.SSACSolver(model, output_directory=str(case.sbml.with_suffix(".solver")))
+
+    def run(runs: int, seed: int) -> np.ndarray:
+        paths = solver.run(number_of_trajectories=runs, seed=seed)
+        return np.array([[path[id][-1] for id in case.observe] for path in paths])
+
+    return run
+
+
+# With the runs in one timed call: a second or two of work, but for gillespy2, one of its launches.
+SIMULATORS: dict[str, tuple[Callable[[Case], Runner], int]] = {
+    "endpoint": (partial(ours, "endpoint"), 16_384),
+    "native": (partial(ours, "native"), 512),
+    "gillespy2": (partial(ours, "gillespy2"), 16),
+    "bngsim": (bngsim, 100),
+    "COPASI": (copasi, 16),
+    "libRoadRunner": (roadrunner, 16),
+    "rebop": (rebop, 16),
+    "SSACSolver as shipped": (ssac_as_shipped, 16),
+}
