@@ -123,7 +123,7 @@ class _Planner:
         if target_ber is not None and floor > target_ber:
             raise InputError(
                 f"{self.model.name}: no period reaches a bit error rate of {target_ber:g}. Even at "
-                f"{best.cycle.period_s:g} s the predicted rate is {floor:.2g}. Raise the target or "
+                f"{best.cycle.period_s:g} s the predicted rate is {floor:.2e}. Raise the target or "
                 "receiver.receptors, or use a sharper receiver.detector."
             )
         target = target_ber or max(NEAR_FLOOR * floor, 1e-6)

@@ -4,14 +4,22 @@ import io
 import textwrap
 import zipfile
 from collections.abc import Sequence
+from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 _SPECIFICATIONS = "http://identifiers.org/combine.specifications"
 _DIRECT_METHOD, _MAX_STEPS = "KISAO:0000029", "KISAO:0000415"
+_COPASI_STEPS = 1_000_000  # where COPASI stops, unless told otherwise
 
 
-def to_omex(sbml: str, notes: Sequence[str], duration_s: float, plotted: Sequence[str]) -> bytes:
+class TimeCourse(NamedTuple):
+    duration_s: float
+    plotted: Sequence[str]
+    events: float  # roughly
+
+
+def to_omex(sbml: str, notes: Sequence[str], course: TimeCourse) -> bytes:
     contents = (
         "receiver.xml is the reaction network, in SBML. experiment.sedml runs it once, "
         "stochastically, and plots the reporters. In COPASI, choose File > Import Combine Archive "
@@ -19,7 +27,7 @@ def to_omex(sbml: str, notes: Sequence[str], duration_s: float, plotted: Sequenc
     )
     files = {
         "receiver.xml": (f"{_SPECIFICATIONS}/sbml", sbml),
-        "experiment.sedml": (f"{_SPECIFICATIONS}/sed-ml", _sedml(duration_s, plotted)),
+        "experiment.sedml": (f"{_SPECIFICATIONS}/sed-ml", _sedml(*course)),
         "README.txt": (
             "http://purl.org/NET/mediatypes/text/plain",
             "\n\n".join(textwrap.fill(note, 90) for note in [*notes, contents]) + "\n",
@@ -41,7 +49,7 @@ def to_omex(sbml: str, notes: Sequence[str], duration_s: float, plotted: Sequenc
     return data.getvalue()
 
 
-def _sedml(duration_s: float, plotted: Sequence[str]) -> str:
+def _sedml(duration_s: float, plotted: Sequence[str], events: float) -> str:
     root = Element(
         "sedML", xmlns="http://sed-ml.org/sed-ml/level1/version3", level="1", version="3"
     )
@@ -50,8 +58,9 @@ def _sedml(duration_s: float, plotted: Sequence[str]) -> str:
     course.attrib |= {"initialTime": "0", "outputStartTime": "0", "numberOfPoints": "400"}
     course.set("outputEndTime", repr(duration_s))
     algorithm = SubElement(course, "algorithm", kisaoID=_DIRECT_METHOD)
-    parameters = SubElement(algorithm, "listOfAlgorithmParameters")
-    SubElement(parameters, "algorithmParameter", kisaoID=_MAX_STEPS, value="1000000000")
+    if events > _COPASI_STEPS / 2:  # only then, because Tellurium fails on this parameter
+        parameters = SubElement(algorithm, "listOfAlgorithmParameters")
+        SubElement(parameters, "algorithmParameter", kisaoID=_MAX_STEPS, value="1000000000")
     models, tasks = SubElement(root, "listOfModels"), SubElement(root, "listOfTasks")
     SubElement(
         models, "model", id="receiver", language="urn:sedml:language:sbml", source="receiver.xml"

@@ -6,7 +6,14 @@ from crn_adm._version import VERSION
 from crn_adm.formats import omex, tables, text
 from crn_adm.formats.sbml_writer import Extras, Setting, to_sbml
 from crn_adm.link import stored
-from crn_adm.link.receiver import Receiver, as_text, ligand_ids, network_for, reporter_ids
+from crn_adm.link.receiver import (
+    Receiver,
+    as_text,
+    ligand_ids,
+    network_for,
+    reporter_ids,
+    rough_events,
+)
 from crn_adm.spec import Model
 
 SUFFIXES = {
@@ -85,10 +92,10 @@ def render(receiver: Receiver, format: str, bits: np.ndarray) -> str | bytes:
     if format == "sbml":
         return to_sbml(network, extras)
     if format == "omex":
-        reporters = reporter_ids(receiver.channels)
-        return omex.to_omex(
-            to_sbml(network, extras), extras.notes, receiver.decision_time_s, reporters
+        course = omex.TimeCourse(
+            receiver.decision_time_s, reporter_ids(receiver.channels), rough_events(receiver)
         )
+        return omex.to_omex(to_sbml(network, extras), extras.notes, course)
     if format == "antimony":
         return text.to_antimony(network, extras)
     if format == "crn":

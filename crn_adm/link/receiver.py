@@ -99,6 +99,15 @@ def predict(
         return prediction.bit_errors(design.comparators, law)
 
 
+def rough_events(receiver: Receiver) -> float:
+    """About how many reactions fire in one symbol."""
+    sensor = receiver.design.sensor
+    weights = np.abs([c.weights for c in receiver.design.comparators])
+    per_message = 2 + (weights % 1 > 0).sum(0) + weights.sum(0) / 2
+    decoding = sensor.law().mean_counts().mean(0) @ per_message
+    return float(decoding + sensor.receptors * len(sensor.step_rates) / 2)
+
+
 def ligand_ids(channels: int) -> tuple[str, ...]:
     return tuple(map(names.ligand, range(channels)))
 

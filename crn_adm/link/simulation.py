@@ -26,6 +26,7 @@ from crn_adm.link.receiver import (
     predict,
     read_bits,
     reporter_ids,
+    rough_events,
 )
 from crn_adm.link.results import LISTED_SYMBOLS, Interrupted, Simulation
 from crn_adm.link.sources import Source, last_compiled, open_receiver
@@ -218,16 +219,11 @@ def _send_on_worker(run: _Run, task: _Task) -> _Batch:
 
 def _faster_engine(receiver: Receiver, engine: str, symbols_per_core: float) -> str | None:
     """Advice, if a rough count of the events says that this run will take over a minute."""
-    sensor = receiver.design.sensor
-    weights = np.abs([c.weights for c in receiver.design.comparators])
-    per_message = 2 + (weights % 1 > 0).sum(0) + weights.sum(0) / 2
-    events = sensor.law().mean_counts().mean(0) @ per_message
-    events += sensor.receptors * len(sensor.step_rates) / 2
-    seconds_per_event = {"gillespy2": 3e-9 * len(receiver.network.reactions), "native": 4e-8}
-    seconds = symbols_per_core * events * seconds_per_event.get(engine, 0)
+    seconds_per_event = {"gillespy2": 3e-9 * len(receiver.network.reactions), "native": 5e-8}
+    seconds = symbols_per_core * rough_events(receiver) * seconds_per_event.get(engine, 0)
     if seconds < 60:
         return None
-    native = "--engine native is about 20 times faster, and " if engine == "gillespy2" else ""
+    native = "--engine native is over 10 times faster, and " if engine == "gillespy2" else ""
     return (
         f"This run may take {seconds / 60:,.0f} min on {engine}. {native}--engine endpoint, which "
         "gives the long-time limit, is hundreds of times faster than native. Each is exact."

@@ -154,6 +154,7 @@ def _symbol_table(sent: Sequence[str], decided: Sequence[str]) -> Table:
 @summary.register
 def _(run: Stream) -> Lines:
     yield from _simulation(run)
+    yield "That prediction is for a long random stream, in which the tails have built up."
     yield f"Data rate: {run.bits_per_s:.3g} bits/s, at a symbol every {run.symbol_period_s:g} s"
     if run.symbols >= 100:
         yield f"Errors in each quarter of the stream: {', '.join(map(str, run.errors_by_quarter))}"

@@ -67,12 +67,13 @@ def test_one_value_switches_a_bit():
         assert as_text(peers.copasi_bits(model, 2, receiver.decision_time_s, 3)) == (bits,) * 3
 
 
-def test_copasi_runs_the_archives_own_experiment():
-    receiver = compiled("kpr2", {"receiver.receptors": 1000})  # COPASI picks its own seed here
+@pytest.mark.parametrize(("receptors", "max_steps"), [(1000, 10**6), (200_000, 10**9)])
+def test_copasi_runs_the_archives_own_experiment(receptors, max_steps):
+    receiver = compiled("kpr2", {"receiver.receptors": receptors})  # too sure for a seed to matter
     model = basico.load_model(str(crn_adm.export(receiver, "r.omex", bits="01")))
     task = basico.get_task_settings(basico.T.TIME_COURSE, model=model)
     assert "Stochastic" in task["method"]["name"]
-    assert task["method"]["Max Internal Steps"] == 10**9
+    assert task["method"]["Max Internal Steps"] == max_steps
     assert task["problem"]["Duration"] == receiver.decision_time_s
     table = basico.run_time_course(model=model, use_numbers=True, use_sbml_id=True)
     assert len(table) == 401
