@@ -25,16 +25,19 @@ def blocks(text, language):
     return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
 
 
+def form(text):
+    """Simulated counts depend on the platform's C++ library, so only their form is compared."""
+    return re.sub(r"\d+", "0", " ".join(text.split()))
+
+
 def test_the_readmes_commands_run_and_print_what_it_shows():
     shutil.copytree(ROOT / "models", "models")
     lines = [x for block in blocks(README, "sh") for x in block.splitlines()]
     commands = [shlex.split(x, comments=True)[1:] for x in lines if x.startswith("crn-adm")]
     printed = "".join(subprocess.check_output([*COMMAND, *x], text=True) for x in commands)
     (shown,) = blocks(README, "text")
-    for line in shown.splitlines():
-        # The counts depend on the platform's C++ library, so only their form is compared.
-        form = re.sub(r"\d", "0", " ".join(line.split()))
-        assert line.strip() == "..." or form in re.sub(r"\d", "0", " ".join(printed.split()))
+    for line in shown.replace("...", "").splitlines():
+        assert form(line) in form(printed)
     assert shown.splitlines()[-1] in printed
 
 
@@ -46,7 +49,9 @@ def test_the_readmes_python_runs():
 
 
 def test_the_manuals_model_is_kpr5():
-    Path("kpr5.yaml").write_text(blocks((ROOT / "docs/model-file.md").read_text("utf-8"), "yaml")[0])
+    Path("kpr5.yaml").write_text(
+        blocks((ROOT / "docs/model-file.md").read_text("utf-8"), "yaml")[0]
+    )
     assert load_model("kpr5.yaml") == load_model("kpr5")
 
 
@@ -70,12 +75,16 @@ def test_imports_point_one_way(package):
 
 def test_the_wheel_holds_everything_and_runs_from_any_folder():
     shutil.copytree(ROOT, "source", ignore=shutil.ignore_patterns(".*", "build", "*.egg-info"))
-    subprocess.run([sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "./source"], check=True)
+    subprocess.run(
+        [sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "./source"], check=True
+    )
     with zipfile.ZipFile(next(Path().glob("*.whl"))) as wheel:
         wheel.extractall("site")
         needed = [x for x in ROOT.glob("crn_adm/**/*.*") if x.suffix in (".py", ".html", ".typed")]
         assert {str(x.relative_to(ROOT)) for x in needed} <= set(wheel.namelist())
-    probe = "import crn_adm.models as m; print(m.__file__, __import__('crn_adm').compile('il4').name)"
+    probe = (
+        "import crn_adm.models as m; print(m.__file__, __import__('crn_adm').compile('il4').name)"
+    )
     env = os.environ | {"PYTHONPATH": str(Path("site").resolve())}
     out = subprocess.check_output([sys.executable, "-c", probe], env=env, text=True)
     assert out.endswith("site/crn_adm/models/__init__.py il4\n")

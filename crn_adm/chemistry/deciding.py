@@ -77,5 +77,5 @@ def latch(c: Comparator, listeners: Sequence[tuple[Comparator, int]], rate: floa
         ("unset", negative, on, off, -1),
     ]:
         products = sum((tokens(x, sign * weight) for x, weight in listeners), Counter([new]))
-        flip = Rate(f"k_{verb}_{c.name}", rate)
+        flip = Rate(f"k_{verb}_{c.name}", rate * c.flip_share)
         yield reaction(f"{verb}_{c.name}", [token, old], products, flip, "latch")

@@ -14,7 +14,10 @@ import numpy as np
 from crn_adm.design.numbers import Comparator, Sensor, single_channel, symbols_with
 
 LATCH = 31  # small, so that a latch is nearly always all on or all off
-GATE_GAIN = 16  # tokens for each molecule of a vote's latch; this sets the speed of a gate
+# A vote that is near a tie flips back and forth for a long time, and each flip sends tokens on.
+# Slow flips and a wide margin keep that stir from unsettling the gate, and so the later channels.
+FLIP_SHARE = 0.25
+GATE_GAIN = 64  # tokens for each molecule of a vote's latch
 LOOKAHEAD = 2  # undecided neighbours that a channel asks about
 
 Bits = dict[int, int]
@@ -31,7 +34,7 @@ def wiring(sensor: Sensor) -> list[Comparator]:
     for turn, channel in enumerate(order):
         rank = fast_to_slow.index
         undecided = sorted(order[turn + 1 :], key=lambda j: abs(rank(j) - rank(channel)))
-        reporter = single_channel(channel, sensor.channels, LATCH)
+        reporter = replace(single_channel(channel, sensor.channels, LATCH), flip_share=FLIP_SHARE)
         reporter = replace(reporter, links=tuple((str(j + 1), 0) for j in order[:turn]))
         questions = list(_questions(channel, undecided[: min(turn, LOOKAHEAD)]))
         if len(questions) == 1:

@@ -53,6 +53,7 @@ class Comparator:
     latch: int
     when_on: tuple[str, ...] = ()
     when_off: tuple[str, ...] = ()
+    flip_share: float = 1.0  # the latch's rate constant, over the comparator's
 
 
 @dataclass(frozen=True)

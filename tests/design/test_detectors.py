@@ -1,7 +1,9 @@
+import numpy as np
 import pytest
-from support import NOISY, UNEQUAL, assert_as_predicted, compiled
+from support import NOISY, UNEQUAL, assert_as_predicted, assert_rate, compiled, run
 
 import crn_adm
+from crn_adm.link.receiver import network_for
 
 FEEDBACK = {"receiver.detector": "feedback"}
 
@@ -72,3 +74,12 @@ def test_compiling_is_deterministic():
 def test_a_poor_design_says_what_to_change(overrides, remedy):
     assert remedy in compiled("kpr2", overrides).warnings[0]
     assert not compiled("kpr2").warnings
+
+
+def test_feedback_has_settled_by_its_decision_time():
+    """Votes near a tie keep stirring the gates, which costs errors that no prediction sees."""
+    receiver, runs = compiled("kpr5-feedback"), 256
+    times = [receiver.decision_time_s / 2, 50 * receiver.decision_time_s]
+    counts = run("native", network_for(receiver, np.array([1, 0, 1, 0, 1], bool)), times, runs)
+    unsettled = sum(np.ptp(counts[f"bit{i}_on"], axis=1) > 4 for i in range(1, 6))
+    assert_rate(unsettled.sum(), runs, 0.003, slack=1)

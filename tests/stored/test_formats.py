@@ -44,7 +44,10 @@ def test_what_is_saved_now_opens_whole(model):
 
 @pytest.mark.parametrize(
     ("name", "opener"),
-    [("network.json", crn_adm.compile), ("sweep/sweep.json", lambda x: crn_adm.load_sweep(x.parent))],
+    [
+        ("network.json", crn_adm.compile),
+        ("sweep/sweep.json", lambda x: crn_adm.load_sweep(x.parent)),
+    ],
 )
 def test_a_newer_or_cut_off_file_is_named(name, opener):
     path = shutil.copytree(FORMAT_1, Path("copy")) / name
