@@ -34,7 +34,7 @@ def wiring(sensor: Sensor) -> list[Comparator]:
     for turn, channel in enumerate(order):
         rank = fast_to_slow.index
         undecided = sorted(order[turn + 1 :], key=lambda j: abs(rank(j) - rank(channel)))
-        reporter = replace(single_channel(channel, sensor.channels, LATCH), flip_share=FLIP_SHARE)
+        reporter = single_channel(channel, sensor.channels, LATCH)
         reporter = replace(reporter, links=tuple((str(j + 1), 0) for j in order[:turn]))
         questions = list(_questions(channel, undecided[: min(turn, LOOKAHEAD)]))
         if len(questions) == 1:
@@ -51,7 +51,8 @@ def wiring(sensor: Sensor) -> list[Comparator]:
             for letter, (on, off) in zip(ascii_lowercase, questions, strict=False)
         ]
         comparators += [*votes, _gate(reporter, votes, len(sensor.bin_of_state) + 1)]
-    return comparators
+    has_votes = len(comparators) > sensor.channels
+    return [replace(c, flip_share=FLIP_SHARE) for c in comparators] if has_votes else comparators
 
 
 def _questions(channel: int, neighbours: Sequence[int]) -> Iterator[tuple[Bits, Bits]]:

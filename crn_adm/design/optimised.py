@@ -12,6 +12,9 @@ from crn_adm.design.prediction import cheapest, duty, own_error
 from crn_adm.theory.counts import CountLaw
 
 GAINS = (24, 48, 96)  # tokens for the largest weight
+# A small latch settles at a rate set by its margin in tokens. Below this many receptors, the gain
+# rises to keep the margins as wide.
+FULL_MARGIN_RECEPTORS = 1000
 SEARCH_CASES = 384  # of a comparator's cases, at most this many steer the step rates
 
 
@@ -63,10 +66,12 @@ def _bin_gradient(fit: Fit, sensor: Sensor) -> np.ndarray:
 def fitted(wiring: Sequence[Comparator], law: CountLaw) -> tuple[Comparator, ...]:
     """The wiring with its weights, in tokens."""
     voters = [c for c in wiring if c.when_on]
+    is_linked = any(c.links for c in wiring)
+    boost = max(FULL_MARGIN_RECEPTORS / law.receptors, 1) ** 0.5 if is_linked else 1
     options, errors = [], []
     for voter in voters:
         fit = best_fit(duty(voter, wiring, law))
-        options.append([in_tokens(voter, fit, gain) for gain in GAINS])
+        options.append([in_tokens(voter, fit, boost * gain) for gain in GAINS])
         errors.append([own_error(option, fit.cases) for option in options[-1]])
     chosen = {c.name: c for c in cheapest(options, np.array(errors), slack=0.02)}
     return tuple(chosen.get(c.name, c) for c in wiring)

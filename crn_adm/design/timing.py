@@ -53,10 +53,12 @@ def settling_time(comparators: Sequence[Comparator], pair_rate: float) -> float:
     """From the last token to the last latch.
 
     A latch closes on its final level at the pair rate times the tokens that drive it: at least
-    half its own size or, in a chain of small latches, the margin of a logic gate.
+    half its own size or, in a chain of small latches, the margin of a logic gate. Stages
+    overlap, but a latch that flips slowly needs longer, however few there are.
     """
     depth: dict[str, int] = {}
     for c in comparators:
         depth[c.name] = 1 + max((depth[name] for name, _ in c.links), default=0)
     drive = max(min(c.latch for c in comparators) / 2, 200)
-    return (2 + 2 * max(depth.values())) / (pair_rate * drive)
+    constants = max(2 + 2 * max(depth.values()), 4 / min(c.flip_share for c in comparators))
+    return constants / (pair_rate * drive)

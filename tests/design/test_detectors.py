@@ -83,3 +83,9 @@ def test_feedback_has_settled_by_its_decision_time():
     counts = run("native", network_for(receiver, np.array([1, 0, 1, 0, 1], bool)), times, runs)
     unsettled = sum(np.ptp(counts[f"bit{i}_on"], axis=1) > 4 for i in range(1, 6))
     assert_rate(unsettled.sum(), runs, 0.003, slack=1)
+
+
+@pytest.mark.parametrize("channels", [2, 3])
+def test_feedback_settles_in_time_with_few_receptors_too(channels):
+    overrides = FEEDBACK | {"ligands.count": channels, "receiver.receptors": 30}
+    assert_as_predicted(crn_adm.simulate(compiled("kpr5", overrides), engine="native", seed=1))

@@ -24,7 +24,7 @@ def test_a_model_file_opens():
 def test_a_compiled_receiver_opens_and_runs_as_it_was_designed(name):
     receiver = crn_adm.compile(FORMAT_1 / name)
     assert (len(receiver.network.reactions), receiver.decision_time_s) == (28, 16)
-    assert receiver.predicted_ber == pytest.approx(0.0346, rel=0.03)
+    assert receiver.predicted_ber == pytest.approx(0.0349, rel=0.03)
     assert_as_predicted(crn_adm.simulate(receiver, engine="native", seed=1))
 
 
