@@ -89,3 +89,8 @@ def test_feedback_has_settled_by_its_decision_time():
 def test_feedback_settles_in_time_with_few_receptors_too(channels):
     overrides = FEEDBACK | {"ligands.count": channels, "receiver.receptors": 30}
     assert_as_predicted(crn_adm.simulate(compiled("kpr5", overrides), engine="native", seed=1))
+
+
+def test_feedback_decodes_on_gillespy2():
+    result = crn_adm.simulate(compiled("kpr5-feedback"), bits="10101,01010,00100", seed=1)
+    assert (result.engine, result.decided) == ("gillespy2", result.sent)

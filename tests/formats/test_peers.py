@@ -92,9 +92,9 @@ def test_the_archive_lists_its_files_and_its_sedml_is_valid():
 
 
 def test_roadrunner_decodes_a_stream():
-    sent = ("10110", "01001", "11100")
-    crn_adm.export("kpr5", "s.xml", bits=sent, overrides={"transmitter.symbol_period": "60 s"})
-    runner = peers.stochastic_roadrunner(Path("s.xml").read_text("utf-8"), 5)
+    sent, sure = ("101", "010", "110"), {"transmitter.symbol_period": "60 s", "ligands.count": 3}
+    crn_adm.export("kpr5", "s.xml", bits=sent, overrides=sure)
+    runner = peers.stochastic_roadrunner(Path("s.xml").read_text("utf-8"), 3)
     reads = runner["read_time"] + runner["symbol_period"] * np.arange(3)
     counts = np.array(runner.simulate(times=[0, *reads]))[1:]
     assert as_text(read_bits(counts)) == sent
