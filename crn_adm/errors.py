@@ -1,5 +1,6 @@
 """The errors that a user is meant to read. Any other exception is a bug."""
 
+import logging
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -10,6 +11,11 @@ class CrnAdmError(Exception):
 
 class InputError(CrnAdmError, ValueError):
     """A file, option or argument is wrong."""
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        logging.getLogger(__name__).warning("%s", warning)
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

@@ -7,8 +7,8 @@ from typer import Option
 
 import crn_adm
 from crn_adm.cli import options as opt
-from crn_adm.cli.output import present, warn, working
-from crn_adm.errors import InputError
+from crn_adm.cli.output import present, working
+from crn_adm.errors import InputError, warn
 
 
 def compile(

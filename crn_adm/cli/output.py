@@ -1,7 +1,6 @@
 """Results go to standard output. Progress and notices go to standard error."""
 
 import json
-import logging
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -27,11 +26,6 @@ def present(result: Any, as_json: bool, files: Sequence[Path] = ()) -> None:
         show(result)
     if files:
         print(f"Wrote {', '.join(map(str, files))}")
-
-
-def warn(warnings: Sequence[str]) -> None:
-    for warning in warnings:
-        logging.getLogger(__name__).warning("%s", warning)
 
 
 def check_picture(path: Path | None) -> None:

@@ -64,7 +64,7 @@ def bit_errors(
     """The error probability of each channel."""
     if is_sampled(comparators, law.receptors):
         return _sampled_errors(comparators, law, samples)
-    return np.array([own_error(c, duty(c, (), law)) for c in _reporters(comparators)]) / len(law)
+    return np.array([own_error(c, duty(c, (), law)) for c in by_channel(comparators)]) / len(law)
 
 
 def with_exact_arithmetic(comparators: Sequence[Comparator]) -> list[Comparator]:
@@ -81,7 +81,8 @@ def with_exact_arithmetic(comparators: Sequence[Comparator]) -> list[Comparator]
     ]
 
 
-def _reporters(comparators: Sequence[Comparator]) -> list[Comparator]:
+def by_channel(comparators: Sequence[Comparator]) -> list[Comparator]:
+    """The comparators whose latches are the reporters."""
     return sorted((c for c in comparators if c.channel is not None), key=lambda c: c.channel or 0)
 
 
@@ -114,7 +115,7 @@ def _sampled_errors(comparators: Sequence[Comparator], law: CountLaw, samples: i
         first = _falls_short(voter, levels, drawn.bits)
         for earlier in voters[: voters.index(voter)]:
             first &= ~_falls_short(earlier, levels, drawn.bits)
-        read = np.stack([2 * levels[c.name] > c.latch for c in _reporters(comparators)], axis=1)
+        read = np.stack([2 * levels[c.name] > c.latch for c in by_channel(comparators)], axis=1)
         wrong = (read != drawn.bits)[first]
         errors += (np.exp(log_ratio[first]) / chances[rows[first]]) @ wrong / draws
     return errors / len(law)

@@ -1,10 +1,9 @@
 """The `export` command."""
 
-import logging
 from collections.abc import Sequence
 from pathlib import Path
 
-from crn_adm.errors import InputError, choose
+from crn_adm.errors import InputError, choose, warn
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.link import exporting, pulses
 from crn_adm.link.receiver import example_symbol
@@ -32,8 +31,7 @@ def export(
     implied = _FORMAT_OF_SUFFIX.get(Path(output or "").suffix.lower(), "sbml")
     format = choose("format", format or implied, exporting.SUFFIXES)
     receiver = open_receiver(model, overrides)
-    for warning in receiver.warnings:
-        logging.getLogger(__name__).warning("%s", warning)
+    warn(receiver.warnings)
     symbols = pulses.given_symbols(bits, message, receiver.channels)
     if symbols is None or (len(symbols) == 1 and message is None):
         symbol = example_symbol(receiver.channels) if symbols is None else symbols[0]

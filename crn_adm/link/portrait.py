@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from crn_adm.chemistry import names
+from crn_adm.design.prediction import by_channel
 from crn_adm.engines import Job, engine_class
 from crn_adm.link.receiver import (
     Receiver,
@@ -64,10 +65,7 @@ def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1
 def decision_margins(receiver: Receiver, symbols: int, seed: int) -> tuple[np.ndarray, np.ndarray]:
     """Random symbols, and by how many tokens each reporter ends above its turning point."""
     sent = np.random.default_rng(seed).random((symbols, receiver.channels)) < 0.5
-    own = sorted(
-        (c for c in receiver.design.comparators if c.channel is not None),
-        key=lambda c: c.channel or 0,
-    )
+    own = by_channel(receiver.design.comparators)
     observe = tuple(id for c in own for id in (*names.rails(c), *names.latch(c)))
     times = np.array([receiver.decision_time_s])
     job = Job(

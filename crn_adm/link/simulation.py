@@ -4,7 +4,6 @@ Symbols come in blocks whose size depends on the engine alone. Each block has it
 blocks are counted in order, so a seed gives the same result on any number of workers.
 """
 
-import logging
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crn_adm.engines import Engine, Job, engine_class
-from crn_adm.errors import within
+from crn_adm.errors import warn, within
 from crn_adm.link import workers
 from crn_adm.link.intervals import Tally
 from crn_adm.link.receiver import (
@@ -66,16 +65,14 @@ def simulate(
     seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
     receiver = open_receiver(last_compiled() if receiver is None else receiver, overrides)
     patterns = None if bits is None else parse_symbols(bits, receiver.channels)
-    log = logging.getLogger(__name__)
-    for warning in receiver.warnings:
-        log.warning("%s", warning)
+    warn(receiver.warnings)
     expected = _most_symbols(kind, symbols, target_errors, patterns)
     if target_errors and receiver.predicted_ber:
         expected = round(
             min(expected, target_errors / (receiver.predicted_ber * receiver.channels))
         )
     if advice := _faster_engine(receiver, kind.name, expected / jobs):
-        log.warning("%s", advice)
+        warn([advice])
     return count_errors(
         receiver, kind, symbols, target_errors, seed, patterns, level, jobs, scheduler, progress
     )

@@ -10,7 +10,7 @@ import numpy as np
 from crn_adm.design.streaming import predict_stream
 from crn_adm.engines import Engine, Job, engine_class
 from crn_adm.engines.endpoint_confluent import refusal
-from crn_adm.errors import InputError, within
+from crn_adm.errors import InputError, warn, within
 from crn_adm.link import pulses, workers
 from crn_adm.link.intervals import Tally
 from crn_adm.link.receiver import as_text, read_bits, reporter_ids
@@ -86,11 +86,9 @@ def stream(
     model = open_model(model, overrides)
     sent = _symbols(model.channels, symbols, bits, message, seed, DEFAULT_SYMBOLS[kind.name])
     receiver = pulses.compile_stream(model, target_ber)
-    log = logging.getLogger(__name__)
-    for warning in receiver.warnings:
-        log.warning("%s", warning)
+    warn(receiver.warnings)
     if kind.name == "gillespy2" and len(sent) > 50:
-        log.warning(
+        logging.getLogger(__name__).warning(
             "GillesPy2 is launched again at every step of a pulse. --engine native is far faster, "
             "and exact too."
         )

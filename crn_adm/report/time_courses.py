@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from crn_adm.chemistry import names
+from crn_adm.design.prediction import by_channel
 from crn_adm.link.portrait import Story
 from crn_adm.link.receiver import as_text
 from crn_adm.link.streaming import Stream
@@ -58,10 +59,9 @@ def story_figure(story: Story) -> Figure:
         )
 
     grid = bottom.subplots(2 * bands, columns, sharex=True, squeeze=False)
-    for channel in range(channels):
+    for channel, comparator in enumerate(by_channel(receiver.design.comparators)):
         row, column = 2 * (channel // columns), channel % columns
         rails, reporter = grid[row, column], grid[row + 1, column]
-        (comparator,) = (c for c in receiver.design.comparators if c.channel == channel)
         positive, negative = names.rails(comparator)
         on, off = names.reporters(channel)
         rails.plot(times, curve(positive), color=BLUE, label="P, for 1")
