@@ -114,7 +114,7 @@ def rebop(case: Case) -> Runner:
 def ssac_as_shipped(case: Case) -> Runner:
     import gillespy2
 
-    from crn_adm.engines.gillespy_build import use_own_scons
+    from crn_adm.engines.gillespy.builder import use_own_scons
 
     use_own_scons()
     model, _ = gillespy2.import_SBML(str(case.sbml))

@@ -11,9 +11,9 @@ __all__ = ["Cancelled", "Engine", "Job", "Output", "engine_class"]
 
 # Imported on demand, because Numba takes a while to load.
 _ENGINES = {
-    "gillespy2": ("gillespy", "GillesPy2Engine"),
-    "native": ("native", "NativeEngine"),
-    "endpoint": ("endpoint", "EndpointEngine"),
+    "gillespy2": ("gillespy.engine", "GillesPy2Engine"),
+    "native": ("native.engine", "NativeEngine"),
+    "endpoint": ("endpoint.engine", "EndpointEngine"),
 }
 
 

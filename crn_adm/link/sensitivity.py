@@ -7,8 +7,8 @@ import numpy as np
 
 from crn_adm.chemistry.compiler import as_built
 from crn_adm.design.prediction import bit_errors
+from crn_adm.engines import workers
 from crn_adm.errors import InputError, within
-from crn_adm.link import workers
 from crn_adm.link.readable import Readable
 from crn_adm.link.receiver import one_thread
 from crn_adm.link.sources import Source, open_receiver

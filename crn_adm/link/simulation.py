@@ -12,9 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from crn_adm.engines import Engine, Job, engine_class
+from crn_adm.engines import Engine, Job, engine_class, workers
 from crn_adm.errors import warn, within
-from crn_adm.link import workers
 from crn_adm.link.intervals import Tally
 from crn_adm.link.receiver import (
     Receiver,

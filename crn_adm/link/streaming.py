@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from crn_adm.design.streaming import predict_stream
-from crn_adm.engines import Engine, Job, engine_class
-from crn_adm.engines.endpoint_confluent import refusal
+from crn_adm.engines import Engine, Job, engine_class, workers
+from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
-from crn_adm.link import pulses, workers
+from crn_adm.link import pulses
 from crn_adm.link.intervals import Tally
 from crn_adm.link.receiver import as_text, read_bits, reporter_ids
 from crn_adm.link.results import Interrupted, Simulation

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from crn_adm.engines import Job, engine_class
+from crn_adm.engines import Job, engine_class, workers
 from crn_adm.errors import InputError, within
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats.tables import to_csv
-from crn_adm.link import workers
 from crn_adm.link.readable import Readable
 from crn_adm.link.receiver import network_for, one_symbol
 from crn_adm.link.sources import Source, is_sbml, open_receiver

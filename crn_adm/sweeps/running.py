@@ -10,11 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from crn_adm.engines import engine_class
+from crn_adm.engines import engine_class, workers
 from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats.tables import to_csv
-from crn_adm.link import workers
 from crn_adm.link.analysis import paper_rates
 from crn_adm.link.readable import Readable
 from crn_adm.link.receiver import compile_model

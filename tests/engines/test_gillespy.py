@@ -8,7 +8,8 @@ import pytest
 from support import finish, network, run, start, wait_until
 
 import crn_adm
-from crn_adm.engines import gillespy, gillespy_build
+from crn_adm.engines.gillespy import builder
+from crn_adm.engines.gillespy import engine as gillespy
 
 DECAY = network(["A -> B @ 1", "B B -> @ 0.1"], A=100)
 TINY = ["kpr2", "--set", "ligands.count=1", "--symbols", 20, "--seed", 1, "--json"]
@@ -18,8 +19,8 @@ def test_the_cached_build_gives_the_trajectories_of_ssacsolver(monkeypatch):
     import gillespy2
 
     monkeypatch.setenv("PATH", os.environ["PATH"])
-    gillespy_build.use_own_scons()
-    model = gillespy_build.gillespy_model(gillespy.structure_of(DECAY))
+    builder.use_own_scons()
+    model = builder.gillespy_model(gillespy.structure_of(DECAY))
     model.timespan(np.linspace(0, 2, 5))
     seed = int(np.random.default_rng(3).integers(1, 2**31 - 2, endpoint=True))
     values = {"s000000": 100, "k000000": 1.0, "k000001": 0.1}

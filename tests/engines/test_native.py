@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from scipy import stats
 from support import ALPHA, assert_follows, network, run
 
-from crn_adm.engines.native_random import exponential
+from crn_adm.engines.native.random import exponential
 
 BUSY = network(["-> A @ 20", "A -> B @ 1", "A B -> @ 0.1"])
 

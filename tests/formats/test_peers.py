@@ -13,7 +13,7 @@ import pytest
 from support import NOISY, ODD, assert_same_rates, compiled
 
 import crn_adm
-from crn_adm.engines.gillespy_build import use_own_scons
+from crn_adm.engines.gillespy.builder import use_own_scons
 from crn_adm.link.receiver import as_text, read_bits, reporter_ids
 
 RUNS = 600

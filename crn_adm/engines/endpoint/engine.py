@@ -11,8 +11,8 @@ import networkx as nx
 import numpy as np
 
 from crn_adm.engines.base import Engine, Job, Output
-from crn_adm.engines.endpoint_branching import Branching
-from crn_adm.engines.endpoint_confluent import Confluent, refusal
+from crn_adm.engines.endpoint.branching import Branching
+from crn_adm.engines.endpoint.confluence import Confluent, refusal
 from crn_adm.network import Network, Reaction
 
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numba import njit, uint64
 
-from crn_adm.engines.native_random import exponential, next_bits, unit_interval
-from crn_adm.engines.native_tables import (
+from crn_adm.engines.native.random import exponential, next_bits, unit_interval
+from crn_adm.engines.native.tables import (
     GROUP,
     GROUP_SUMS,
     LEAF_SUMS,
@@ -25,7 +25,7 @@ from crn_adm.engines.native_tables import (
     WEAR,
     Tables,
 )
-from crn_adm.engines.native_vectors import WIDTH, count_up_to, running_sums
+from crn_adm.engines.native.vectors import WIDTH, count_up_to, running_sums
 
 # Group sums are kept by adding differences, so each event adds rounding error in proportion to the
 # total at the time. They are summed afresh once those totals reach this multiple of the present

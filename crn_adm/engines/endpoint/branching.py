@@ -12,7 +12,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from crn_adm.engines.endpoint_confluent import refusal
+from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.network import MAX_COUNT, Network, Reaction
 from crn_adm.network.reactions import Side
 

@@ -5,10 +5,10 @@ It wins whenever the path through time matters. Gillespie, J. Phys. Chem. 81:234
 
 import numpy as np
 
-from crn_adm.engines import native_kernel as kernel
 from crn_adm.engines.base import Engine, Job, Output
-from crn_adm.engines.native_tables import tabulate
-from crn_adm.engines.native_vectors import WIDTH
+from crn_adm.engines.native import kernel
+from crn_adm.engines.native.tables import tabulate
+from crn_adm.engines.native.vectors import WIDTH
 from crn_adm.errors import CrnAdmError
 from crn_adm.network import Network
 

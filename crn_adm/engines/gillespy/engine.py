@@ -25,7 +25,7 @@ from crn_adm.engines.base import Engine, Job, Output
 from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.network import Network
 
-_BUILDER = Path(__file__).with_name("gillespy_build.py")
+_BUILDER = Path(__file__).with_name("builder.py")
 _MAX_COUNT = 2**32 - 1
 _MAX_SEED = 2**31 - 2  # 0 is refused, and all larger seeds give one stream
 

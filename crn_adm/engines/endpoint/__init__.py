@@ -1,0 +1,1 @@
+"""The `endpoint` engine, and the two halves of its proof."""

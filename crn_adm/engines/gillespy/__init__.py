@@ -1,0 +1,1 @@
+"""The `gillespy2` engine, and the building of its solver."""
