@@ -22,7 +22,7 @@ from simulators import SIMULATORS, Case, Runner
 
 import crn_adm
 from crn_adm.engines import engine_class
-from crn_adm.formats.sbml_reader import SbmlFile
+from crn_adm.formats.sbml.reader import SbmlFile
 
 ROUNDS = 7
 MAX_Z = 4.5  # passed by chance once in 150,000 comparisons, and there are about 100

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crn_adm.engines import Job, engine_class
-from crn_adm.formats.sbml_reader import SbmlFile
+from crn_adm.formats.sbml.reader import SbmlFile
 
 Runner = Callable[[int, int], np.ndarray]
 

@@ -3,8 +3,11 @@
 import numpy as np
 
 from crn_adm._version import VERSION
-from crn_adm.formats import omex, tables, text
-from crn_adm.formats.sbml_writer import Extras, Setting, to_sbml
+from crn_adm.formats import omex, tables
+from crn_adm.formats.antimony import to_antimony
+from crn_adm.formats.crn import to_crn
+from crn_adm.formats.dot import to_dot
+from crn_adm.formats.sbml.writer import Extras, Setting, to_sbml
 from crn_adm.link import stored
 from crn_adm.link.receiver import (
     Receiver,
@@ -97,9 +100,9 @@ def render(receiver: Receiver, format: str, bits: np.ndarray) -> str | bytes:
         )
         return omex.to_omex(to_sbml(network, extras), extras.notes, course)
     if format == "antimony":
-        return text.to_antimony(network, extras)
+        return to_antimony(network, extras)
     if format == "crn":
-        return text.to_crn(network, notes(receiver, bits))
+        return to_crn(network, notes(receiver, bits))
     if format == "dot":
-        return text.to_dot(network)
+        return to_dot(network)
     return tables.to_csv(tables.PARTS_COLUMNS, tables.parts(network))

@@ -120,7 +120,7 @@ def discretisation_bound(receiver: StreamReceiver, level: float = 1.0, steps: in
 
 
 def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
-    from crn_adm.formats.sbml_writer import Extras, Setting, to_sbml
+    from crn_adm.formats.sbml.writer import Extras, Setting, to_sbml
     from crn_adm.link.exporting import HOW_TO_RUN, introduction
 
     if len(symbols) > MAX_EXPORTED_SYMBOLS:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from crn_adm.errors import InputError
-from crn_adm.formats.sbml_math import Unsupported
-from crn_adm.formats.sbml_reader import SbmlFile, Values
+from crn_adm.formats.sbml.laws import Unsupported
+from crn_adm.formats.sbml.reader import SbmlFile, Values
 from crn_adm.formats.tables import molar_unit
 from crn_adm.link import stored
 from crn_adm.link.exporting import DECISION_TIME, switch_id

@@ -66,7 +66,7 @@ def _found(source: Source) -> Source:
     if path.name == stored.FILE_NAME:
         return stored.loads(read_text(path, _MAX_STORED_BYTES), str(path))
     if is_sbml(path):
-        from crn_adm.formats.sbml_reader import SbmlFile
+        from crn_adm.formats.sbml.reader import SbmlFile
         from crn_adm.link.returned import receiver_in
 
         return receiver_in(SbmlFile(path))
@@ -105,7 +105,7 @@ def safe_name(name: str) -> str:
 
 
 def save(receiver: Receiver, folder: Path) -> list[Path]:
-    from crn_adm.formats.text import to_listing
+    from crn_adm.formats.listing import to_listing
     from crn_adm.link import exporting
 
     bits = example_symbol(receiver.channels)

@@ -122,7 +122,7 @@ def _network_of(
             )
         return model, None
     if is_sbml(model) and bits is None and not overrides:
-        from crn_adm.formats.sbml_reader import SbmlFile
+        from crn_adm.formats.sbml.reader import SbmlFile
         from crn_adm.link.exporting import DECISION_TIME
 
         file = SbmlFile(Path(str(model)))

@@ -8,8 +8,8 @@ from peers import from_antimony
 from support import network
 
 import crn_adm
-from crn_adm.formats.sbml_reader import SbmlFile
-from crn_adm.formats.sbml_writer import Extras, to_sbml
+from crn_adm.formats.sbml.reader import SbmlFile
+from crn_adm.formats.sbml.writer import Extras, to_sbml
 from crn_adm.network import AVOGADRO
 
 COUNTED = "compartment c = 4; substanceOnly species A in c = 9, B in c = 3, C in c = 0;"

@@ -17,9 +17,9 @@ import sympy as sp
 
 from crn_adm.errors import InputError
 from crn_adm.files import read_text
-from crn_adm.formats import sbml_math
-from crn_adm.formats.sbml_math import Unsupported, exact
-from crn_adm.formats.sbml_writer import NAMESPACE
+from crn_adm.formats.sbml import laws
+from crn_adm.formats.sbml.laws import Unsupported, exact
+from crn_adm.formats.sbml.writer import NAMESPACE
 from crn_adm.network import AVOGADRO, MAX_COUNT, Network, Rate, Reaction, Species, reaction
 
 MAX_FILE_BYTES = 50_000_000
@@ -154,7 +154,7 @@ class Values:
     def value(self, id: str) -> sp.Expr:
         if id not in self.known:
             if assignment := self.model.getInitialAssignment(id):
-                self.known[id] = sbml_math.to_sympy(assignment.getMath(), self.model, self.value)
+                self.known[id] = laws.to_sympy(assignment.getMath(), self.model, self.value)
             else:
                 self.known[id] = self._stated_value(id)
         return self.known[id]
@@ -248,7 +248,7 @@ class Values:
         try:
             sides = [self._side(r.getListOfReactants()), self._side(r.getListOfProducts())]
             law = self._propensity(r.getKineticLaw())
-            parts = sbml_math.directions(law) if r.getReversible() else [law]
+            parts = laws.directions(law) if r.getReversible() else [law]
             if len(parts) == 2:
                 yield self._one_way(r.getId(), parts[0], *sides)
                 yield self._one_way(f"{r.getId()}__reverse", -parts[1], *reversed(sides))
@@ -300,13 +300,13 @@ class Values:
                 return sp.Symbol(id) / exact(self._molecules_per_unit(s)) / self._size_in_math(s)
             return self.value(id)
 
-        rate = sbml_math.to_sympy(law and law.getMath(), self.model, meaning)
-        return sbml_math.polynomial(rate * exact(self._molecules_per_extent() / self.seconds))
+        rate = laws.to_sympy(law and law.getMath(), self.model, meaning)
+        return laws.polynomial(rate * exact(self._molecules_per_extent() / self.seconds))
 
     def _one_way(
         self, id: str, law: sp.Expr, reactants: Counter[str], products: Counter[str]
     ) -> Reaction:
-        constant, orders, as_power = sbml_math.mass_action(law, reactants)
+        constant, orders, as_power = laws.mass_action(law, reactants)
         if as_power:
             _log.warning(
                 "%s: reaction %s has a law for large numbers, such as k*A^2. It is read as "

@@ -1,0 +1,32 @@
+"""A network as a Graphviz drawing."""
+
+from crn_adm.formats.listing import by_motif
+from crn_adm.network import Network
+
+
+def to_dot(network: Network) -> str:
+    """Reactions are points, grouped by motif. A dashed edge is a catalyst."""
+    lines = ["digraph receiver {", f"  label={_quoted(network.name)}; labelloc=t; rankdir=LR;"]
+    lines.append('  node [shape=box, style=rounded, fontname="Helvetica"];')
+    placed: set[str] = set()
+    for i, (motif, reactions) in enumerate(by_motif(network).items()):
+        lines.append(f"  subgraph cluster_{i} {{ label={_quoted(motif)};")
+        for r in reactions:
+            lines.append(f'    "{r.id}" [shape=point, tooltip={_quoted(str(r))}];')
+            for id in [id for id, _ in r.reactants + r.products if id not in placed]:
+                label = network[id].label if network[id].held else id
+                lines.append(f'    "{id}" [label={_quoted(label)}];')
+                placed.add(id)
+        lines.append("  }")
+    for r in network.reactions:
+        for id, _ in r.reactants:
+            lines.append(f'  "{id}" -> "{r.id}"{"" if id in r.change else " [style=dashed]"};')
+        for id, n in r.products:
+            if id in r.change:
+                lines.append(f'  "{r.id}" -> "{id}"{f" [label={n}]" if n > 1 else ""};')
+    return "\n".join([*lines, "}", ""])
+
+
+def _quoted(text: str) -> str:
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+    return f'"{escaped}"'

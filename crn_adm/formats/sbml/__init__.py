@@ -1,0 +1,1 @@
+"""SBML: reading it, recognising mass action in its laws, and writing it."""
