@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from crn_adm.channel.signal import bit1_concentration
 from crn_adm.chemistry import checks, deciding, elementary, names, resetting, sensing
 from crn_adm.design.numbers import Comparator, Design
 from crn_adm.design.timing import to_digits
 from crn_adm.network import AVOGADRO, Network, Rate, Reaction, Species
 from crn_adm.spec import Model
-from crn_adm.theory.signal import bit1_concentration
 
 # The medium is sized to hold this many molecules of a ligand for bit 1: enough that rounding does
 # not matter, and few enough that a hundredfold level still fits a 32-bit count.

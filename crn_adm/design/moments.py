@@ -6,7 +6,7 @@ from scipy.optimize import minimize_scalar
 from crn_adm.design.numbers import Comparator, Sensor, single_channel
 from crn_adm.design.prediction import cheapest, duty, own_error
 from crn_adm.theory.counts import CountLaw, WeightedSum
-from crn_adm.theory.moments import moments_detector
+from crn_adm.theory.estimator import moments_detector
 
 GAINS = (4, 8, 16, 32)  # tokens for the largest weight
 

@@ -10,10 +10,10 @@ from functools import lru_cache
 import numpy as np
 from scipy.linalg import expm
 
+from crn_adm.channel.point import pulse_exposure
 from crn_adm.design.numbers import Cycle, Sensor
 from crn_adm.spec.model import Release
-from crn_adm.theory import signal
-from crn_adm.theory.counts import CountLaw
+from crn_adm.theory.counts import CountLaw, all_patterns
 
 RANDOM_HISTORY = 24  # earlier symbols that are drawn; older ones count at their mean
 MEMORY = 1000  # symbols
@@ -37,7 +37,7 @@ def pulsed_law(
     def binding_rates(edges: np.ndarray) -> np.ndarray:
         """By step, case and ligand. `symbols` runs backwards from the next symbol."""
         ages = cycle.period_s * np.arange(-1, MEMORY)
-        exposure = signal.pulse_exposure(release, edges[:, None] + ages)
+        exposure = pulse_exposure(release, edges[:, None] + ages)
         shape = np.diff(exposure, axis=0) / np.diff(edges)[:, None]
         recent, older = np.split(shape, [len(released)], axis=1)
         return np.asarray(np.tensordot(recent, released, 1) + older.sum(1)[:, None, None] * old)
@@ -83,7 +83,7 @@ def pulsed_law(
 @lru_cache(maxsize=8)
 def _histories(channels: int, cases: int) -> np.ndarray:
     """Bits by age (the next symbol, this one, then earlier ones), case and channel."""
-    patterns = signal.all_patterns(channels)
+    patterns = all_patterns(channels)
     now = np.tile(patterns, (max(cases // (2 * len(patterns)), 1), 1))
     drawn = np.random.default_rng(0).random((RANDOM_HISTORY + 2, *now.shape)) < 0.5
     symbols = np.concatenate([drawn, ~drawn], axis=1)  # each history beside its opposite

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from crn_adm.channel import signal
 from crn_adm.design import feedback, moments, optimised, timing
 from crn_adm.design.numbers import Comparator, Design, Sensor, single_channel
 from crn_adm.spec import Model
-from crn_adm.theory import bins, signal
+from crn_adm.theory import bins
 from crn_adm.theory.counts import CountLaw
 
 LATCH = 401  # odd, so that a reporter never ties; a larger one settles sooner but flips more

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import log_ndtr
 
+from crn_adm.channel.point import peak_time
 from crn_adm.design import timing
 from crn_adm.design.numbers import Cycle, Design, Sensor
 from crn_adm.design.prediction import bit_errors
@@ -14,7 +15,6 @@ from crn_adm.design.pulsed import pulsed_law
 from crn_adm.design.receiver import LATCH, design_comparators, design_levels, design_sensor, wiring
 from crn_adm.errors import InputError
 from crn_adm.spec.model import Model, Release
-from crn_adm.theory import signal
 from crn_adm.theory.counts import CountLaw
 
 MAX_LATCH = 20_001
@@ -64,7 +64,7 @@ class _Planner:
         self.pair_rate = timing.pair_rate(model.cell_litres)
         self.signal = timing.signal_molecules(sensor, self.pair_rate)
         self.clearing = CLEARING_CONSTANTS / min(timing.RELAY_RATE, self.signal * self.pair_rate)
-        self.peak = signal.peak_time(release)
+        self.peak = peak_time(release)
         overhead = self.clearing + self.settling(MAX_LATCH)
         self.shortest = timing.to_digits(1.5 * overhead, 2, math.ceil)
 

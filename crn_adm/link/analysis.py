@@ -5,16 +5,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from crn_adm.channel import signal
 from crn_adm.design.numbers import single_channel
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
 from crn_adm.link.readable import Readable
 from crn_adm.link.receiver import Receiver, compile_model, one_thread, predict
 from crn_adm.link.sources import Source, open_model
 from crn_adm.spec import DETECTORS, Model, Overrides, load_model
-from crn_adm.theory import bins, limits, signal
+from crn_adm.theory import bins, limits
 from crn_adm.theory.counts import held_law
 from crn_adm.theory.derivation import derivation
-from crn_adm.theory.moments import moments_detector
+from crn_adm.theory.estimator import moments_detector
 
 LEVELS = (0.8, 0.9, 1.0, 1.1, 1.2)
 

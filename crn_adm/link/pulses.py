@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from crn_adm.channel.point import peak_time, pulse_exposure, pulse_shape
 from crn_adm.chemistry import compiler, names
 from crn_adm.design import advice
 from crn_adm.design.numbers import Cycle
@@ -13,7 +14,6 @@ from crn_adm.errors import InputError
 from crn_adm.link.receiver import as_text, ligand_ids, one_thread, parse_symbols
 from crn_adm.network import Network, Rate, Schedule, Species, reaction
 from crn_adm.spec.model import Model, Release
-from crn_adm.theory import signal
 
 CONTROLS = (names.ACTIVATOR, names.HOLD, names.CLEAR)
 STEPS = 40  # in which the concentration follows one pulse
@@ -66,9 +66,7 @@ def step_edges(receiver: StreamReceiver, steps: int) -> np.ndarray:
     """Times within one period. Each step spans an equal change in the pulse's square root."""
     cycle, period = receiver.cycle, receiver.cycle.period_s
     fine = period * np.linspace(0, 1, 20_001) ** 3
-    change = np.cumsum(
-        np.abs(np.diff(np.sqrt(signal.pulse_shape(receiver.release, fine)), prepend=0))
-    )
+    change = np.cumsum(np.abs(np.diff(np.sqrt(pulse_shape(receiver.release, fine)), prepend=0)))
     inner = np.interp(np.linspace(0, change[-1], steps + 1)[1:-1], change, fine)
     controls = np.array([cycle.sample_s, cycle.hold_s, cycle.clear_s]) % period
     return np.unique(np.r_[0, np.round(np.r_[inner, controls] / period, 9) * period, period])
@@ -77,7 +75,7 @@ def step_edges(receiver: StreamReceiver, steps: int) -> np.ndarray:
 def _step_means(receiver: StreamReceiver, edges: np.ndarray, periods: int) -> np.ndarray:
     """The pulse over its peak, by age in periods and by step: the exact mean over each step."""
     times = receiver.cycle.period_s * np.arange(periods)[:, None] + edges
-    return np.asarray(np.diff(signal.pulse_exposure(receiver.release, times)) / np.diff(edges))
+    return np.asarray(np.diff(pulse_exposure(receiver.release, times)) / np.diff(edges))
 
 
 def schedule(
@@ -110,7 +108,7 @@ def discretisation_bound(receiver: StreamReceiver, level: float = 1.0, steps: in
     edges = step_edges(receiver, steps)
     inside = edges[:-1, None] + np.diff(edges)[:, None] * np.linspace(0, 1, 17)
     ages = receiver.cycle.period_s * np.arange(200)[:, None, None]
-    exposure = signal.pulse_exposure(receiver.release, ages + inside).sum(0)
+    exposure = pulse_exposure(receiver.release, ages + inside).sum(0)
     departure = exposure - np.linspace(exposure[:, 0], exposure[:, -1], 17).T
     cycle = receiver.cycle
     sampling = (inside[:, 8] - cycle.sample_s) % cycle.period_s < cycle.hold_s - cycle.sample_s
@@ -142,7 +140,7 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
         Setting("symbol_period", "between releases", cycle.period_s, "second"),
         Setting("read_time", "after each release", cycle.read_s, "second"),
     ]
-    tempo = Rate("k_beat", round(max(300 / signal.peak_time(receiver.release), 100)))
+    tempo = Rate("k_beat", round(max(300 / peak_time(receiver.release), 100)))
     network = replace(
         receiver.network,
         species=(*receiver.network.species, Species("metronome", 1)),

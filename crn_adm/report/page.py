@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from crn_adm._version import VERSION
+from crn_adm.channel.signal import bit1_concentration
 from crn_adm.errors import InputError
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats import tables
@@ -22,7 +23,6 @@ from crn_adm.report import figures, summaries
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.time_courses import story_figure
 from crn_adm.spec import Overrides
-from crn_adm.theory.signal import bit1_concentration
 
 MARGIN_SYMBOLS = 10_000
 

@@ -6,8 +6,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_ndtr
 
-from crn_adm.theory.signal import all_patterns
-
 
 @dataclass(frozen=True, eq=False)
 class CountLaw:
@@ -160,3 +158,8 @@ class WeightedSum:
 def signed_root(saddlepoint: Tilt) -> np.ndarray:
     """How far the sum's mean lies above zero, in the standard deviations of an equal tail."""
     return np.asarray(-np.sign(saddlepoint.t) * np.sqrt(np.maximum(-2 * saddlepoint.log_mgf, 0)))
+
+
+def all_patterns(channels: int) -> np.ndarray:
+    """Every symbol, a row each."""
+    return (np.arange(2**channels)[:, None] >> np.arange(channels)[::-1] & 1).astype(bool)

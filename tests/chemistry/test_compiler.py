@@ -6,11 +6,12 @@ from scipy import stats
 from support import NOISY, UNEQUAL, assert_follows, assert_same_rates, compiled, run
 
 import crn_adm
+from crn_adm.channel import signal
 from crn_adm.chemistry import checks
 from crn_adm.engines import Job, engine_class
 from crn_adm.link.receiver import ligand_counts, ligand_ids, network_for
 from crn_adm.network import Rate, Species, reaction
-from crn_adm.theory import signal
+from crn_adm.theory.counts import all_patterns
 
 BITS = np.array([True, False, True])
 
@@ -35,7 +36,7 @@ def test_reports_and_ticks_have_the_derived_laws():
 
 def test_kpr5_takes_under_50_000_events_a_symbol():
     receiver = compiled("kpr5")
-    counts = ligand_counts(receiver, signal.all_patterns(5))
+    counts = ligand_counts(receiver, all_patterns(5))
     job = Job(ligand_ids(5), counts, np.array([16.0]), (), np.random.SeedSequence(1))
     assert 10_000 < engine_class("native")(receiver.network).run(job).events / 32 < 50_000
 

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from crn_adm.channel import signal
 from crn_adm.link.analysis import paper_rates
 from crn_adm.spec import load_model
-from crn_adm.theory import signal
 
 # Computed apart from this package: receptors, similarity, channels, ratio, gaussian, exact.
 REFERENCE = [

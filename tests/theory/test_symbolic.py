@@ -5,8 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
+from crn_adm.channel.point import peak_time, pulse_exposure, pulse_shape
 from crn_adm.spec.model import Release
-from crn_adm.theory import bins, signal
+from crn_adm.theory import bins
 from crn_adm.theory import symbolic as sym
 
 rates = st.lists(st.floats(1e-3, 1e3), min_size=1, max_size=6).map(np.array)
@@ -21,10 +22,10 @@ def test_the_total_estimator_has_the_known_closed_form():
 
 def test_the_pulse_peaks_where_it_should():
     release = Release(1e6, 20, 100)
-    assert signal.peak_time(release) == pytest.approx(20**2 / 600)
-    assert signal.pulse_shape(release, np.linspace(0, 5, 50_001)).max() == pytest.approx(1)
-    area, _ = quad(lambda t: signal.pulse_shape(release, t), 0, 7)
-    assert signal.pulse_exposure(release, 7.0) == pytest.approx(area)
+    assert peak_time(release) == pytest.approx(20**2 / 600)
+    assert pulse_shape(release, np.linspace(0, 5, 50_001)).max() == pytest.approx(1)
+    area, _ = quad(lambda t: pulse_shape(release, t), 0, 7)
+    assert pulse_exposure(release, 7.0) == pytest.approx(area)
 
 
 @given(rates, rates)

@@ -6,7 +6,7 @@ import numpy as np
 
 from crn_adm.errors import InputError
 from crn_adm.theory import symbolic as sym
-from crn_adm.theory.signal import all_patterns
+from crn_adm.theory.counts import all_patterns
 
 
 class MomentsDetector(NamedTuple):

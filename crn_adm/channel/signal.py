@@ -1,4 +1,4 @@
-"""What arrives at the receiver: concentrations, binding rates and bit patterns."""
+"""What arrives at the receiver: concentrations and binding rates."""
 
 import numpy as np
 
@@ -7,11 +7,6 @@ from crn_adm.spec.model import Model, Release
 from crn_adm.theory import symbolic as sym
 
 _MOLAR_PER_MOLECULE_UM3 = 1e15 / AVOGADRO
-
-
-def all_patterns(channels: int) -> np.ndarray:
-    """Every symbol, a row each."""
-    return (np.arange(2**channels)[:, None] >> np.arange(channels)[::-1] & 1).astype(bool)
 
 
 def bit1_concentration(model: Model) -> float:
@@ -38,24 +33,3 @@ def bound_probability(model: Model, bits: np.ndarray) -> float:
     evaluate = sym.evaluator(sym.bound_probability(model.channels), *symbols)
     concentrations = bit1_concentration(model) * np.where(bits, 1, 1 / model.ratio)
     return float(evaluate(*concentrations, *(x.k_on for x in model.ligands), *off_rates(model)))
-
-
-def peak_time(release: Release) -> float:
-    evaluate = sym.evaluator(sym.pulse().peak_time, sym.r, sym.D)
-    return float(evaluate(release.distance_um, release.diffusion_um2_s))
-
-
-def pulse_shape(release: Release, times: np.ndarray) -> np.ndarray:
-    """The concentration over its peak, at these times after a release."""
-    return _over_peak(sym.pulse().response, release, times)
-
-
-def pulse_exposure(release: Release, times: np.ndarray) -> np.ndarray:
-    """The integral of `pulse_shape` up to these times, in seconds."""
-    return _over_peak(sym.pulse_exposure(), release, times)
-
-
-def _over_peak(expression: object, release: Release, times: np.ndarray) -> np.ndarray:
-    evaluate = sym.evaluator(expression / sym.pulse().peak_height, sym.t, sym.r, sym.D)
-    after = np.maximum(times, 1e-6 * peak_time(release))  # nothing has arrived by then
-    return np.asarray(evaluate(after, release.distance_um, release.diffusion_um2_s))

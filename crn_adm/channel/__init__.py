@@ -1,0 +1,1 @@
+"""Bits to concentrations, in space and time."""
