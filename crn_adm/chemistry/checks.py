@@ -3,7 +3,7 @@
 import networkx as nx
 
 from crn_adm.chemistry import names
-from crn_adm.design.numbers import Design
+from crn_adm.design.blueprint import Design
 from crn_adm.design.timing import MAX_BIMOLECULAR_RATE
 from crn_adm.network import Network, graph
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from crn_adm.channel.signal import bit1_concentration
 from crn_adm.chemistry import checks, deciding, elementary, names, resetting, sensing
-from crn_adm.design.numbers import Comparator, Design
+from crn_adm.design.blueprint import Design
+from crn_adm.design.comparators import Comparator
 from crn_adm.design.timing import to_digits
 from crn_adm.network import AVOGADRO, Network, Rate, Reaction, Species
 from crn_adm.spec import Model

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from crn_adm.chemistry import names
 from crn_adm.chemistry.sensing import Parts
-from crn_adm.design.numbers import Comparator
+from crn_adm.design.comparators import Comparator
 from crn_adm.network import Rate, Species, reaction
 
 

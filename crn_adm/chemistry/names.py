@@ -3,7 +3,7 @@
 Ligands and bins are counted from 0 here and from 1 in the ids. Users' names never enter an id.
 """
 
-from crn_adm.design.numbers import Comparator
+from crn_adm.design.comparators import Comparator
 
 FREE, ARMED, SPENT, TICK = "R", "U", "spent", "S"
 ACTIVATOR, HOLD, CLEAR = "A", "hold", "clear"

@@ -10,7 +10,7 @@ from crn_adm.chemistry import names
 from crn_adm.chemistry.deciding import tokens
 from crn_adm.chemistry.names import ACTIVATOR, ARMED, CLEAR, FREE, HOLD, SPENT
 from crn_adm.chemistry.sensing import Parts
-from crn_adm.design.numbers import Comparator
+from crn_adm.design.comparators import Comparator
 from crn_adm.network import Rate, Reaction, Species, reaction
 
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from crn_adm.design.numbers import Design
+from crn_adm.design.blueprint import Design
 from crn_adm.design.timing import MAX_BIMOLECULAR_RATE
 from crn_adm.spec import Model
 

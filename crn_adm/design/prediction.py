@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import softmax
 
-from crn_adm.design.numbers import Comparator, matching
+from crn_adm.design.comparators import Comparator, matching
 from crn_adm.theory.counts import CountLaw, WeightedSum
 
 FEW_RECEPTORS = 100  # below this, counts are too lumpy for a saddlepoint

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from crn_adm.design.numbers import Comparator, Sensor
+from crn_adm.design.comparators import Comparator
+from crn_adm.design.sensor import Sensor
 from crn_adm.network import AVOGADRO
 
 MAX_BIMOLECULAR_RATE = 1e9  # /M/s, about the diffusion limit

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from crn_adm.channel import signal
-from crn_adm.design.numbers import single_channel
+from crn_adm.design.comparators import single_channel
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
 from crn_adm.link.readable import Readable
 from crn_adm.link.receiver import Receiver, compile_model, one_thread, predict

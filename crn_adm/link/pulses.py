@@ -8,8 +8,8 @@ import numpy as np
 from crn_adm.channel.point import peak_time, pulse_exposure, pulse_shape
 from crn_adm.chemistry import compiler, names
 from crn_adm.design import advice
-from crn_adm.design.numbers import Cycle
-from crn_adm.design.streaming import StreamDesign, design_stream
+from crn_adm.design.blueprint import Cycle
+from crn_adm.design.cycle import StreamDesign, design_stream
 from crn_adm.errors import InputError
 from crn_adm.link.receiver import as_text, ligand_ids, one_thread, parse_symbols
 from crn_adm.network import Network, Rate, Schedule, Species, reaction

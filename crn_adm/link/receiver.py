@@ -10,8 +10,8 @@ from threadpoolctl import threadpool_limits
 
 from crn_adm.chemistry import compiler, names
 from crn_adm.design import advice, prediction
-from crn_adm.design.numbers import Design
-from crn_adm.design.receiver import design_receiver
+from crn_adm.design.blueprint import Design
+from crn_adm.design.held import design_receiver
 from crn_adm.errors import InputError
 from crn_adm.link.readable import Readable
 from crn_adm.network import Network

@@ -13,7 +13,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from crn_adm._version import VERSION
-from crn_adm.design.numbers import Design
+from crn_adm.design.blueprint import Design
 from crn_adm.errors import InputError
 from crn_adm.link.receiver import Receiver, ligand_ids, reporter_ids
 from crn_adm.network import Network

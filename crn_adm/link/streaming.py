@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from crn_adm.design.streaming import predict_stream
+from crn_adm.design.cycle import predict_stream
 from crn_adm.engines import Engine, Job, engine_class, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within

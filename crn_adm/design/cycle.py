@@ -9,10 +9,11 @@ from scipy.special import log_ndtr
 
 from crn_adm.channel.point import peak_time
 from crn_adm.design import timing
-from crn_adm.design.numbers import Cycle, Design, Sensor
+from crn_adm.design.blueprint import Cycle, Design
+from crn_adm.design.held import LATCH, design_comparators, design_levels, design_sensor, wiring
+from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.prediction import bit_errors
-from crn_adm.design.pulsed import pulsed_law
-from crn_adm.design.receiver import LATCH, design_comparators, design_levels, design_sensor, wiring
+from crn_adm.design.sensor import Sensor
 from crn_adm.errors import InputError
 from crn_adm.spec.model import Model, Release
 from crn_adm.theory.counts import CountLaw

@@ -11,7 +11,8 @@ import numpy as np
 from scipy.linalg import expm
 
 from crn_adm.channel.point import pulse_exposure
-from crn_adm.design.numbers import Cycle, Sensor
+from crn_adm.design.blueprint import Cycle
+from crn_adm.design.sensor import Sensor
 from crn_adm.spec.model import Release
 from crn_adm.theory.counts import CountLaw, all_patterns
 

@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import minimize
 
-from crn_adm.design.fitting import Fit, best_fit, in_tokens
-from crn_adm.design.numbers import Comparator, Sensor
+from crn_adm.design.comparators import Comparator
+from crn_adm.design.detectors.fitting import Fit, best_fit, in_tokens
 from crn_adm.design.prediction import cheapest, duty, own_error
+from crn_adm.design.sensor import Sensor
 from crn_adm.theory.counts import CountLaw
 
 GAINS = (24, 48, 96)  # tokens for the largest weight

@@ -6,8 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from crn_adm.channel import signal
-from crn_adm.design import feedback, moments, optimised, timing
-from crn_adm.design.numbers import Comparator, Design, Sensor, single_channel
+from crn_adm.design import timing
+from crn_adm.design.blueprint import Design
+from crn_adm.design.comparators import Comparator, single_channel
+from crn_adm.design.detectors import feedback, linear, moments
+from crn_adm.design.sensor import Sensor
 from crn_adm.spec import Model
 from crn_adm.theory import bins
 from crn_adm.theory.counts import CountLaw
@@ -44,7 +47,7 @@ def design_sensor(model: Model) -> Sensor:
         return sensor
     # Sharper detectors can use a finer clock, and a report from every step.
     sensor = replace(sensor, bin_of_state=tuple(states), clock_rate=2 * sensor.clock_rate)
-    return optimised.with_best_steps(sensor, wiring(model, sensor), design_levels(model))
+    return linear.with_best_steps(sensor, wiring(model, sensor), design_levels(model))
 
 
 def design_comparators(
@@ -52,7 +55,7 @@ def design_comparators(
 ) -> tuple[Comparator, ...]:
     if model.detector == "moments":
         return moments.comparators(sensor, law, latch, tune=tune)
-    return optimised.fitted(wiring(model, sensor, latch), law)
+    return linear.fitted(wiring(model, sensor, latch), law)
 
 
 def design_receiver(model: Model) -> Design:

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import log_ndtr
 
-from crn_adm.design.numbers import Comparator
+from crn_adm.design.comparators import Comparator
 from crn_adm.design.prediction import Duty
 from crn_adm.theory.counts import CountLaw, WeightedSum, signed_root
 

@@ -11,7 +11,8 @@ from string import ascii_lowercase
 
 import numpy as np
 
-from crn_adm.design.numbers import Comparator, Sensor, single_channel, symbols_with
+from crn_adm.design.comparators import Comparator, single_channel, symbols_with
+from crn_adm.design.sensor import Sensor
 
 LATCH = 31  # small, so that a latch is nearly always all on or all off
 # A vote that is near a tie flips back and forth for a long time, and each flip sends tokens on.

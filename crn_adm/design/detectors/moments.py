@@ -3,8 +3,9 @@
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from crn_adm.design.numbers import Comparator, Sensor, single_channel
+from crn_adm.design.comparators import Comparator, single_channel
 from crn_adm.design.prediction import cheapest, duty, own_error
+from crn_adm.design.sensor import Sensor
 from crn_adm.theory.counts import CountLaw, WeightedSum
 from crn_adm.theory.estimator import moments_detector
 

@@ -1,0 +1,34 @@
+"""A receiver as numbers: its sensor, its comparators and its timing."""
+
+from dataclasses import dataclass
+
+from crn_adm.design.comparators import Comparator
+from crn_adm.design.sensor import Sensor
+
+
+@dataclass(frozen=True)
+class Design:
+    """Comparators come in order: each links only to earlier ones."""
+
+    sensor: Sensor
+    comparators: tuple[Comparator, ...]
+    signal_molecules: int  # of the activator, and of each control signal while it is on
+    relay_rate: float  # /s, at which a messenger turns into tokens
+    pair_rate: float  # /s for one pair of molecules in the cell
+    decision_time_s: float
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """The timing of a receiver that resets, in seconds after a symbol's release.
+
+    The sample signal is on until `hold_s`, then hold until `clear_s`, then clear until the next
+    symbol's `sample_s`. A report made after `counted_s` is not relied on to reach the latches.
+    """
+
+    period_s: float
+    sample_s: float
+    hold_s: float
+    counted_s: float
+    read_s: float
+    clear_s: float

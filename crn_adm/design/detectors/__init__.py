@@ -1,0 +1,1 @@
+"""How counts become bits: a file for each detector, and the fitting that they share."""
