@@ -11,14 +11,14 @@ from crn_adm.errors import CrnAdmError, InputError
 
 if TYPE_CHECKING:
     from crn_adm.link.analysis import Analysis, Derivation, analyze, derive
-    from crn_adm.link.export import export
-    from crn_adm.link.receiver import Receiver
     from crn_adm.link.results import Interrupted, Simulation
     from crn_adm.link.sensitivity import Tolerance, tolerance
     from crn_adm.link.simulation import simulate
-    from crn_adm.link.sources import compile
     from crn_adm.link.streaming import Stream, stream
     from crn_adm.link.tracing import Trace, trace
+    from crn_adm.receiver.build import compile
+    from crn_adm.receiver.compiled import Receiver
+    from crn_adm.receiver.export import export
     from crn_adm.report.page import write_report
     from crn_adm.report.plotting import plot
     from crn_adm.sweeps.running import Sweep, load_sweep, sweep
@@ -53,12 +53,12 @@ __all__ = [
 # Loaded on first use, so that `crn-adm --help` waits for neither SymPy nor SciPy.
 _HOMES = {
     "link.analysis": ("Analysis", "Derivation", "analyze", "derive"),
-    "link.export": ("export",),
-    "link.receiver": ("Receiver",),
+    "receiver.export": ("export",),
+    "receiver.compiled": ("Receiver",),
     "link.results": ("Interrupted", "Simulation"),
     "link.sensitivity": ("Tolerance", "tolerance"),
     "link.simulation": ("simulate",),
-    "link.sources": ("compile",),
+    "receiver.build": ("compile",),
     "link.streaming": ("Stream", "stream"),
     "link.tracing": ("Trace", "trace"),
     "report.page": ("write_report",),

@@ -5,7 +5,7 @@ import basico
 import numpy as np
 import roadrunner
 
-from crn_adm.link.receiver import read_bits, reporter_ids
+from crn_adm.receiver.compiled import read_bits, reporter_ids
 
 
 def from_antimony(text):

@@ -20,10 +20,10 @@ def compile(
     as_json: opt.Json = False,
 ) -> None:
     """Compile a model to reactions, and write the network, its SBML and a reaction list."""
-    from crn_adm.link import sources
+    from crn_adm.receiver import build, sources
 
     receiver = crn_adm.compile(model, overrides=opt.pairs("--set", sets))
-    files = sources.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
+    files = build.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
     warn(receiver.warnings)
     present(receiver, as_json, files)
 

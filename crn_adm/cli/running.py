@@ -43,7 +43,7 @@ def simulate(
     as_json: opt.Json = False,
 ) -> None:
     """Send symbols through the chemistry, each to a fresh cell, and count the errors."""
-    from crn_adm.link.sources import last_compiled
+    from crn_adm.receiver.sources import last_compiled
 
     check_picture(plot)
     receiver = crn_adm.compile(source or last_compiled(), overrides=opt.pairs("--set", sets))

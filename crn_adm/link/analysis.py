@@ -9,8 +9,8 @@ from crn_adm.channel import signal
 from crn_adm.design.comparators import single_channel
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
 from crn_adm.link.readable import Readable
-from crn_adm.link.receiver import Receiver, compile_model, one_thread, predict
-from crn_adm.link.sources import Source, open_model
+from crn_adm.receiver.compiled import Receiver, compile_model, one_thread, predict
+from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import DETECTORS, Model, Overrides, load_model
 from crn_adm.theory import bins, limits
 from crn_adm.theory.counts import held_law

@@ -7,16 +7,16 @@ import numpy as np
 from crn_adm.chemistry import names
 from crn_adm.design.prediction import by_channel
 from crn_adm.engines import Job, engine_class
-from crn_adm.link.receiver import (
+from crn_adm.network import Species
+from crn_adm.receiver.compiled import (
     Receiver,
     ligand_counts,
     ligand_ids,
     network_for,
-    one_symbol,
     read_bits,
     reporter_ids,
 )
-from crn_adm.network import Species
+from crn_adm.receiver.symbols import one_symbol
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,8 +10,8 @@ from crn_adm.design.prediction import bit_errors
 from crn_adm.engines import workers
 from crn_adm.errors import InputError, within
 from crn_adm.link.readable import Readable
-from crn_adm.link.receiver import one_thread
-from crn_adm.link.sources import Source, open_receiver
+from crn_adm.receiver.compiled import one_thread
+from crn_adm.receiver.sources import Source, open_receiver
 from crn_adm.spec import Overrides
 
 PERCENTILES = (5, 25, 50, 75, 95)

@@ -15,20 +15,19 @@ import numpy as np
 from crn_adm.engines import Engine, Job, engine_class, workers
 from crn_adm.errors import warn, within
 from crn_adm.link.intervals import Tally
-from crn_adm.link.receiver import (
+from crn_adm.link.results import LISTED_SYMBOLS, Interrupted, Simulation
+from crn_adm.network import Network
+from crn_adm.receiver.compiled import (
     Receiver,
-    as_text,
     ligand_counts,
     ligand_ids,
-    parse_symbols,
     predict,
     read_bits,
     reporter_ids,
     rough_events,
 )
-from crn_adm.link.results import LISTED_SYMBOLS, Interrupted, Simulation
-from crn_adm.link.sources import Source, last_compiled, open_receiver
-from crn_adm.network import Network
+from crn_adm.receiver.sources import Source, last_compiled, open_receiver
+from crn_adm.receiver.symbols import as_text, parse_symbols
 from crn_adm.spec import Overrides
 
 MAX_SYMBOLS = 10**12

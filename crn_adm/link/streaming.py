@@ -11,13 +11,14 @@ from crn_adm.design.cycle import predict_stream
 from crn_adm.engines import Engine, Job, engine_class, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
-from crn_adm.link import pulses
 from crn_adm.link.intervals import Tally
-from crn_adm.link.receiver import as_text, read_bits, reporter_ids
 from crn_adm.link.results import Interrupted, Simulation
 from crn_adm.link.simulation import LEVEL_RANGE
-from crn_adm.link.sources import Source, open_model
 from crn_adm.network import Network, Schedule
+from crn_adm.receiver import reusable
+from crn_adm.receiver.compiled import read_bits, reporter_ids
+from crn_adm.receiver.sources import Source, open_model
+from crn_adm.receiver.symbols import as_text, given_symbols, received_text
 from crn_adm.spec import Overrides
 
 DEFAULT_SYMBOLS = {"gillespy2": 10, "native": 200}
@@ -66,7 +67,7 @@ def stream(
     seed: int | None = None,
     engine: str = "gillespy2",
     level: float = 1.0,
-    steps: int = pulses.STEPS,
+    steps: int = reusable.STEPS,
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Stream:
@@ -85,7 +86,7 @@ def stream(
         within("--target-ber", target_ber, 1e-12, 0.5)
     model = open_model(model, overrides)
     sent = _symbols(model.channels, symbols, bits, message, seed, DEFAULT_SYMBOLS[kind.name])
-    receiver = pulses.compile_stream(model, target_ber)
+    receiver = reusable.compile_stream(model, target_ber)
     warn(receiver.warnings)
     if kind.name == "gillespy2" and len(sent) > 50:
         logging.getLogger(__name__).warning(
@@ -95,7 +96,7 @@ def stream(
 
     network, cycle = receiver.network, receiver.cycle
     predicted = predict_stream(receiver.plan.design, receiver.release, cycle, level)
-    inputs = pulses.schedule(receiver, sent, level, steps)
+    inputs = reusable.schedule(receiver, sent, level, steps)
     reads = cycle.period_s * np.arange(len(sent)) + cycle.read_s
     shown = inputs.times[inputs.times < reads[:RECORDED_SYMBOLS][-1] + cycle.period_s / 2]
     times = np.union1d(reads, shown[shown <= reads[-1]])
@@ -122,12 +123,12 @@ def stream(
             _tally=Tally.of(wrong),
             symbol_period_s=cycle.period_s,
             message=message,
-            received=None if message is None else pulses.received_text(decided, message),
+            received=None if message is None else received_text(decided, message),
             errors_by_quarter=tuple(int(part.sum()) for part in np.array_split(wrong, 4)),
             molecules_by_quarter=tuple(
                 int(part.max(initial=0)) for part in np.array_split(molecules, 4)
             ),
-            discretisation_bound=pulses.discretisation_bound(receiver, level, steps),
+            discretisation_bound=reusable.discretisation_bound(receiver, level, steps),
             _recording=Recording(times[: len(recorded)], np.array(recorded), network),
         )
 
@@ -155,12 +156,12 @@ def _symbols(
     seed: int,
     usual: int,
 ) -> np.ndarray:
-    given = pulses.given_symbols(bits, message, channels)
+    given = given_symbols(bits, message, channels)
     if count is not None and message is not None:
         raise InputError("A --message sets the number of symbols. Leave out --symbols.")
     if count is None:
         count = usual if given is None else len(given)
-    within("The number of symbols", count, 1, pulses.MAX_SYMBOLS)
+    within("The number of symbols", count, 1, reusable.MAX_SYMBOLS)
     if given is None:
         return np.random.default_rng(seed).random((count, channels)) < 0.5
     return np.resize(given, (count, channels))

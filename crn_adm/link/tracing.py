@@ -11,9 +11,10 @@ from crn_adm.errors import InputError, within
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.link.readable import Readable
-from crn_adm.link.receiver import network_for, one_symbol
-from crn_adm.link.sources import Source, is_sbml, open_receiver
 from crn_adm.network import Network
+from crn_adm.receiver.compiled import network_for
+from crn_adm.receiver.sources import Source, is_sbml, open_receiver
+from crn_adm.receiver.symbols import one_symbol
 from crn_adm.spec import Overrides
 
 MAX_POINTS = 100_000
@@ -123,7 +124,7 @@ def _network_of(
         return model, None
     if is_sbml(model) and bits is None and not overrides:
         from crn_adm.formats.sbml.reader import SbmlFile
-        from crn_adm.link.exporting import DECISION_TIME
+        from crn_adm.receiver.documents import DECISION_TIME
 
         file = SbmlFile(Path(str(model)))
         stated = file.record and file.model.getParameter(DECISION_TIME)

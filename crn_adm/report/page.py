@@ -13,12 +13,13 @@ from crn_adm.channel.signal import bit1_concentration
 from crn_adm.errors import InputError
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats import tables
-from crn_adm.link import exporting
 from crn_adm.link.portrait import decision_margins, tell_story
-from crn_adm.link.receiver import Receiver, example_symbol, predict
 from crn_adm.link.sensitivity import tolerance
 from crn_adm.link.simulation import simulate
-from crn_adm.link.sources import Source, open_receiver, safe_name
+from crn_adm.receiver import documents
+from crn_adm.receiver.compiled import Receiver, predict
+from crn_adm.receiver.sources import Source, open_receiver, safe_name
+from crn_adm.receiver.symbols import example_symbol
 from crn_adm.report import figures, summaries
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.time_courses import story_figure
@@ -69,8 +70,8 @@ def write_report(
         },
         downloads={
             format: (
-                name + exporting.SUFFIXES[format],
-                _data_url(kind, exporting.render(receiver, format, bits)),
+                name + documents.SUFFIXES[format],
+                _data_url(kind, documents.render(receiver, format, bits)),
             )
             for format, kind in files.items()
         },

@@ -5,9 +5,9 @@ from matplotlib.figure import Figure
 from crn_adm.errors import InputError
 from crn_adm.files import PathLike
 from crn_adm.link.portrait import tell_story
-from crn_adm.link.receiver import Receiver
 from crn_adm.link.streaming import Stream
 from crn_adm.link.tracing import Trace
+from crn_adm.receiver.compiled import Receiver
 from crn_adm.report import figures, sweep_plots, time_courses
 from crn_adm.sweeps.running import Sweep
 

@@ -12,11 +12,11 @@ from rich.text import Text
 
 from crn_adm.link.analysis import LEVELS, Analysis, Derivation
 from crn_adm.link.intervals import Interval
-from crn_adm.link.receiver import Receiver
 from crn_adm.link.results import Simulation
 from crn_adm.link.sensitivity import Tolerance
 from crn_adm.link.streaming import Stream
 from crn_adm.link.tracing import Trace
+from crn_adm.receiver.compiled import Receiver
 from crn_adm.sweeps.folder import Row
 from crn_adm.sweeps.running import PREDICTED, Sweep
 

@@ -16,10 +16,10 @@ from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.link.analysis import paper_rates
 from crn_adm.link.readable import Readable
-from crn_adm.link.receiver import compile_model
 from crn_adm.link.results import Interrupted
 from crn_adm.link.simulation import check_options, count_errors
-from crn_adm.link.sources import Source, open_model
+from crn_adm.receiver.compiled import compile_model
+from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import Overrides, model_from_document
 from crn_adm.sweeps import folder as store
 from crn_adm.sweeps import grid

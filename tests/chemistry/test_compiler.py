@@ -9,8 +9,8 @@ import crn_adm
 from crn_adm.channel import signal
 from crn_adm.chemistry import checks
 from crn_adm.engines import Job, engine_class
-from crn_adm.link.receiver import ligand_counts, ligand_ids, network_for
 from crn_adm.network import Rate, Species, reaction
+from crn_adm.receiver.compiled import ligand_counts, ligand_ids, network_for
 from crn_adm.theory.counts import all_patterns
 
 BITS = np.array([True, False, True])

@@ -3,7 +3,7 @@ import pytest
 from support import NOISY, UNEQUAL, assert_as_predicted, assert_rate, compiled, run
 
 import crn_adm
-from crn_adm.link.receiver import network_for
+from crn_adm.receiver.compiled import network_for
 
 FEEDBACK = {"receiver.detector": "feedback"}
 

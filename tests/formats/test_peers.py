@@ -14,7 +14,8 @@ from support import NOISY, ODD, assert_same_rates, compiled
 
 import crn_adm
 from crn_adm.engines.gillespy.builder import use_own_scons
-from crn_adm.link.receiver import as_text, read_bits, reporter_ids
+from crn_adm.receiver.compiled import read_bits, reporter_ids
+from crn_adm.receiver.symbols import as_text
 
 RUNS = 600
 

@@ -6,8 +6,9 @@ from scipy.integrate import quad
 from support import assert_as_predicted, assert_same_rates
 
 import crn_adm
-from crn_adm.link import pulses
 from crn_adm.network import AVOGADRO
+from crn_adm.receiver import reusable
+from crn_adm.receiver.symbols import given_symbols, received_text
 from crn_adm.spec import load_model
 
 MINUTE = {"transmitter.symbol_period": "60 s"}
@@ -17,7 +18,7 @@ CROWDED = {"transmitter.symbol_period": "20 s", "ligands.count": 2, "receiver.re
 
 @pytest.fixture(scope="module")
 def receiver():
-    return pulses.compile_stream(load_model("kpr5", MINUTE))
+    return reusable.compile_stream(load_model("kpr5", MINUTE))
 
 
 def test_the_schedule_is_free_diffusion_with_every_tail(receiver):
@@ -28,7 +29,7 @@ def test_the_schedule_is_free_diffusion_with_every_tail(receiver):
     def arriving(t):
         return sum(molar(t - 60 * i, n) for i, n in enumerate([1e6, 2e5, 1e6]) if t > 60 * i)
 
-    schedule = pulses.schedule(receiver, np.array([[1] * 5, [0] * 5, [1] * 5], dtype=bool))
+    schedule = reusable.schedule(receiver, np.array([[1] * 5, [0] * 5, [1] * 5], dtype=bool))
     steps = zip(schedule.times, schedule.times[1:], schedule.counts[:, 0], strict=False)
     per_molar = receiver.network.molecules_per_molar("L1")
     for start, end, count in steps:
@@ -37,7 +38,7 @@ def test_the_schedule_is_free_diffusion_with_every_tail(receiver):
 
 
 def test_only_ligands_and_signals_are_set_and_the_signals_know_no_bits(receiver):
-    zeros, ones = (pulses.schedule(receiver, np.full((3, 5), bit)) for bit in (False, True))
+    zeros, ones = (reusable.schedule(receiver, np.full((3, 5), bit)) for bit in (False, True))
     assert zeros.species == ("L1", "L2", "L3", "L4", "L5", "A", "hold", "clear")
     assert all(receiver.network[id].held for id in zeros.species)
     assert np.array_equal(zeros.times, ones.times)
@@ -85,7 +86,7 @@ def test_a_target_picks_a_period_that_meets_it_and_a_shorter_one_does_not():
 
 @given(st.text(min_size=1), st.integers(1, 12))
 def test_text_survives_its_symbols(message, channels):
-    assert pulses.received_text(pulses.given_symbols(None, message, channels), message) == message
+    assert received_text(given_symbols(None, message, channels), message) == message
 
 
 @pytest.mark.parametrize(

@@ -15,8 +15,8 @@ from pydantic import TypeAdapter, ValidationError
 from crn_adm._version import VERSION
 from crn_adm.design.blueprint import Design
 from crn_adm.errors import InputError
-from crn_adm.link.receiver import Receiver, ligand_ids, reporter_ids
 from crn_adm.network import Network
+from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
 from crn_adm.spec import model_from_document
 
 FORMAT = 1

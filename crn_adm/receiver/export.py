@@ -5,12 +5,13 @@ from pathlib import Path
 
 from crn_adm.errors import InputError, choose, warn
 from crn_adm.files import PathLike, write_atomically
-from crn_adm.link import exporting, pulses
-from crn_adm.link.receiver import example_symbol
-from crn_adm.link.sources import Source, open_model, open_receiver, safe_name
+from crn_adm.receiver import documents, reusable
+from crn_adm.receiver.documents import stream_sbml
+from crn_adm.receiver.sources import Source, open_model, open_receiver, safe_name
+from crn_adm.receiver.symbols import example_symbol, given_symbols
 from crn_adm.spec import Overrides
 
-_FORMAT_OF_SUFFIX = {suffix: format for format, suffix in exporting.SUFFIXES.items()}
+_FORMAT_OF_SUFFIX = {suffix: format for format, suffix in documents.SUFFIXES.items()}
 
 
 def export(
@@ -29,17 +30,17 @@ def export(
     give the receiver that resets, as SBML with the pulses and control signals as events.
     """
     implied = _FORMAT_OF_SUFFIX.get(Path(output or "").suffix.lower(), "sbml")
-    format = choose("format", format or implied, exporting.SUFFIXES)
+    format = choose("format", format or implied, documents.SUFFIXES)
     receiver = open_receiver(model, overrides)
     warn(receiver.warnings)
-    symbols = pulses.given_symbols(bits, message, receiver.channels)
+    symbols = given_symbols(bits, message, receiver.channels)
     if symbols is None or (len(symbols) == 1 and message is None):
         symbol = example_symbol(receiver.channels) if symbols is None else symbols[0]
-        content = exporting.render(receiver, format, symbol)
+        content = documents.render(receiver, format, symbol)
     elif format == "sbml":
-        content = pulses.stream_sbml(pulses.compile_stream(open_model(receiver)), symbols)
+        content = stream_sbml(reusable.compile_stream(open_model(receiver)), symbols)
     else:
         raise InputError(f"Only SBML can hold several symbols. Give one symbol for {format}.")
     return write_atomically(
-        output or safe_name(receiver.name) + exporting.SUFFIXES[format], content
+        output or safe_name(receiver.name) + documents.SUFFIXES[format], content
     )

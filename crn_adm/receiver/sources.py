@@ -6,29 +6,15 @@ import sys
 from pathlib import Path
 
 from crn_adm.errors import InputError
-from crn_adm.files import PathLike, read_text, write_atomically
-from crn_adm.link import stored
-from crn_adm.link.receiver import Receiver, compile_model, example_symbol, network_for
+from crn_adm.files import PathLike, read_text
+from crn_adm.receiver import stored
+from crn_adm.receiver.compiled import Receiver, compile_model
 from crn_adm.spec import Model, Overrides, bundled_models, load_model
 
 Source = Receiver | Model | PathLike
 
 BUILD = Path("build")
 _MAX_STORED_BYTES = 50_000_000
-
-
-def compile(
-    model: Source, *, overrides: Overrides | None = None, output: PathLike | None = None
-) -> Receiver:
-    """Compile a model file, or a bundled model such as "kpr5", to reactions.
-
-    `overrides` maps key paths to values, as `--set` does. With `output`, the network, its SBML
-    and a reaction list are written to that folder.
-    """
-    receiver = open_receiver(model, overrides)
-    if output is not None:
-        save(receiver, Path(output))
-    return receiver
 
 
 def open_receiver(source: Source, overrides: Overrides | None = None) -> Receiver:
@@ -67,7 +53,7 @@ def _found(source: Source) -> Source:
         return stored.loads(read_text(path, _MAX_STORED_BYTES), str(path))
     if is_sbml(path):
         from crn_adm.formats.sbml.reader import SbmlFile
-        from crn_adm.link.returned import receiver_in
+        from crn_adm.receiver.round_trip import receiver_in
 
         return receiver_in(SbmlFile(path))
     if path.suffix.lower() == ".omex":
@@ -102,16 +88,3 @@ def safe_name(name: str) -> str:
     encoding = sys.getfilesystemencoding()
     name = name.encode(encoding, "replace").decode(encoding)
     return re.sub(r"[^\w.-]+", "_", name)[:60].strip("._-") or "model"
-
-
-def save(receiver: Receiver, folder: Path) -> list[Path]:
-    from crn_adm.formats.listing import to_listing
-    from crn_adm.link import exporting
-
-    bits = example_symbol(receiver.channels)
-    texts = {
-        f"{safe_name(receiver.name)}.xml": exporting.render(receiver, "sbml", bits),
-        "reactions.txt": to_listing(network_for(receiver, bits), exporting.notes(receiver, bits)),
-        stored.FILE_NAME: stored.dumps(receiver),
-    }
-    return [write_atomically(folder / name, text) for name, text in texts.items()]

@@ -9,10 +9,10 @@ from crn_adm.errors import InputError
 from crn_adm.formats.sbml.laws import Unsupported
 from crn_adm.formats.sbml.reader import SbmlFile, Values
 from crn_adm.formats.tables import molar_unit
-from crn_adm.link import stored
-from crn_adm.link.exporting import DECISION_TIME, switch_id
-from crn_adm.link.receiver import Receiver, ligand_ids, reporter_ids
 from crn_adm.network import Network
+from crn_adm.receiver import stored
+from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
+from crn_adm.receiver.documents import DECISION_TIME, switch_id
 
 
 def receiver_in(file: SbmlFile) -> Receiver:

@@ -1,23 +1,30 @@
 """A receiver in each exchange format, with the notes that a stranger needs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from crn_adm._version import VERSION
+from crn_adm.channel.point import peak_time
+from crn_adm.errors import InputError
 from crn_adm.formats import omex, tables
 from crn_adm.formats.antimony import to_antimony
 from crn_adm.formats.crn import to_crn
 from crn_adm.formats.dot import to_dot
 from crn_adm.formats.sbml.writer import Extras, Setting, to_sbml
-from crn_adm.link import stored
-from crn_adm.link.receiver import (
+from crn_adm.network import Rate, Species, reaction
+from crn_adm.receiver import stored
+from crn_adm.receiver.compiled import (
     Receiver,
-    as_text,
     ligand_ids,
     network_for,
     reporter_ids,
     rough_events,
 )
+from crn_adm.receiver.reusable import StreamReceiver, schedule
+from crn_adm.receiver.symbols import as_text
 from crn_adm.spec import Model
+from crn_adm.spec.model import Model
 
 SUFFIXES = {
     "sbml": ".xml",
@@ -27,6 +34,7 @@ SUFFIXES = {
     "csv": ".csv",
     "dot": ".dot",
 }
+MAX_EXPORTED_SYMBOLS = 200
 DECISION_TIME = "decision_time"
 HOW_TO_RUN = (
     "Run it with an exact stochastic method (Gillespie's direct method), and allow 1e9 steps: many "
@@ -106,3 +114,36 @@ def render(receiver: Receiver, format: str, bits: np.ndarray) -> str | bytes:
     if format == "dot":
         return to_dot(network)
     return tables.to_csv(tables.PARTS_COLUMNS, tables.parts(network))
+
+
+def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
+
+    if len(symbols) > MAX_EXPORTED_SYMBOLS:
+        raise InputError(
+            f"That is {len(symbols)} symbols. Give {MAX_EXPORTED_SYMBOLS} or fewer for an export."
+        )
+    cycle = receiver.cycle
+    notes = [
+        introduction(receiver.model),
+        f"This receiver resets itself. Events play the symbols {', '.join(as_text(symbols))} as "
+        f"pulses {cycle.period_s:g} s apart, and switch the control signals A (sample), hold and "
+        "clear. Read symbol n, counted from 0, at n * symbol_period + read_time: bit i is 1 if "
+        "bit<i>_on is larger than bit<i>_off.",
+        f"{HOW_TO_RUN} The reaction `beat` changes nothing, and is no part of the receiver. It is "
+        "there for simulators such as libRoadRunner, which notice an event only when a reaction "
+        "fires.",
+    ]
+    settings = [
+        Setting("symbol_period", "between releases", cycle.period_s, "second"),
+        Setting("read_time", "after each release", cycle.read_s, "second"),
+    ]
+    tempo = Rate("k_beat", round(max(300 / peak_time(receiver.release), 100)))
+    network = replace(
+        receiver.network,
+        species=(*receiver.network.species, Species("metronome", 1)),
+        reactions=(
+            *receiver.network.reactions,
+            reaction("beat", ["metronome"], ["metronome"], tempo),
+        ),
+    )
+    return to_sbml(network, Extras(notes, settings=settings, schedule=schedule(receiver, symbols)))

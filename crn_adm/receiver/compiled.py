@@ -1,6 +1,5 @@
 """A compiled receiver, and compiling one."""
 
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,7 +11,6 @@ from crn_adm.chemistry import compiler, names
 from crn_adm.design import advice, prediction
 from crn_adm.design.blueprint import Design
 from crn_adm.design.held import design_receiver
-from crn_adm.errors import InputError
 from crn_adm.link.readable import Readable
 from crn_adm.network import Network
 from crn_adm.spec import Model
@@ -132,33 +130,3 @@ def network_for(receiver: Receiver, bits: np.ndarray, level: float = 1.0) -> Net
     return receiver.network.with_initial(
         dict(zip(ligand_ids(receiver.channels), counts, strict=True))
     )
-
-
-def parse_symbols(bits: str | Sequence[str], channels: int) -> np.ndarray:
-    """
-    >>> parse_symbols("10, 01", 2).astype(int).tolist()
-    [[1, 0], [0, 1]]
-    """
-    symbols = bits.replace(",", " ").split() if isinstance(bits, str) else list(bits)
-    for symbol in symbols or [""]:
-        if not isinstance(symbol, str) or len(symbol) != channels or set(symbol) - {"0", "1"}:
-            raise InputError(
-                f"--bits: {symbol!r} is not a symbol. Give a 0 or 1 for each of the {channels} "
-                f"channels, like {as_text([example_symbol(channels)])[0]}."
-            )
-    return np.array([list(symbol) for symbol in symbols]) == "1"
-
-
-def one_symbol(bits: str | None, channels: int) -> np.ndarray:
-    symbols = example_symbol(channels)[None] if bits is None else parse_symbols(bits, channels)
-    if len(symbols) > 1:
-        raise InputError(f"--bits: {len(symbols)} symbols are given, and this takes one.")
-    return np.asarray(symbols[0])
-
-
-def example_symbol(channels: int) -> np.ndarray:
-    return np.resize([True, False, True, True, False], channels)
-
-
-def as_text(symbols: Iterable[np.ndarray]) -> tuple[str, ...]:
-    return tuple("".join("01"[int(bit)] for bit in symbol) for symbol in symbols)

@@ -1,24 +1,21 @@
 """A receiver that resets, and the schedule of pulses and control signals that drives it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from crn_adm.channel.point import peak_time, pulse_exposure, pulse_shape
+from crn_adm.channel.point import pulse_exposure, pulse_shape
 from crn_adm.chemistry import compiler, names
 from crn_adm.design import advice
 from crn_adm.design.blueprint import Cycle
 from crn_adm.design.cycle import StreamDesign, design_stream
-from crn_adm.errors import InputError
-from crn_adm.link.receiver import as_text, ligand_ids, one_thread, parse_symbols
-from crn_adm.network import Network, Rate, Schedule, Species, reaction
+from crn_adm.network import Network, Schedule
+from crn_adm.receiver.compiled import ligand_ids, one_thread
 from crn_adm.spec.model import Model, Release
 
 CONTROLS = (names.ACTIVATOR, names.HOLD, names.CLEAR)
 STEPS = 40  # in which the concentration follows one pulse
 MAX_SYMBOLS = 50_000
-MAX_EXPORTED_SYMBOLS = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,23 +40,6 @@ def compile_stream(model: Model, target_ber: float | None = None) -> StreamRecei
     network, _ = compiler.build_network(model, plan.design, resets=True)
     assert isinstance(model.signal, Release)  # or the design would have refused
     return StreamReceiver(model, model.signal, plan, network)
-
-
-def given_symbols(
-    bits: str | Sequence[str] | None, message: str | None, channels: int
-) -> np.ndarray | None:
-    """The patterns, or the message's UTF-8 bits with zeros to fill the last symbol."""
-    if message is None:
-        return None if bits is None else parse_symbols(bits, channels)
-    if bits is not None or not message:
-        raise InputError("--message needs some text, and does not go with --bits.")
-    stream = np.unpackbits(np.frombuffer(message.encode(errors="replace"), dtype=np.uint8))
-    return np.pad(stream, (0, -len(stream) % channels)).reshape(-1, channels).astype(bool)
-
-
-def received_text(symbols: np.ndarray, message: str) -> str:
-    length = min(len(message.encode(errors="replace")), symbols.size // 8)
-    return np.packbits(symbols.ravel()[: 8 * length]).tobytes().decode(errors="replace")
 
 
 def step_edges(receiver: StreamReceiver, steps: int) -> np.ndarray:
@@ -115,38 +95,3 @@ def discretisation_bound(receiver: StreamReceiver, level: float = 1.0, steps: in
     return float(
         np.ptp(departure[sampling]) * level * sum(receiver.plan.design.sensor.binding_rates[1])
     )
-
-
-def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
-    from crn_adm.formats.sbml.writer import Extras, Setting, to_sbml
-    from crn_adm.link.exporting import HOW_TO_RUN, introduction
-
-    if len(symbols) > MAX_EXPORTED_SYMBOLS:
-        raise InputError(
-            f"That is {len(symbols)} symbols. Give {MAX_EXPORTED_SYMBOLS} or fewer for an export."
-        )
-    cycle = receiver.cycle
-    notes = [
-        introduction(receiver.model),
-        f"This receiver resets itself. Events play the symbols {', '.join(as_text(symbols))} as "
-        f"pulses {cycle.period_s:g} s apart, and switch the control signals A (sample), hold and "
-        "clear. Read symbol n, counted from 0, at n * symbol_period + read_time: bit i is 1 if "
-        "bit<i>_on is larger than bit<i>_off.",
-        f"{HOW_TO_RUN} The reaction `beat` changes nothing, and is no part of the receiver. It is "
-        "there for simulators such as libRoadRunner, which notice an event only when a reaction "
-        "fires.",
-    ]
-    settings = [
-        Setting("symbol_period", "between releases", cycle.period_s, "second"),
-        Setting("read_time", "after each release", cycle.read_s, "second"),
-    ]
-    tempo = Rate("k_beat", round(max(300 / peak_time(receiver.release), 100)))
-    network = replace(
-        receiver.network,
-        species=(*receiver.network.species, Species("metronome", 1)),
-        reactions=(
-            *receiver.network.reactions,
-            reaction("beat", ["metronome"], ["metronome"], tempo),
-        ),
-    )
-    return to_sbml(network, Extras(notes, settings=settings, schedule=schedule(receiver, symbols)))

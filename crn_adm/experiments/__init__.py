@@ -1,0 +1,1 @@
+"""A file for each question that can be put to a receiver."""
