@@ -10,18 +10,19 @@ from crn_adm._version import VERSION as __version__
 from crn_adm.errors import CrnAdmError, InputError
 
 if TYPE_CHECKING:
-    from crn_adm.link.analysis import Analysis, Derivation, analyze, derive
-    from crn_adm.link.results import Interrupted, Simulation
-    from crn_adm.link.sensitivity import Tolerance, tolerance
-    from crn_adm.link.simulation import simulate
-    from crn_adm.link.streaming import Stream, stream
-    from crn_adm.link.tracing import Trace, trace
+    from crn_adm.experiments.analyze import Analysis, analyze
+    from crn_adm.experiments.derive import Derivation, derive
+    from crn_adm.experiments.results import Interrupted, Simulation
+    from crn_adm.experiments.simulate import simulate
+    from crn_adm.experiments.stream import Stream, stream
+    from crn_adm.experiments.sweep.run import Sweep, load_sweep, sweep
+    from crn_adm.experiments.tolerance import Tolerance, tolerance
+    from crn_adm.experiments.trace import Trace, trace
     from crn_adm.receiver.build import compile
     from crn_adm.receiver.compiled import Receiver
     from crn_adm.receiver.export import export
     from crn_adm.report.page import write_report
-    from crn_adm.report.plotting import plot
-    from crn_adm.sweeps.running import Sweep, load_sweep, sweep
+    from crn_adm.report.plot import plot
 
 __all__ = [
     "Analysis",
@@ -52,18 +53,19 @@ __all__ = [
 
 # Loaded on first use, so that `crn-adm --help` waits for neither SymPy nor SciPy.
 _HOMES = {
-    "link.analysis": ("Analysis", "Derivation", "analyze", "derive"),
+    "experiments.analyze": ("Analysis", "analyze"),
+    "experiments.derive": ("Derivation", "derive"),
     "receiver.export": ("export",),
     "receiver.compiled": ("Receiver",),
-    "link.results": ("Interrupted", "Simulation"),
-    "link.sensitivity": ("Tolerance", "tolerance"),
-    "link.simulation": ("simulate",),
+    "experiments.results": ("Interrupted", "Simulation"),
+    "experiments.tolerance": ("Tolerance", "tolerance"),
+    "experiments.simulate": ("simulate",),
     "receiver.build": ("compile",),
-    "link.streaming": ("Stream", "stream"),
-    "link.tracing": ("Trace", "trace"),
+    "experiments.stream": ("Stream", "stream"),
+    "experiments.trace": ("Trace", "trace"),
     "report.page": ("write_report",),
-    "report.plotting": ("plot",),
-    "sweeps.running": ("Sweep", "load_sweep", "sweep"),
+    "report.plot": ("plot",),
+    "experiments.sweep.run": ("Sweep", "load_sweep", "sweep"),
 }
 
 

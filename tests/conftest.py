@@ -6,7 +6,7 @@ import hypothesis
 import pytest
 from support import Outcome
 
-from crn_adm.cli.commands import app
+from crn_adm.cli.app import app
 from crn_adm.errors import CrnAdmError
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

@@ -5,7 +5,7 @@ import logging
 import signal
 import sys
 
-from crn_adm.cli.commands import app
+from crn_adm.cli.app import app
 from crn_adm.errors import CrnAdmError, InputError
 
 

@@ -11,7 +11,7 @@ from crn_adm.chemistry import compiler, names
 from crn_adm.design import advice, prediction
 from crn_adm.design.blueprint import Design
 from crn_adm.design.held import design_receiver
-from crn_adm.link.readable import Readable
+from crn_adm.display import Readable
 from crn_adm.network import Network
 from crn_adm.spec import Model
 

@@ -24,7 +24,6 @@ from crn_adm.receiver.compiled import (
 from crn_adm.receiver.reusable import StreamReceiver, schedule
 from crn_adm.receiver.symbols import as_text
 from crn_adm.spec import Model
-from crn_adm.spec.model import Model
 
 SUFFIXES = {
     "sbml": ".xml",

@@ -11,11 +11,11 @@ from matplotlib.figure import Figure
 from crn_adm._version import VERSION
 from crn_adm.channel.signal import bit1_concentration
 from crn_adm.errors import InputError
+from crn_adm.experiments.simulate import simulate
+from crn_adm.experiments.story import decision_margins, tell_story
+from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats import tables
-from crn_adm.link.portrait import decision_margins, tell_story
-from crn_adm.link.sensitivity import tolerance
-from crn_adm.link.simulation import simulate
 from crn_adm.receiver import documents
 from crn_adm.receiver.compiled import Receiver, predict
 from crn_adm.receiver.sources import Source, open_receiver, safe_name

@@ -10,15 +10,16 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from crn_adm.link.analysis import LEVELS, Analysis, Derivation
-from crn_adm.link.intervals import Interval
-from crn_adm.link.results import Simulation
-from crn_adm.link.sensitivity import Tolerance
-from crn_adm.link.streaming import Stream
-from crn_adm.link.tracing import Trace
+from crn_adm.experiments.analyze import LEVELS, Analysis
+from crn_adm.experiments.derive import Derivation
+from crn_adm.experiments.intervals import Interval
+from crn_adm.experiments.results import Simulation
+from crn_adm.experiments.stream import Stream
+from crn_adm.experiments.sweep.folder import Row
+from crn_adm.experiments.sweep.run import PREDICTED, Sweep
+from crn_adm.experiments.tolerance import Tolerance
+from crn_adm.experiments.trace import Trace
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.sweeps.folder import Row
-from crn_adm.sweeps.running import PREDICTED, Sweep
 
 Lines = Iterator[str | Text | Table]
 

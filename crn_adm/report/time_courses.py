@@ -5,9 +5,9 @@ from matplotlib.figure import Figure
 
 from crn_adm.chemistry import names
 from crn_adm.design.prediction import by_channel
-from crn_adm.link.portrait import Story
-from crn_adm.link.streaming import Stream
-from crn_adm.link.tracing import Trace
+from crn_adm.experiments.story import Story
+from crn_adm.experiments.stream import Stream
+from crn_adm.experiments.trace import Trace
 from crn_adm.receiver.symbols import as_text
 from crn_adm.report.figures import BLUE, GREEN, GREY, VERMILION, colour, dashes, literal, tidy
 

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from crn_adm.cli.commands import app
+from crn_adm.cli.app import app
 
 QUICK = ["--engine", "endpoint", "--symbols", 10, "--seed", 7]
 

@@ -1,7 +1,7 @@
 import pytest
 
 import crn_adm
-from crn_adm.sweeps.grid import PAPER_DEFAULTS, PAPER_STUDIES
+from crn_adm.experiments.sweep.grid import PAPER_DEFAULTS, PAPER_STUDIES
 
 
 def test_too_few_errors_are_drawn_as_a_bound():

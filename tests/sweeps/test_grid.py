@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import crn_adm
-from crn_adm.sweeps.grid import grid_points, parse_values
+from crn_adm.experiments.sweep.grid import grid_points, parse_values
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import pytest
 from support import assert_rate, compiled, finish, start, wait_until
 
 import crn_adm
-from crn_adm.sweeps import folder
+from crn_adm.experiments.sweep import folder
 
 VARY = {"receiver.receptors": "20,2,60"}
 SIMULATED = {"engine": "endpoint", "symbols": 5000, "seed": 1, "jobs": 1}

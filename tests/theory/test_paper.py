@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from crn_adm.channel import signal
-from crn_adm.link.analysis import paper_rates
+from crn_adm.experiments.analyze import paper_rates
 from crn_adm.spec import load_model
 
 # Computed apart from this package: receptors, similarity, channels, ratio, gaussian, exact.

@@ -3,13 +3,13 @@
 from matplotlib.figure import Figure
 
 from crn_adm.errors import InputError
+from crn_adm.experiments.story import tell_story
+from crn_adm.experiments.stream import Stream
+from crn_adm.experiments.sweep.run import Sweep
+from crn_adm.experiments.trace import Trace
 from crn_adm.files import PathLike
-from crn_adm.link.portrait import tell_story
-from crn_adm.link.streaming import Stream
-from crn_adm.link.tracing import Trace
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.report import figures, sweep_plots, time_courses
-from crn_adm.sweeps.running import Sweep
+from crn_adm.report import figures, sweeps, time_courses
 
 
 def plot(
@@ -30,7 +30,7 @@ def plot(
     elif isinstance(result, Stream):
         figure = time_courses.stream_figure(result)
     elif isinstance(result, Sweep):
-        figure = sweep_plots.sweep_figure(result)
+        figure = sweeps.sweep_figure(result)
     elif isinstance(result, Trace):
         figure = time_courses.trace_figure(result)
     else:

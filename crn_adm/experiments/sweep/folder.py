@@ -14,8 +14,8 @@ from filelock import FileLock, Timeout
 
 from crn_adm._version import VERSION
 from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.experiments.sweep.grid import Point
 from crn_adm.files import read_text, write_atomically
-from crn_adm.sweeps.grid import Point
 
 FORMAT = 1
 MANIFEST = "sweep.json"

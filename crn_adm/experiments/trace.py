@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from crn_adm.display import Readable
 from crn_adm.engines import Job, engine_class, workers
 from crn_adm.errors import InputError, within
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats.tables import to_csv
-from crn_adm.link.readable import Readable
 from crn_adm.network import Network
 from crn_adm.receiver.compiled import network_for
 from crn_adm.receiver.sources import Source, is_sbml, open_receiver

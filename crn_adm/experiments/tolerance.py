@@ -7,9 +7,9 @@ import numpy as np
 
 from crn_adm.chemistry.compiler import as_built
 from crn_adm.design.prediction import bit_errors
+from crn_adm.display import Readable
 from crn_adm.engines import workers
 from crn_adm.errors import InputError, within
-from crn_adm.link.readable import Readable
 from crn_adm.receiver.compiled import one_thread
 from crn_adm.receiver.sources import Source, open_receiver
 from crn_adm.spec import Overrides

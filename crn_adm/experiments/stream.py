@@ -11,9 +11,9 @@ from crn_adm.design.cycle import predict_stream
 from crn_adm.engines import Engine, Job, engine_class, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
-from crn_adm.link.intervals import Tally
-from crn_adm.link.results import Interrupted, Simulation
-from crn_adm.link.simulation import LEVEL_RANGE
+from crn_adm.experiments.intervals import Tally
+from crn_adm.experiments.results import Interrupted, Simulation
+from crn_adm.experiments.simulate import LEVEL_RANGE
 from crn_adm.network import Network, Schedule
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import read_bits, reporter_ids

@@ -10,20 +10,20 @@ from typing import Any
 
 import numpy as np
 
+from crn_adm.display import Readable
 from crn_adm.engines import engine_class, workers
 from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.experiments.analyze import paper_rates
+from crn_adm.experiments.results import Interrupted
+from crn_adm.experiments.simulate import check_options, count_errors
+from crn_adm.experiments.sweep import folder as store
+from crn_adm.experiments.sweep import grid
+from crn_adm.experiments.sweep.folder import Plan, Row
 from crn_adm.files import PathLike, write_atomically
 from crn_adm.formats.tables import to_csv
-from crn_adm.link.analysis import paper_rates
-from crn_adm.link.readable import Readable
-from crn_adm.link.results import Interrupted
-from crn_adm.link.simulation import check_options, count_errors
 from crn_adm.receiver.compiled import compile_model
 from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import Overrides, model_from_document
-from crn_adm.sweeps import folder as store
-from crn_adm.sweeps import grid
-from crn_adm.sweeps.folder import Plan, Row
 
 PREDICTED = ["gaussian_mean_bep", "exact_mean_bep", "receiver_mean_bep"]
 SIMULATED = ["ber", "ber_low", "ber_high", "errors", "symbols", "bits"]

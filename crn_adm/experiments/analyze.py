@@ -8,13 +8,12 @@ import numpy as np
 from crn_adm.channel import signal
 from crn_adm.design.comparators import single_channel
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
-from crn_adm.link.readable import Readable
+from crn_adm.display import Readable
 from crn_adm.receiver.compiled import Receiver, compile_model, one_thread, predict
 from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import DETECTORS, Model, Overrides, load_model
 from crn_adm.theory import bins, limits
 from crn_adm.theory.counts import held_law
-from crn_adm.theory.derivation import derivation
 from crn_adm.theory.estimator import moments_detector
 
 LEVELS = (0.8, 0.9, 1.0, 1.1, 1.2)
@@ -133,39 +132,4 @@ def _limit(receiver: Receiver, observed: np.ndarray, clock_rate: float) -> Limit
     spread = limits.cramer_rao(receptors, observed, rates[1], clock_rate)
     return Limit(
         _rate(errors), tuple((1e9 * signal.bit1_concentration(receiver.model) * spread).tolist())
-    )
-
-
-@dataclass(frozen=True, repr=False)
-class Derivation(Readable):
-    """SymPy equations by key, in the order of the argument, such as `derivation["threshold"]`."""
-
-    titles: dict[str, str]
-    equations: dict[str, Any]
-
-    def __getitem__(self, key: str) -> Any:
-        return self.equations[key]
-
-    def to_latex(self) -> str:
-        from sympy import latex
-
-        return "\n".join(
-            f"% {self.titles[key]}\n\\begin{{equation}}\n  {latex(equation)}\n\\end{{equation}}"
-            for key, equation in self.equations.items()
-        )
-
-    def to_dict(self) -> dict[str, Any]:
-        from sympy import latex
-
-        return {
-            key: {"title": self.titles[key], "text": f"{x.lhs} = {x.rhs}", "latex": latex(x)}
-            for key, x in self.equations.items()
-        }
-
-
-def derive(model: Source, *, overrides: Overrides | None = None) -> Derivation:
-    """The theory for this model's ligands and chain, as SymPy derived it."""
-    steps = derivation(open_model(model, overrides))
-    return Derivation(
-        {k: title for k, (title, _) in steps.items()}, {k: x for k, (_, x) in steps.items()}
     )

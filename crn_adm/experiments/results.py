@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from crn_adm.link.intervals import Interval, Tally
-from crn_adm.link.readable import Readable
+from crn_adm.display import Readable
+from crn_adm.experiments.intervals import Interval, Tally
 
 LISTED_SYMBOLS = 10_000  # past this many, `sent` and `decided` are not kept
 

@@ -14,8 +14,8 @@ import numpy as np
 
 from crn_adm.engines import Engine, Job, engine_class, workers
 from crn_adm.errors import warn, within
-from crn_adm.link.intervals import Tally
-from crn_adm.link.results import LISTED_SYMBOLS, Interrupted, Simulation
+from crn_adm.experiments.intervals import Tally
+from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation
 from crn_adm.network import Network
 from crn_adm.receiver.compiled import (
     Receiver,

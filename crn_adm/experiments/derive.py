@@ -1,0 +1,44 @@
+"""The theory's equations, for one model."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from crn_adm.display import Readable
+from crn_adm.receiver.sources import Source, open_model
+from crn_adm.spec import Overrides
+from crn_adm.theory.derivation import derivation
+
+
+@dataclass(frozen=True, repr=False)
+class Derivation(Readable):
+    """SymPy equations by key, in the order of the argument, such as `derivation["threshold"]`."""
+
+    titles: dict[str, str]
+    equations: dict[str, Any]
+
+    def __getitem__(self, key: str) -> Any:
+        return self.equations[key]
+
+    def to_latex(self) -> str:
+        from sympy import latex
+
+        return "\n".join(
+            f"% {self.titles[key]}\n\\begin{{equation}}\n  {latex(equation)}\n\\end{{equation}}"
+            for key, equation in self.equations.items()
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        from sympy import latex
+
+        return {
+            key: {"title": self.titles[key], "text": f"{x.lhs} = {x.rhs}", "latex": latex(x)}
+            for key, x in self.equations.items()
+        }
+
+
+def derive(model: Source, *, overrides: Overrides | None = None) -> Derivation:
+    """The theory for this model's ligands and chain, as SymPy derived it."""
+    steps = derivation(open_model(model, overrides))
+    return Derivation(
+        {k: title for k, (title, _) in steps.items()}, {k: x for k, (_, x) in steps.items()}
+    )
