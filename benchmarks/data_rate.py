@@ -10,8 +10,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 import crn_adm
+from crn_adm.display import measured
 from crn_adm.report import figures
-from crn_adm.report.summaries import measured
 
 OUTPUT = Path(__file__).parents[1] / "docs" / "figures" / "data-rate.png"
 DETECTORS = {"moments": "o", "linear": "D", "feedback": "s"}

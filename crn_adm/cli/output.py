@@ -21,7 +21,7 @@ def present(result: Any, as_json: bool, files: Sequence[Path] = ()) -> None:
         )
         return
     if result is not None:
-        from crn_adm.report.summaries import show
+        from crn_adm.display import show
 
         show(result)
     if files:

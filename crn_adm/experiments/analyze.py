@@ -8,7 +8,7 @@ import numpy as np
 from crn_adm.channel import signal
 from crn_adm.design.comparators import single_channel
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
-from crn_adm.display import Readable
+from crn_adm.display import Lines, Readable, rate, table
 from crn_adm.receiver.compiled import Receiver, compile_model, one_thread, predict
 from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import DETECTORS, Model, Overrides, load_model
@@ -74,6 +74,49 @@ class Analysis(Readable):
             "by_level": {"levels": LEVELS, "mean_bep": self.by_level},
             "warnings": self.warnings,
         }
+
+    def _summary(self) -> Lines:
+        zeros, ones = self.bound_probability
+        yield (
+            f"{self.model.name}: a 1 arrives as {self.bit1_concentration_nM:.5g} nM; p_B is {zeros:.3f} for "
+            f"all zeros and {ones:.3f} for all ones"
+        )
+        yield "All the error rates below are predicted."
+        rates = (self.gaussian, self.exact, self.receiver)
+        rows = [
+            (i + 1, ligand.name, f"{self.thresholds_nM[i]:.4g}", *(rate(r.bep[i]) for r in rates))
+            for i, ligand in enumerate(self.model.ligands)
+        ]
+        yield table(
+            ["channel", "ligand", "threshold (nM)", "gaussian", "exact", "receiver"],
+            [*rows, ("mean", "", "", *(rate(r.mean_bep) for r in rates))],
+        )
+        yield (
+            "They differ because gaussian (the paper) pools all patterns into one bell curve, exact is "
+            "the same ideal detector with its true tails, and receiver is the chemistry, with soft "
+            f"bins, a counted clock and the {self.model.detector} detector."
+        )
+        yield "\nMean error when the signal is off its designed level:"
+        yield table(
+            ["detector", *(f"x {level:g}" for level in LEVELS)],
+            ((d, *map(rate, row)) for d, row in self.by_level.items()),
+        )
+        yield "Where accuracy is lost:"
+        ladder = [
+            ("joint ML on the bound times", "", self.bound_time_limit.joint_ml),
+            ("joint ML on this chain's counts", "the chain", self.chain_limit.joint_ml),
+            (f"{self.model.detector}, in exact arithmetic", "the detector", self.exact_arithmetic),
+            (f"{self.model.detector}, in tokens", "the chemistry", self.receiver),
+        ]
+        yield table(["", "lost to", "mean error"], ((a, b, rate(r.mean_bep)) for a, b, r in ladder))
+        yield "Cramer-Rao bound on each concentration, as a standard deviation in nM, with all bits 1:"
+        bounds = zip(
+            self.bound_time_limit.cramer_rao_nM, self.chain_limit.cramer_rao_nM, strict=True
+        )
+        yield table(
+            ["channel", "from the bound times", "from this chain"],
+            ((i, f"{a:.3g}", f"{b:.3g}") for i, (a, b) in enumerate(bounds, 1)),
+        )
 
 
 def paper_rates(model: Model) -> tuple[ErrorRate, ErrorRate, np.ndarray]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from crn_adm.display import Readable
+from crn_adm.display import Lines, Readable
 from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import Overrides
 from crn_adm.theory.derivation import derivation
@@ -34,6 +34,10 @@ class Derivation(Readable):
             key: {"title": self.titles[key], "text": f"{x.lhs} = {x.rhs}", "latex": latex(x)}
             for key, x in self.equations.items()
         }
+
+    def _summary(self) -> Lines:
+        for step in self.to_dict().values():
+            yield f"{step['title']}:\n  {step['text']}\n"
 
 
 def derive(model: Source, *, overrides: Overrides | None = None) -> Derivation:

@@ -1,12 +1,23 @@
 """What came of sending symbols."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from crn_adm.display import Readable
+from rich.table import Table
+from rich.text import Text
+
+from crn_adm.display import Lines, Readable, list_changes, measured, rate, some, table
 from crn_adm.experiments.intervals import Interval, Tally
 
 LISTED_SYMBOLS = 10_000  # past this many, `sent` and `decided` are not kept
+SHOWN_SYMBOLS = 8
+
+_STOPS = {
+    "target_errors": "Stopped at the target number of errors.",
+    "max_symbols": "Stopped at the cap on symbols, short of the target number of errors.",
+    "interrupted": "PARTIAL: interrupted. Only finished symbols are counted.",
+}
 
 
 @dataclass(frozen=True, repr=False)
@@ -60,6 +71,38 @@ class Simulation(Readable):
         facts = {key: getattr(self, key) for key in keys}
         return facts | {"long_time_limit": self.engine == "endpoint"}
 
+    def _summary(self) -> Lines:
+        when = (
+            "in the long-time limit"
+            if self.engine == "endpoint"
+            else f"at {self.decision_time_s:g} s"
+        )
+        level = "" if self.level == 1 else f", signal level {self.level:g}"
+        symbols = some(self.symbols, "symbol")
+        yield f"{self.name}: {symbols} on {self.engine}, seed {self.seed}{level}, read {when}"
+        yield from list_changes(self.changes)
+        if self.stop_reason in _STOPS:
+            yield _STOPS[self.stop_reason]
+        if not self.symbols:
+            return
+        if self.sent and self.decided:
+            yield _symbol_table(self.sent, self.decided)
+        predicted = self.predicted_bep or [None] * len(self.errors)
+        rows = zip(self.errors, self.channel_intervals, predicted, strict=True)
+        yield table(
+            ["channel", "errors", "simulated", "95% interval", "predicted"],
+            (
+                (i, f"{n:,}", *measured(n, self.symbols, ends), rate(p))
+                for i, (n, ends, p) in enumerate(rows, 1)
+            ),
+        )
+        errors, bits = sum(self.errors), self.symbols * len(self.errors)
+        value, interval = measured(errors, bits, self.ber_interval)
+        counts = f"{errors:,} of {bits:,} bits"
+        yield f"Simulated bit error rate: {value} ({counts}; 95% interval {interval})"
+        if self.predicted_ber is not None:
+            yield f"Predicted bit error rate: {rate(self.predicted_ber)}"
+
 
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped a run. `result` holds the work that was finished."""
@@ -67,3 +110,16 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, result: Readable) -> None:
         super().__init__()
         self.result = result
+
+
+def _symbol_table(sent: Sequence[str], decided: Sequence[str]) -> Table:
+    """The first few symbols, then the first few that went wrong."""
+    first = range(min(len(sent), SHOWN_SYMBOLS))
+    wrong = [i for i in range(len(first), len(sent)) if sent[i] != decided[i]]
+    rows = []
+    for i in [*first, *wrong[:3]]:
+        pairs = list(zip(sent[i], decided[i], strict=True))
+        marked = Text.assemble(*((b, "" if a == b else "bold red") for a, b in pairs))
+        channels = ", ".join(str(n) for n, (a, b) in enumerate(pairs, 1) if a != b)
+        rows.append((i + 1, sent[i], marked, channels))
+    return table(["symbol", "sent", "decided", "wrong channels"], rows)

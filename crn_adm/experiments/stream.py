@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from crn_adm.design.cycle import predict_stream
+from crn_adm.display import Lines
 from crn_adm.engines import Engine, Job, engine_class, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
@@ -55,6 +56,16 @@ class Stream(Simulation):
         keys += ["errors_by_quarter", "molecules_by_quarter"]
         keys += [] if self.message is None else ["message", "received"]
         return super().to_dict() | {key: getattr(self, key) for key in keys}
+
+    def _summary(self) -> Lines:
+        yield from super()._summary()
+        yield "That prediction is for a long random stream, in which the tails have built up."
+        yield f"Data rate: {self.bits_per_s:.3g} bits/s, at a symbol every {self.symbol_period_s:g} s"
+        if self.symbols >= 100:
+            yield f"Errors in each quarter of the stream: {', '.join(map(str, self.errors_by_quarter))}"
+        for label, text in [("Sent:    ", self.message), ("Received:", self.received)]:
+            if text is not None:
+                yield f"{label} {''.join(c if c.isprintable() else chr(0xFFFD) for c in text)}"
 
 
 def stream(

@@ -7,7 +7,7 @@ import numpy as np
 
 from crn_adm.chemistry.compiler import as_built
 from crn_adm.design.prediction import bit_errors
-from crn_adm.display import Readable
+from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
 from crn_adm.errors import InputError, within
 from crn_adm.receiver.compiled import one_thread
@@ -42,6 +42,28 @@ class Tolerance(Readable):
 
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {"ranking": [row._asdict() for row in self.ranking]}
+
+    def _summary(self) -> Lines:
+        yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} as designed"
+        off = f"{100 * self.spread:g}% off"
+        yield f"With every rate constant about {off} at random ({self.draws} draws, seed {self.seed}):"
+        percentiles = self.ber_percentiles
+        yield table(
+            ["percentile", *map(str, percentiles)],
+            [("predicted", *map(rate, percentiles.values()))],
+        )
+        yield f"The constants that matter most, one at a time {off}:"
+        yield table(
+            ["constant", "motif", "if low", "if high"],
+            (
+                (r.constant, r.motif, rate(r.ber_if_low), rate(r.ber_if_high))
+                for r in self.ranking[:SHOWN_ROWS]
+            ),
+        )
+        if rest := self.ranking[SHOWN_ROWS:]:
+            worst = rate(max(rest[0].ber_if_low, rest[0].ber_if_high))
+            yield f"None of the other {len(rest)} takes it above {worst}; --json lists them."
+        yield f"Another {len(self.timing_only)} are free: they change only how soon the answer comes."
 
 
 def tolerance(

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from crn_adm.display import Readable
+from crn_adm.display import SHOWN_ROWS, Lines, Readable, some, table
 from crn_adm.engines import Job, engine_class, workers
 from crn_adm.errors import InputError, within
 from crn_adm.files import PathLike, write_atomically
@@ -54,6 +54,18 @@ class Trace(Readable):
             {key: f"{x[i]:.15g}" for key, x in columns.items()} for i in range(len(self.times_s))
         )
         return to_csv(list(columns), rows)
+
+    def _summary(self) -> Lines:
+        times = f"{len(self.times_s)} times up to {self.times_s[-1]:g} s"
+        yield f"{self.name}: {some(self.runs, 'run')} on {self.engine}, seed {self.seed}, {times}"
+        ids = [id for id in self.mean if id.startswith("bit") and id.endswith("_on")] or list(
+            self.mean
+        )
+        rows = (
+            (id, f"{self.mean[id][-1]:.6g}", f"{self.sd[id][-1]:.3g}" if self.runs > 1 else "-")
+            for id in ids[:SHOWN_ROWS]
+        )
+        yield table(["species", "final mean", "final sd"], rows)
 
 
 def trace(

@@ -11,7 +11,7 @@ from crn_adm.chemistry import compiler, names
 from crn_adm.design import advice, prediction
 from crn_adm.design.blueprint import Design
 from crn_adm.design.held import design_receiver
-from crn_adm.display import Readable
+from crn_adm.display import Lines, Readable, list_changes, rate, some, table
 from crn_adm.network import Network
 from crn_adm.spec import Model
 
@@ -68,6 +68,30 @@ class Receiver(Readable):
                 "time_s": round(self.decision_time_s - self.design.decision_time_s, 9),
             }
         return summary
+
+    def _summary(self) -> Lines:
+        model, facts = self.model, self.to_dict()
+        yield (
+            f"{self.name}: {some(model.channels, 'channel')}, {model.receptors:,} receptors, "
+            f"{some(model.steps, 'proofreading step')}, {model.detector} detector\n"
+            f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at "
+            f"{self.decision_time_s:g} s"
+        )
+        if cost := facts.get("elementary_cost"):
+            yield (
+                f"Keeping to two products a reaction costs {cost['species']} of those species, as many "
+                f"reactions, and {cost['time_s']:.2g} s"
+            )
+        yield from list_changes(self.changes)
+        if self.predicted_bep:
+            rows = zip(model.ligands, self.predicted_bep, strict=True)
+            yield table(
+                ["channel", "ligand", "k_off (/s)", "predicted error"],
+                ((i, x.name, f"{x.k_off:.4g}", rate(bep)) for i, (x, bep) in enumerate(rows, 1)),
+            )
+            yield f"Predicted bit error rate: {rate(self.predicted_ber)}"
+            if model.detector != "moments" and not model.level_tolerance:
+                yield "That holds at the designed signal level; `analyze` shows what others cost."
 
 
 def one_thread() -> Any:

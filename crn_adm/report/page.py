@@ -8,6 +8,7 @@ import jinja2
 import numpy as np
 from matplotlib.figure import Figure
 
+from crn_adm import display
 from crn_adm._version import VERSION
 from crn_adm.channel.signal import bit1_concentration
 from crn_adm.errors import InputError
@@ -20,7 +21,7 @@ from crn_adm.receiver import documents
 from crn_adm.receiver.compiled import Receiver, predict
 from crn_adm.receiver.sources import Source, open_receiver, safe_name
 from crn_adm.receiver.symbols import example_symbol
-from crn_adm.report import figures, summaries
+from crn_adm.report import figures
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.time_courses import story_figure
 from crn_adm.spec import Overrides
@@ -51,7 +52,7 @@ def write_report(
     }
     files = {"sbml": "application/xml", "omex": "application/zip", "csv": "text/csv"}
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
-    environment.globals |= {"rate": summaries.rate, "measured": summaries.measured}
+    environment.globals |= {"rate": display.rate, "measured": display.measured}
     template = environment.from_string(
         resources.files(__package__).joinpath("page.html").read_text("utf-8")
     )

@@ -1,7 +1,7 @@
 """Running a sweep, or the rest of one."""
 
 import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, dataclass, replace
 from functools import partial
@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from crn_adm.display import Readable
+from crn_adm.display import Lines, Readable, measured, rate, some, table
 from crn_adm.engines import engine_class, workers
 from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.experiments.analyze import paper_rates
@@ -58,6 +58,29 @@ class Sweep(Readable):
             if (numbers := pd.to_numeric(frame[key], errors="coerce")).notna().all():
                 frame[key] = numbers
         return frame
+
+    def _summary(self) -> Lines:
+        simulated = "ber" in self.columns
+        seed = f", seed {self.seed}" if simulated else ""
+        yield f"{self.name}: {len(self.rows)} of {self.points} points{seed}"
+        if len(self.rows) < self.points:
+            yield "PARTIAL: run the same command again to finish it."
+
+        def cells(row: Row) -> Iterator[str]:
+            yield from (row[key] for key in self.keys)
+            yield from (rate(row[column]) for column in PREDICTED)
+            if simulated:
+                yield from measured(row["errors"], row["bits"], (row["ber_low"], row["ber_high"]))
+                yield f"{row['errors']}/{row['bits']}"
+
+        good = [row for row in self.rows if "problem" not in row]
+        if 0 < len(good) <= 40 and len(self.keys) <= 2:
+            headers = [*(key.split(".")[-1] for key in self.keys), "gaussian", "exact", "receiver"]
+            headers += ["simulated", "95% interval", "errors/bits"] * simulated
+            yield table(headers, (list(cells(row)) for row in good))
+            yield "gaussian, exact and receiver are predicted bit error rates."
+        if problems := [row["problem"] for row in self.rows if "problem" in row]:
+            yield f"{some(len(problems), 'point')} could not be compiled. The first: {problems[0]}"
 
 
 def load_sweep(folder: PathLike) -> Sweep:
