@@ -78,8 +78,8 @@ class Analysis(Readable):
     def _summary(self) -> Lines:
         zeros, ones = self.bound_probability
         yield (
-            f"{self.model.name}: a 1 arrives as {self.bit1_concentration_nM:.5g} nM; p_B is {zeros:.3f} for "
-            f"all zeros and {ones:.3f} for all ones"
+            f"{self.model.name}: a 1 arrives as {self.bit1_concentration_nM:.5g} nM; "
+            f"p_B is {zeros:.3f} for all zeros and {ones:.3f} for all ones"
         )
         yield "All the error rates below are predicted."
         rates = (self.gaussian, self.exact, self.receiver)
@@ -92,9 +92,9 @@ class Analysis(Readable):
             [*rows, ("mean", "", "", *(rate(r.mean_bep) for r in rates))],
         )
         yield (
-            "They differ because gaussian (the paper) pools all patterns into one bell curve, exact is "
-            "the same ideal detector with its true tails, and receiver is the chemistry, with soft "
-            f"bins, a counted clock and the {self.model.detector} detector."
+            "They differ because gaussian (the paper) pools all patterns into one bell curve, "
+            "exact is the same ideal detector with its true tails, and receiver is the chemistry, "
+            f"with soft bins, a counted clock and the {self.model.detector} detector."
         )
         yield "\nMean error when the signal is off its designed level:"
         yield table(
@@ -109,7 +109,10 @@ class Analysis(Readable):
             (f"{self.model.detector}, in tokens", "the chemistry", self.receiver),
         ]
         yield table(["", "lost to", "mean error"], ((a, b, rate(r.mean_bep)) for a, b, r in ladder))
-        yield "Cramer-Rao bound on each concentration, as a standard deviation in nM, with all bits 1:"
+        yield (
+            "Cramer-Rao bound on each concentration, as a standard deviation in nM, with all "
+            "bits 1:"
+        )
         bounds = zip(
             self.bound_time_limit.cramer_rao_nM, self.chain_limit.cramer_rao_nM, strict=True
         )

@@ -60,9 +60,11 @@ class Stream(Simulation):
     def _summary(self) -> Lines:
         yield from super()._summary()
         yield "That prediction is for a long random stream, in which the tails have built up."
-        yield f"Data rate: {self.bits_per_s:.3g} bits/s, at a symbol every {self.symbol_period_s:g} s"
+        period = self.symbol_period_s
+        yield f"Data rate: {self.bits_per_s:.3g} bits/s, at a symbol every {period:g} s"
         if self.symbols >= 100:
-            yield f"Errors in each quarter of the stream: {', '.join(map(str, self.errors_by_quarter))}"
+            quarters = ", ".join(map(str, self.errors_by_quarter))
+            yield f"Errors in each quarter of the stream: {quarters}"
         for label, text in [("Sent:    ", self.message), ("Received:", self.received)]:
             if text is not None:
                 yield f"{label} {''.join(c if c.isprintable() else chr(0xFFFD) for c in text)}"

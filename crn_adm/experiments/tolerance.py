@@ -46,7 +46,8 @@ class Tolerance(Readable):
     def _summary(self) -> Lines:
         yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} as designed"
         off = f"{100 * self.spread:g}% off"
-        yield f"With every rate constant about {off} at random ({self.draws} draws, seed {self.seed}):"
+        draws = f"{self.draws} draws, seed {self.seed}"
+        yield f"With every rate constant about {off} at random ({draws}):"
         percentiles = self.ber_percentiles
         yield table(
             ["percentile", *map(str, percentiles)],
@@ -63,7 +64,8 @@ class Tolerance(Readable):
         if rest := self.ranking[SHOWN_ROWS:]:
             worst = rate(max(rest[0].ber_if_low, rest[0].ber_if_high))
             yield f"None of the other {len(rest)} takes it above {worst}; --json lists them."
-        yield f"Another {len(self.timing_only)} are free: they change only how soon the answer comes."
+        free = len(self.timing_only)
+        yield f"Another {free} are free: they change only how soon the answer comes."
 
 
 def tolerance(

@@ -79,8 +79,8 @@ class Receiver(Readable):
         )
         if cost := facts.get("elementary_cost"):
             yield (
-                f"Keeping to two products a reaction costs {cost['species']} of those species, as many "
-                f"reactions, and {cost['time_s']:.2g} s"
+                f"Keeping to two products a reaction costs {cost['species']} of those species, "
+                f"as many reactions, and {cost['time_s']:.2g} s"
             )
         yield from list_changes(self.changes)
         if self.predicted_bep:
