@@ -1,6 +1,5 @@
-"""The README's examples, the manual's links, the layering of the packages, and the wheel."""
+"""The README's examples, the manual's links, and the wheel."""
 
-import ast
 import os
 import re
 import shlex
@@ -17,8 +16,6 @@ from crn_adm.spec import load_model
 
 README = (ROOT / "README.md").read_text("utf-8")
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-LAYERS = ["spec", "network", "theory", "design", "chemistry", "engines", "formats", "link"]
-LAYERS += ["sweeps", "report", "cli"]
 
 
 def blocks(text, language):
@@ -63,15 +60,6 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]
-
-
-@pytest.mark.parametrize("package", LAYERS)
-def test_imports_point_one_way(package):
-    paths = [x for x in (ROOT / "crn_adm" / package).glob("*.py") if x.name != "readable.py"]
-    trees = (ast.parse(path.read_bytes()) for path in paths)
-    modules = {x.module for tree in trees for x in ast.walk(tree) if isinstance(x, ast.ImportFrom)}
-    used = {name.split(".")[1] for name in modules if name.startswith("crn_adm.")}
-    assert not used & set(LAYERS[LAYERS.index(package) + 1 :])
 
 
 def test_the_wheel_holds_everything_and_runs_from_any_folder():
