@@ -30,7 +30,7 @@ def faults(network: Network, design: Design) -> list[str]:
 
     views = {
         _cell_view(network, j, len(design.sensor.bin_of_state))
-        for j in range(design.sensor.channels)
+        for j in range(len(design.sensor.all_off_rates))
     }
     if len(views) > 1:
         found.append("the chain depends on which ligand is bound")

@@ -53,16 +53,23 @@ def _sensor(model: Model, design: Design, resets: bool) -> sensing.Parts:
     yield from sensing.activation(sensor.receptors, activator, design.pair_rate)
     yield from sensing.unbound_clock(sensor.clock_rate)
     steps = [Rate(names.step_rate(s), rate) for s, rate in enumerate(sensor.step_rates)]
-    for j, name in enumerate(ligand.name for ligand in model.ligands):
-        k_on = Rate(names.on_rate(j), sensor.binding_rates[1][j] / BIT1_MOLECULES)
-        k_off = Rate(names.off_rate(j), sensor.off_rates[j])
-        yield Species(names.ligand(j), BIT1_MOLECULES, name, "ligand", True, "medium")
+    # An interferer is one more ligand, numbered after the channels', with a level of its own.
+    held = [BIT1_MOLECULES] * model.channels
+    held += [
+        max(round(x.concentration / bit1_concentration(model) * BIT1_MOLECULES), 1)
+        for x in model.interferers
+    ]
+    binding_rates = [*sensor.binding_rates[1], *(x.binding_rate for x in sensor.interferers)]
+    for j, name in enumerate(x.name for x in (*model.ligands, *model.interferers)):
+        k_on = Rate(names.on_rate(j), binding_rates[j] / held[j])
+        k_off = Rate(names.off_rate(j), sensor.all_off_rates[j])
+        yield Species(names.ligand(j), held[j], name, "ligand", True, "medium")
         yield from sensing.idle_receptor(j, name, k_on, k_off)
         yield from sensing.proofreading_chain(j, name, k_on, k_off, steps, sensor.bin_of_state)
     for b in range(sensor.bin_of_state[-1] + 1):
         yield Species(names.report(b), name=f"report of bound-time bin {b + 1}", role="messenger")
     if resets:
-        yield from resetting.receptor_reset(sensor.channels, len(steps) + 1, design.pair_rate)
+        yield from resetting.receptor_reset(len(held), len(steps) + 1, design.pair_rate)
 
 
 def _decoder(design: Design, resets: bool) -> sensing.Parts:
@@ -91,6 +98,14 @@ def as_built(
         off_rates=tuple(rates[names.off_rate(j)] for j in range(sensor.channels)),
         step_rates=tuple(rates[names.step_rate(s)] for s in range(len(sensor.step_rates))),
         clock_rate=rates[names.CLOCK_RATE],
+        interferers=tuple(
+            replace(
+                x,
+                binding_rate=rates[names.on_rate(j)] * network[names.ligand(j)].initial,
+                off_rate=rates[names.off_rate(j)],
+            )
+            for j, x in enumerate(sensor.interferers, sensor.channels)
+        ),
     )
 
     def weight(c: Comparator, messenger: str, designed: float) -> float:

@@ -35,14 +35,14 @@ def design_sensor(model: Model) -> Sensor:
     widths = np.diff(bins.bin_edges(k_off, model.threshold_factor), prepend=0)
     states = range(model.steps + 1)
     sensor = Sensor(
-        receptors=model.receptors,
-        binding_rates=tuple(map(tuple, rates.tolist())),
-        off_rates=tuple(k_off.tolist()),
+        receptors=0,
+        binding_rates=(),
+        off_rates=(),
         step_rates=tuple(np.repeat(model.steps_per_bin / widths, model.steps_per_bin).tolist()),
         bin_of_state=tuple(state // model.steps_per_bin for state in states),
         # Ticks add their own noise to T_u. At 1.2 a receptor, the bins' noise still dominates.
         clock_rate=float(f"{1.2 * rates[1].sum():.4g}"),
-    )
+    ).meeting(model)
     if model.detector == "moments":
         return sensor
     # Sharper detectors can use a finer clock, and a report from every step.

@@ -34,6 +34,8 @@ def pulsed_law(
     low, high = np.array(sensor.binding_rates)
     released = np.hstack([level * (low + symbols * (high - low)) for level in levels])
     old = np.repeat(levels, symbols.shape[1])[:, None] * (low + high) / 2
+    others = np.random.default_rng(0).permutation(sensor.background(len(old)))
+    others = np.broadcast_to(others, (len(old), others.shape[1]))
 
     def binding_rates(edges: np.ndarray) -> np.ndarray:
         """By step, case and ligand. `symbols` runs backwards from the next symbol."""
@@ -41,11 +43,12 @@ def pulsed_law(
         exposure = pulse_exposure(release, edges[:, None] + ages)
         shape = np.diff(exposure, axis=0) / np.diff(edges)[:, None]
         recent, older = np.split(shape, [len(released)], axis=1)
-        return np.asarray(np.tensordot(recent, released, 1) + older.sum(1)[:, None, None] * old)
+        sent = np.tensordot(recent, released, 1) + older.sum(1)[:, None, None] * old
+        return np.concatenate([sent, np.broadcast_to(others, (len(sent), *others.shape))], axis=2)
 
-    k_off = np.array(sensor.off_rates)
+    k_off = np.array(sensor.all_off_rates)
     # Occupancy forgets quickly, so two idle periods stand in for the cycles that went before.
-    occupied = np.zeros_like(old)
+    occupied = np.zeros((len(old), len(k_off)))
     grid = cycle.period_s * np.linspace(0, 1, 25)[:-1] ** 2
     approach = cycle.sample_s * np.linspace(0, 1, 25)
     edges = np.r_[grid - 2 * cycle.period_s, grid - cycle.period_s, approach]
@@ -123,12 +126,12 @@ def _fates(sensor: Sensor, time_left: np.ndarray) -> np.ndarray:
 
 @lru_cache(maxsize=4)
 def _fate_table(sensor: Sensor) -> tuple[np.ndarray, np.ndarray]:
-    steps, bins = np.array(sensor.step_rates), sensor.bins()
+    steps, bins = np.array(sensor.step_rates), sensor.all_bins()
     if not len(steps):
-        return np.array([0.0, 1.0]), np.ones((2, 1, 1))
+        return np.array([0.0, 1.0]), np.ones((2, bins.shape[1], 1))
     grid = np.geomspace(0.01 / steps.max(), 30 * (1 / steps).sum(), 100)
-    table = np.empty((len(grid), sensor.channels, len(bins)))
-    for j, k_off in enumerate(sensor.off_rates):
+    table = np.empty((len(grid), *bins.T.shape))
+    for j, k_off in enumerate(sensor.all_off_rates):
         moves = np.diag(-steps - k_off) + np.diag(steps[:-1], 1)
         exits = np.eye(len(bins))[list(sensor.bin_of_state[:-1])] * k_off
         exits[-1, -1] += steps[-1]

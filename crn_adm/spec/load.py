@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 from importlib import resources
 from itertools import combinations
 from math import isclose
@@ -14,8 +15,9 @@ from crn_adm.errors import InputError, suggest
 from crn_adm.files import PathLike, read_text
 from crn_adm.spec import schema
 from crn_adm.spec.document import Document, KeyPath, parse
-from crn_adm.spec.model import Ligand, Model, Release
+from crn_adm.spec.model import Interferer, Ligand, Model, Release, Spread
 from crn_adm.spec.overrides import apply_override
+from crn_adm.spec.world import as_met
 
 MAX_FILE_BYTES = 200_000
 
@@ -59,6 +61,16 @@ def _validate(document: Document, overrides: Overrides | None) -> Model:
     document.data = json.loads(json.dumps(document.data))
     for key, value in (overrides or {}).items():
         apply_override(document, key, value)
+    model = _model(document)
+    if not document.data.get("world"):
+        return model
+    world = _model(as_met(document))
+    return model if world == model else replace(model, world=world)
+
+
+def _model(document: Document) -> Model:
+    if document.data.get("spread") == "":  # a heading with nothing under it
+        del document.data["spread"]
     listed = isinstance(document.data.get("ligands"), list)
     try:
         file = (schema.ListFile if listed else schema.FamilyFile).model_validate(document.data)
@@ -75,6 +87,8 @@ def _validate(document: Document, overrides: Overrides | None) -> Model:
         symbol_period_s=file.transmitter.symbol_period,
         diameter_um=file.receiver.diameter,
         document={"format": str(schema.FORMAT)} | document.data,
+        interferers=_interferers(document, file.channel.interferers, ligands),
+        spread=Spread(**file.spread.model_dump()),
         **file.receiver.model_dump(exclude={"diameter"}),
     )
     if model.steps > schema.MAX_STEPS:
@@ -100,6 +114,9 @@ def _first_fault(document: Document, error: ValidationError) -> InputError:
         homes = [name for name in schema.SECTIONS if key in _keys((name,)) and name != path[0]]
         remedy = f"It belongs under '{homes[0]}:'." if homes else suggest(key, _keys(path[:-1]))
         return document.error(path, f"unknown key. {remedy}")
+    if fault["type"] == "list_type":
+        keys = ", ".join(_keys((*path, 0)))
+        return document.error(path, f"expected a list. Write '- {{key: value}}' with: {keys}.")
     keys = ", ".join(_keys(path))
     return document.error(path, f"expected a section. Write 'key: value' under it for: {keys}.")
 
@@ -107,7 +124,7 @@ def _first_fault(document: Document, error: ValidationError) -> InputError:
 def _keys(section: KeyPath) -> list[str]:
     if len(section) == 1:
         return list(schema.SECTIONS[str(section[0])].model_fields)
-    return list((schema.Listed if section else schema.File).model_fields)
+    return list((schema.ITEMS[str(section[-2])] if section else schema.File).model_fields)
 
 
 def _family(document: Document, family: schema.Family) -> tuple[Ligand, ...]:
@@ -142,6 +159,23 @@ def _listed(document: Document, listed: list[schema.Listed]) -> tuple[Ligand, ..
                 "Use off-rates that differ threefold or more.",
             )
     return ligands
+
+
+def _interferers(
+    document: Document, listed: list[schema.Interferer], ligands: tuple[Ligand, ...]
+) -> tuple[Interferer, ...]:
+    path = ("channel", "interferers")
+    if len(listed) > schema.MAX_INTERFERERS:
+        message = f"{len(listed)} are listed. List up to {schema.MAX_INTERFERERS}, the limit."
+        raise document.error(path, message)
+    found: list[Interferer] = []
+    for i, x in enumerate(listed):
+        name = x.name or f"X{i + 1}"
+        if any(name == other.name for other in (*ligands, *found)):
+            message = f"{name!r} is listed twice. Give each ligand its own name."
+            raise document.error((*path, i, "name"), message)
+        found.append(Interferer(name, x.k_on, x.k_off, x.concentration, x.variation))
+    return tuple(x for x in found if x.concentration)
 
 
 def _signal(document: Document, file: schema.File) -> Release | float:

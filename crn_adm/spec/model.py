@@ -1,7 +1,7 @@
 """A validated model. Each quantity is in the unit that its name or comment gives."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 DETECTORS = ("moments", "linear", "feedback")
@@ -12,6 +12,26 @@ class Ligand:
     name: str
     k_on: float  # /M/s
     k_off: float  # /s
+
+
+@dataclass(frozen=True)
+class Interferer(Ligand):
+    """A ligand that binds the receptor and carries no bit."""
+
+    concentration: float  # M; the median, if it varies
+    variation: float = 0.0  # the sd of its logarithm, from symbol to symbol
+
+
+@dataclass(frozen=True)
+class Spread:
+    """How cells differ. Each is the sd of the logarithm of a factor whose median is 1."""
+
+    rates: float = 0.0  # a factor for each rate constant
+    amounts: float = 0.0  # a factor for each starting amount
+    level: float = 0.0  # one factor on all of the transmitter's ligands
+
+    def __bool__(self) -> bool:
+        return bool(self.rates or self.amounts or self.level)
 
 
 @dataclass(frozen=True)
@@ -41,6 +61,20 @@ class Model:
     elementary: bool
     # The file's own keys and values, as text: what is stored, and what overrides apply to.
     document: dict[str, Any] = field(compare=False, repr=False)
+    interferers: tuple[Interferer, ...] = ()
+    spread: Spread = Spread()
+    world: "Model | None" = None  # the same keys, as the cell really meets them
+
+    @property
+    def known(self) -> "Model":
+        """All that the compiler may see."""
+        document = {key: value for key, value in self.document.items() if key != "world"}
+        return replace(self, world=None, document=document)
+
+    @property
+    def real(self) -> "Model":
+        """What the cell meets."""
+        return self.world or self
 
     @property
     def channels(self) -> int:

@@ -7,7 +7,7 @@ from crn_adm.errors import InputError, suggest
 from crn_adm.spec.document import Document, KeyPath, normal_key, parse
 
 # Setting one form of the signal drops the file's other form.
-_REPLACES: dict[KeyPath, list[tuple[str, str]]] = {
+REPLACES: dict[KeyPath, list[tuple[str, str]]] = {
     ("channel", "bit1_concentration"): [("channel", "distance"), ("transmitter", "bit1_molecules")],
     ("channel", "distance"): [("channel", "bit1_concentration")],
 }
@@ -38,7 +38,7 @@ def apply_override(document: Document, key: str, value: object) -> None:
         return
     if text.lower() != "null":
         node[step] = parse(text, place).data if text.startswith(("[", "{")) else text
-        for section, other in _REPLACES.get(path, []):
+        for section, other in REPLACES.get(path, []):
             entries = document.data.get(section)
             was_set = "--set" in document.places.get((section, other), "")
             if isinstance(entries, dict) and not was_set:

@@ -13,6 +13,7 @@ from crn_adm.spec.model import DETECTORS
 
 FORMAT = 1
 MAX_CHANNELS = 12
+MAX_INTERFERERS = 8
 MAX_STEPS = 240
 MAX_RECEPTORS = 10_000_000
 MAX_NAME = 100
@@ -78,6 +79,7 @@ _SWITCH = {"true": True, "false": False, "yes": True, "no": False, "on": True, "
 Name = Annotated[str, BeforeValidator(_name)]
 OnRate = Annotated[float, _measured("1/M/s", 1e-3, 1e13, "1e8 /M/s")]
 OffRate = Annotated[float, _measured("1/s", *K_OFF_RANGE, "0.76 /s")]
+Variation = Annotated[float, _ranged(quantities.fraction, 0, 2, "20 %")]
 
 
 class Section(BaseModel):
@@ -97,6 +99,11 @@ class Listed(Section):
     k_off: OffRate
 
 
+class Interferer(Listed):
+    concentration: Annotated[float, _measured("M", 0, 10, "4.6 nM")]
+    variation: Variation = 0.0
+
+
 class Transmitter(Section):
     bit1_molecules: Annotated[
         float | None, _ranged(partial(_number, counted=True), 1, 1e24, "1e6")
@@ -109,6 +116,7 @@ class Channel(Section):
     distance: Annotated[float | None, _measured("um", 1e-2, 1e6, "20 um")] = None
     diffusion: Annotated[float, _measured("um^2/s", 1e-4, 1e8, "100 um^2/s")] = 100.0
     bit1_concentration: Annotated[float | None, _measured("M", 1e-18, 10, "15 nM")] = None
+    interferers: list[Interferer] = []
 
 
 class Receiver(Section):
@@ -121,6 +129,12 @@ class Receiver(Section):
     elementary: Annotated[bool, _one_of(_SWITCH)] = False
 
 
+class Spread(Section):
+    rates: Variation = 0.0
+    amounts: Variation = 0.0
+    level: Variation = 0.0
+
+
 class File(Section):
     format: Annotated[int, BeforeValidator(_format)] = FORMAT
     name: Name = "model"
@@ -128,6 +142,8 @@ class File(Section):
     transmitter: Transmitter
     channel: Channel
     receiver: Receiver
+    spread: Spread = Spread()
+    world: Any = None
 
 
 class FamilyFile(File):
@@ -143,4 +159,20 @@ SECTIONS: dict[str, type[Section]] = {
     "transmitter": Transmitter,
     "channel": Channel,
     "receiver": Receiver,
+    "spread": Spread,
+}
+ITEMS: dict[str, type[Section]] = {"ligands": Listed, "interferers": Interferer}
+
+# The keys that are choices of the design. All others are physical, and may stand under `world`.
+CHOICES = {
+    ("format",),
+    ("name",),
+    ("world",),
+    ("ligands", "count"),
+    ("transmitter", "symbol_period"),
+    ("receiver", "threshold_factor"),
+    ("receiver", "steps_per_bin"),
+    ("receiver", "detector"),
+    ("receiver", "level_tolerance"),
+    ("receiver", "elementary"),
 }

@@ -47,13 +47,20 @@ def held_law(
     binding_rates: np.ndarray,
     clock_rate: float,
     levels: tuple[float, ...] = (1.0,),
+    background: np.ndarray | None = None,
 ) -> CountLaw:
-    """The exact law under held concentrations, for every symbol at each signal level."""
-    patterns = all_patterns(bins.shape[1])
+    """The exact law under held concentrations, for every symbol at each signal level.
+
+    Each row of `background` is a case of the interferers' binding rates, whose columns of `bins`
+    come last.
+    """
+    patterns = all_patterns(binding_rates.shape[1])
     rates = np.vstack([level * np.where(patterns, *binding_rates[::-1]) for level in levels])
+    if background is not None:
+        rates = np.c_[np.tile(rates, (len(background), 1)), background.repeat(len(rates), axis=0)]
     total = rates.sum(1, keepdims=True)
     outcomes = np.c_[rates / total @ bins.T, np.zeros(len(rates))]
-    bits = np.tile(patterns, (len(levels), 1))
+    bits = np.tile(patterns, (len(rates) // len(patterns), 1))
     return CountLaw(receptors, bits, outcomes, clock_rate / total, np.ones_like(total))
 
 

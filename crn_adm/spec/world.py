@@ -1,0 +1,71 @@
+"""`world:` laid over the rest of a model file, which gives the file that the cell really meets."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+from crn_adm.errors import InputError, suggest
+from crn_adm.spec import schema
+from crn_adm.spec.document import Document, KeyPath, normal_key
+from crn_adm.spec.overrides import REPLACES
+from crn_adm.spec.quantities import whole_number
+
+
+@dataclass
+class _World(Document):
+    """The file was sound without its world, so every fault is reported there."""
+
+    def error(self, path: KeyPath, message: str) -> InputError:
+        return super().error(("world", *path), message)
+
+
+def as_met(document: Document) -> Document:
+    """A document with no `world`, in which that section's values replace the others."""
+    known = deepcopy(document.data)
+    given = known.pop("world")
+    world = _World(document.source, places=document.places)
+    if not isinstance(given, dict):
+        raise world.error((), "expected a section, like this: world: {channel: {distance: 25 um}}")
+    for (section, key), others in REPLACES.items():
+        if isinstance(given.get(section), dict) and key in given[section]:
+            for home, other in others:
+                known[home].pop(other, None)
+    world.data = _laid_over(known, given, (), world)
+    return world
+
+
+def _laid_over(known: Any, given: Any, path: KeyPath, world: Document) -> Any:
+    if path in schema.CHOICES:
+        raise world.error(
+            path,
+            "this is a choice of the design, not a fact of the world. Move it out of 'world:'.",
+        )
+    if given == "" and isinstance(known, dict):  # a heading with nothing under it
+        return known
+    if path == ("ligands",) and isinstance(given, list):
+        count = len(known) if isinstance(known, list) else whole_number(known["count"])
+        if len(given) != count:
+            raise world.error(path, f"{len(given)} are listed. List all {count}, in their order.")
+        if isinstance(known, list):
+            given = {str(i): ligand for i, ligand in enumerate(given, 1)}
+    if not isinstance(given, dict):
+        return given
+    if isinstance(known, list):
+        for label, item in given.items():
+            i = _position(known, label, path, world)
+            known[i] = _laid_over(known[i], item, (*path, i), world)
+        return known
+    known = known if isinstance(known, dict) else {}
+    return known | {
+        key: _laid_over(known.get(key), x, (*path, key), world) for key, x in given.items()
+    }
+
+
+def _position(items: list[Any], label: str, path: KeyPath, world: Document) -> int:
+    """One of a list is picked by its number or its name, as `--set` picks it."""
+    numbers = [str(i + 1) for i in range(len(items))]
+    names = [normal_key(item.get("name", "")) for item in items]
+    for labels in (numbers, names):
+        if label in labels:
+            return labels.index(label)
+    raise world.error((*path, label), f"none is listed so. {suggest(label, numbers + names)}")
