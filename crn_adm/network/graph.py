@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import networkx as nx
 
-from crn_adm.network.reactions import Network
+from crn_adm.network.system import Network
 
 
 def influence_graph(network: Network) -> nx.DiGraph:
