@@ -1,9 +1,11 @@
 """How results show themselves, in a terminal or a notebook."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import fields
 from io import StringIO
 from typing import IO, Any
 
+import numpy as np
 from rich import box
 from rich.console import Console
 from rich.table import Table
@@ -15,7 +17,20 @@ SHOWN_ROWS = 12
 
 
 class Readable:
-    """Prints as its command's summary."""
+    """Prints as its command's summary, and equals a result whose fields hold the same values."""
+
+    def __init_subclass__(cls) -> None:
+        # Or `dataclass` would put in its own, which cannot compare arrays.
+        for name in ("__eq__", "__hash__"):
+            setattr(cls, name, getattr(Readable, name))
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is not type(self):
+            return NotImplemented
+        return _same(_values(self), _values(other))
+
+    def __hash__(self) -> int:
+        return hash(tuple(x for x in _values(self) if isinstance(x, str)))
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with `--json`."""
@@ -27,6 +42,20 @@ class Readable:
     def __repr__(self) -> str:
         show(self, text := StringIO(), width=120)
         return "\n".join(line.rstrip() for line in text.getvalue().splitlines()).strip()
+
+
+def _values(result: Any) -> list[Any]:
+    return [getattr(result, field.name) for field in fields(result) if field.compare]
+
+
+def _same(a: Any, b: Any) -> bool:
+    if isinstance(a, np.ndarray) or isinstance(b, np.ndarray):
+        return np.array_equal(a, b, equal_nan=np.asarray(a).dtype.kind == "f")
+    if isinstance(a, dict) and isinstance(b, dict):
+        return a.keys() == b.keys() and all(_same(a[key], b[key]) for key in a)
+    if isinstance(a, tuple | list) and isinstance(b, tuple | list):
+        return len(a) == len(b) and all(map(_same, a, b))
+    return bool(a == b or (a != a and b != b))
 
 
 def show(result: Readable, file: IO[str] | None = None, width: int | None = None) -> None:

@@ -111,6 +111,9 @@ class Interrupted(KeyboardInterrupt):
         super().__init__()
         self.result = result
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.result,), vars(self)
+
 
 def _symbol_table(sent: Sequence[str], decided: Sequence[str]) -> Table:
     """The first few symbols, then the first few that went wrong."""
