@@ -1,7 +1,10 @@
 """A compiled receiver, and compiling one."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -94,9 +97,21 @@ class Receiver(Readable):
                 yield "That holds at the designed signal level; `analyze` shows what others cost."
 
 
-def one_thread() -> Any:
+_limits: list[Any] = []  # one for each thread that is inside `one_thread`
+_limits_lock = Lock()
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
     """For small matrices this is faster, and sums come out the same on any number of cores."""
-    return threadpool_limits(1)
+    with _limits_lock:
+        _limits.append(threadpool_limits(1))
+    try:
+        yield
+    finally:
+        # The limit is the whole process's, so the last to leave restores what the first found.
+        with _limits_lock:
+            _limits.pop().restore_original_limits()
 
 
 def compile_model(model: Model) -> Receiver:

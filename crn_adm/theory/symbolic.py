@@ -1,8 +1,9 @@
 """The paper's results, derived with SymPy. Numbers elsewhere are evaluated from these."""
 
 from collections.abc import Callable
-from functools import cache
-from typing import Any, NamedTuple
+from functools import cache, wraps
+from threading import RLock
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 import sympy as sp
 
@@ -15,8 +16,29 @@ sd0, sd1 = sp.symbols("sigma_0 sigma_1", positive=True)
 mean_a, var_a, mean_b, var_b = sp.symbols("mu_a v_a mu_b v_b", real=True)
 p_i, p_j = sp.symbols("p_i p_j", positive=True)
 
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 
-@cache
+_one_at_a_time = RLock()
+
+
+def derived(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Work it out once, and in one thread at a time.
+
+    SymPy fills its tables of integrals on first use. A second thread would read them half full,
+    and the wrong answer would stay in SymPy's cache.
+    """
+    cached: Callable[..., Result] = cache(function)
+
+    @wraps(function)
+    def locked(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        with _one_at_a_time:
+            return cached(*args, **kwargs)
+
+    return locked
+
+
+@derived
 def evaluator(expression: sp.Expr, *arguments: sp.Symbol) -> Callable[..., Any]:
     """A derived expression as a NumPy function of these arguments."""
     from scipy.special import erfc
@@ -29,7 +51,7 @@ def ligand_symbols(count: int) -> tuple[tuple[sp.Symbol, ...], ...]:
     return tuple(sp.symbols(f"{x}_1:{count + 1}", positive=True) for x in ("c", "k_on", "k_off"))
 
 
-@cache
+@derived
 def bound_probability(count: int) -> sp.Expr:
     """p_B, from the stationary state of `R + L_j <-> RL_j`."""
     free, bound = sp.Dummy(), sp.Dummy()
@@ -64,7 +86,7 @@ class TotalEstimator(NamedTuple):
     variance: sp.Expr
 
 
-@cache
+@derived
 def total_estimator() -> TotalEstimator:
     one_wait = sp.expand_log(sp.log(_waiting_density(k_on * c_tot)))
     log_likelihood = sp.expand(N * one_wait.subs(tau, T_u / N))  # linear in the waits
@@ -88,14 +110,14 @@ def total_estimator() -> TotalEstimator:
     )
 
 
-@cache
+@derived
 def sharp_bin_probability() -> sp.Expr:
     """That a bound time falls between `T_low` and `T_high`: the paper's s_ij."""
     antiderivative = sp.integrate(_waiting_density(k_off), tau)
     return antiderivative.subs(tau, T_high) - antiderivative.subs(tau, T_low)
 
 
-@cache
+@derived
 def step_probabilities() -> tuple[sp.Expr, sp.Expr]:
     """That a proofreading step at rate `beta` comes before unbinding, and that it does not."""
     neither_yet = sp.exp(-(beta + k_off) * tau)
@@ -111,7 +133,7 @@ def chain_state_probability(state: int, steps: int) -> sp.Expr:
     return reaches if state == steps else reaches * leaves.subs(beta, rates[state])
 
 
-@cache
+@derived
 def count_covariances() -> tuple[sp.Expr, sp.Expr]:
     """Var[n_i] and Cov[n_i, n_j], from the multinomial's cumulant generating function."""
     u, v = sp.symbols("u v")
@@ -120,7 +142,7 @@ def count_covariances() -> tuple[sp.Expr, sp.Expr]:
     return sp.factor(variance), sp.factor(covariance)
 
 
-@cache
+@derived
 def ratio_covariance() -> sp.Expr:
     """The covariance of the ratio estimator `W n / N`, given that of the counts, `C`."""
     size = sp.Symbol("M", positive=True, integer=True)
@@ -128,7 +150,7 @@ def ratio_covariance() -> sp.Expr:
     return (linear_map * sp.MatrixSymbol("C", size, size) * linear_map.T).doit()
 
 
-@cache
+@derived
 def product_variance() -> sp.Expr:
     """Of the product of two independent estimators, a and b."""
     return sp.expand((var_a + mean_a**2) * (var_b + mean_b**2) - (mean_a * mean_b) ** 2)
@@ -142,14 +164,14 @@ class Pulse(NamedTuple):
     peak_height: sp.Expr
 
 
-@cache
+@derived
 def pulse() -> Pulse:
     response = (4 * sp.pi * D * t) ** sp.Rational(-3, 2) * sp.exp(-(r**2) / (4 * D * t))
     (peak_time,) = sp.solve(sp.diff(sp.expand_log(sp.log(response)), t), t)
     return Pulse(response, peak_time, response.subs(t, peak_time))
 
 
-@cache
+@derived
 def pulse_exposure() -> sp.Expr:
     """The integral of the response from zero to `t`."""
     u = sp.Dummy(positive=True)
@@ -163,7 +185,7 @@ def _normal_density(x: sp.Expr, mean: sp.Expr, sd: sp.Expr) -> sp.Expr:
     return sp.exp(-((x - mean) ** 2) / (2 * sd**2)) / (sd * sp.sqrt(2 * sp.pi))
 
 
-@cache
+@derived
 def optimal_threshold() -> sp.Expr:
     """Where the Gaussian density of bit 1 overtakes that of bit 0."""
     one, zero = _normal_density(threshold, mean1, sd1), _normal_density(threshold, mean0, sd0)
@@ -172,7 +194,7 @@ def optimal_threshold() -> sp.Expr:
     return 2 * c / (-b - sp.sqrt(sp.factor(sp.expand(b**2 - 4 * a * c))))
 
 
-@cache
+@derived
 def gaussian_error() -> sp.Expr:
     """The bit error probability at a threshold, for equally likely bits."""
     x = sp.Dummy(real=True)
