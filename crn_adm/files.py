@@ -1,11 +1,15 @@
-"""Reading users' text files, and writing ours so that none is ever half there."""
+"""Reading users' files, and writing ours: never half there, and never over anyone's work."""
 
 import codecs
+import hashlib
 import logging
 import os
 import re
 import secrets
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from crn_adm.errors import CrnAdmError, InputError
@@ -20,8 +24,21 @@ _BYTE_ORDER_MARKS = [
 ]
 
 
-def read_text(path: Path, max_bytes: int) -> str:
-    """A file's text with plain newlines, whichever way an editor saved it."""
+_inputs: ContextVar[set[Path] | None] = ContextVar("inputs", default=None)
+
+
+@contextmanager
+def guarding_inputs() -> Iterator[None]:
+    """Until the outermost of these ends, no file that has been read can be written over."""
+    outer = _inputs.get()
+    token = _inputs.set(set() if outer is None else outer)
+    try:
+        yield
+    finally:
+        _inputs.reset(token)
+
+
+def read_bytes(path: Path, max_bytes: int) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
@@ -32,6 +49,14 @@ def read_text(path: Path, max_bytes: int) -> str:
             f"{path}: is larger than the limit of {max_bytes:,} bytes. Check that it is the "
             "file you meant."
         )
+    if (inputs := _inputs.get()) is not None:
+        inputs.add(path.resolve())
+    return data
+
+
+def read_text(path: Path, max_bytes: int) -> str:
+    """A file's text with plain newlines, whichever way an editor saved it."""
+    data = read_bytes(path, max_bytes)
     for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding)
@@ -68,28 +93,96 @@ def _likely_encodings(data: bytes) -> list[str]:
     return ["utf-8", "cp1252"]
 
 
-def write_atomically(path: PathLike, content: str | bytes) -> Path:
-    """Replace `path` with `content`, or leave it as it was."""
+def check_output(path: PathLike | None) -> None:
+    """Refuse a file that could not be written, before the work. Call it once the input is read."""
+    if path is None:
+        return
     path = Path(path)
-    data = content.encode() if isinstance(content, str) else content
+    try:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Give the name of a file.")
+        if path.exists() and not path.is_file():
+            return
+        _refuse_if_input(path)
+        if path.exists() and not os.access(path, os.W_OK):
+            raise InputError(f"Cannot write {path}: it is read-only. Choose another name.")
+        folder = next(parent for parent in path.resolve().parents if os.path.lexists(parent))
+        if not folder.is_dir():
+            raise InputError(f"Cannot write {path}: {folder} is not a folder. Choose another.")
+        (probe := _draft(folder)).touch()
+        probe.unlink()
+    except (OSError, RuntimeError) as error:  # the latter is a loop of links
+        cause = getattr(error, "strerror", error)
+        raise InputError(f"Cannot write {path}: {cause}. Choose another place.") from None
+
+
+def _refuse_if_input(path: Path) -> None:
+    if path.exists() and any(x.exists() and path.samefile(x) for x in _inputs.get() or ()):
+        raise InputError(f"{path} is this command's input, and is untouched. Choose another name.")
+
+
+def is_edited(path: Path, content: str | bytes = b"") -> bool:
+    """Whether the file holds anything but `content`, or what `write_atomically` remembered."""
+    if not path.is_file() or (data := path.read_bytes()) in (b"", as_bytes(content)):
+        return False
+    with suppress(OSError, RuntimeError):
+        return not _receipt(data).exists()
+    return True
+
+
+def refuse_if_edited(path: Path, content: str | bytes = b"") -> None:
+    """For a file whose name we chose, and the user did not."""
+    if is_edited(path, content):
+        raise InputError(
+            f"{path} has been edited, or was not written here, so it is untouched. Move or delete "
+            "it, or say where to write with -o."
+        )
+
+
+def _receipt(data: bytes) -> Path:
+    from platformdirs import user_cache_path
+
+    cache = Path(os.environ.get("CRN_ADM_CACHE") or user_cache_path("crn-adm"))
+    return cache / "written" / hashlib.sha256(data).hexdigest()[:32]
+
+
+def as_bytes(content: str | bytes) -> bytes:
+    return content.encode() if isinstance(content, str) else content
+
+
+def write_atomically(path: PathLike, content: str | bytes, *, remember: bool = False) -> Path:
+    """Replace `path` with `content`, or leave it as it was.
+
+    With `remember`, `is_edited` will know the file for ours until someone changes it.
+    """
+    path, data = Path(path), as_bytes(content)
     if path.is_dir():
         raise InputError(f"{path} is a folder. Give the name of a file.")
     try:
         if path.exists() and not path.is_file():  # a pipe or device is written, never replaced
             path.write_bytes(data)
         else:
+            _refuse_if_input(path)
             _replace(path.resolve(), data)
     except OSError as error:
         raise CrnAdmError(
             f"Cannot write {path}: {error.strerror}. Files already saved are whole. Free some "
             "space or choose another place, then run the command again."
         ) from None
+    if remember:
+        with suppress(OSError, RuntimeError):  # without a receipt it is only safer
+            _receipt(data).parent.mkdir(parents=True, exist_ok=True)
+            _receipt(data).touch()
     return path
+
+
+def _draft(folder: Path) -> Path:
+    return folder / f".{secrets.token_hex(6)}.draft"
 
 
 def _replace(path: Path, data: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{secrets.token_hex(6)}.draft")
+    draft = _draft(path.parent)
     try:
         with draft.open("xb") as file:
             file.write(data)

@@ -29,11 +29,10 @@ def present(result: Any, as_json: bool, files: Sequence[Path] = ()) -> None:
 
 
 def check_picture(path: Path | None) -> None:
-    """Refuse an unknown format before the run, not after it."""
-    if path is not None:
-        from crn_adm.report.figures import image_format
+    if path is not None:  # or Matplotlib need not be loaded
+        from crn_adm.report import figures
 
-        image_format(path)
+        figures.check_picture(path)
 
 
 @contextmanager

@@ -1,8 +1,18 @@
 """The `compile` command, and the folder that it writes."""
 
+from contextvars import Context
 from pathlib import Path
 
-from crn_adm.files import PathLike, write_atomically
+from crn_adm.arguments import public
+from crn_adm.errors import InputError
+from crn_adm.files import (
+    PathLike,
+    as_bytes,
+    check_output,
+    is_edited,
+    refuse_if_edited,
+    write_atomically,
+)
 from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import Receiver, network_for
 from crn_adm.receiver.sources import Source, open_receiver, safe_name
@@ -10,6 +20,7 @@ from crn_adm.receiver.symbols import example_symbol
 from crn_adm.spec import Overrides
 
 
+@public
 def compile(
     model: Source, *, overrides: Overrides | None = None, output: PathLike | None = None
 ) -> Receiver:
@@ -34,4 +45,25 @@ def save(receiver: Receiver, folder: Path) -> list[Path]:
         "reactions.txt": to_listing(network_for(receiver, bits), documents.notes(receiver, bits)),
         stored.FILE_NAME: stored.dumps(receiver),
     }
-    return [write_atomically(folder / name, text) for name, text in texts.items()]
+    files = {folder / name: as_bytes(text) for name, text in texts.items()}
+    stale = [p for p, data in files.items() if not p.is_file() or p.read_bytes() != data]
+    for path in stale:
+        check_output(path)
+        if is_edited(path) and not _as_compiled(path):
+            refuse_if_edited(path)
+    for path in stale:
+        write_atomically(path, files[path], remember=True)
+    (folder / stored.FILE_NAME).touch()  # `simulate` takes the newest
+    return list(files)
+
+
+def _as_compiled(path: Path) -> bool:
+    """For a folder from another machine or release: `network.json` was its last file to change."""
+    record = path.with_name(stored.FILE_NAME)
+    try:
+        if path.stat().st_mtime_ns > record.stat().st_mtime_ns:
+            return False
+        # In a context of its own, so that this does not count as the command's input.
+        return not Context().run(open_receiver, path if path.suffix == ".xml" else record).changes
+    except (OSError, InputError):
+        return False

@@ -17,12 +17,15 @@ BUILD = Path("build")
 _MAX_STORED_BYTES = 50_000_000
 
 
-def open_receiver(source: Source, overrides: Overrides | None = None) -> Receiver:
-    """A receiver that is compiled already is compiled again only to apply overrides."""
+def open_source(source: Source, overrides: Overrides | None = None) -> Receiver | Model:
+    """Read it, and compile nothing. Overrides take a receiver back to its model."""
     found = _found(source)
-    if isinstance(found, Receiver) and not overrides:
-        return found
-    return compile_model(open_model(found, overrides))
+    return found if isinstance(found, Receiver) and not overrides else open_model(found, overrides)
+
+
+def open_receiver(source: Source, overrides: Overrides | None = None) -> Receiver:
+    found = open_source(source, overrides)
+    return found if isinstance(found, Receiver) else compile_model(found)
 
 
 def open_model(source: Source, overrides: Overrides | None = None) -> Model:

@@ -1,20 +1,33 @@
 """What all plots share: colours, labels and saving. No global Matplotlib state is changed."""
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from threading import RLock
 
-from matplotlib import rc_context
+from matplotlib import rc_context, style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from crn_adm.errors import choose
-from crn_adm.files import PathLike, write_atomically
+from crn_adm.files import PathLike, check_output, write_atomically
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK = _COLOURS = (
     "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000",
 )  # fmt: skip
 GREY = "#666666"
+
+
+_settings = RLock()  # Matplotlib has one set for the whole process
+
+
+@contextmanager
+def own_style() -> Iterator[None]:
+    """Matplotlib's defaults, for pictures that must look the same whoever makes them."""
+    with _settings, style.context("default"):
+        yield
 
 
 def colour(index: int) -> str:
@@ -40,10 +53,17 @@ def image_format(path: PathLike) -> str:
     return choose("picture format", Path(path).suffix.lstrip("."), ("png", "svg", "pdf"))
 
 
+def check_picture(path: PathLike | None) -> None:
+    """Refuse an unknown format, or a place that cannot be written, before the run."""
+    if path is not None:
+        image_format(path)
+        check_output(path)
+
+
 def rendered(figure: Figure, format: str) -> bytes:
     data = io.BytesIO()
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
-    with rc_context({"svg.hashsalt": "crn-adm"}):
+    with _settings, rc_context({"svg.hashsalt": "crn-adm"}):
         figure.savefig(data, format=format, dpi=130, metadata=undated)
     return data.getvalue()
 

@@ -10,12 +10,13 @@ from matplotlib.figure import Figure
 
 from crn_adm import display
 from crn_adm._version import VERSION
+from crn_adm.arguments import public
 from crn_adm.channel.signal import bit1_concentration
 from crn_adm.errors import InputError
 from crn_adm.experiments.simulate import simulate
 from crn_adm.experiments.story import decision_margins, tell_story
 from crn_adm.experiments.tolerance import tolerance
-from crn_adm.files import PathLike, write_atomically
+from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
 from crn_adm.receiver import documents
 from crn_adm.receiver.compiled import Receiver, predict
@@ -29,6 +30,7 @@ from crn_adm.spec import Overrides
 MARGIN_SYMBOLS = 10_000
 
 
+@public
 def write_report(
     model: Source,
     output: PathLike | None = None,
@@ -43,6 +45,15 @@ def write_report(
             f"{receiver.name} has been edited, and a report describes a design. Give the model "
             "file, or measure the edited network with `crn-adm simulate`."
         )
+    path = Path(output or f"{safe_name(receiver.name)}.html")
+    check_output(path)
+    if not output:
+        refuse_if_edited(path)
+    with figures.own_style():
+        return write_atomically(path, _page(receiver, seed), remember=True)
+
+
+def _page(receiver: Receiver, seed: int) -> str:
     run = simulate(receiver, engine="endpoint", target_errors=500, symbols=1_000_000, seed=seed)
     bits, name = example_symbol(receiver.channels), safe_name(receiver.name)
     pictures = {
@@ -56,7 +67,7 @@ def write_report(
     template = environment.from_string(
         resources.files(__package__).joinpath("page.html").read_text("utf-8")
     )
-    page = template.render(
+    return template.render(
         version=VERSION,
         receiver=receiver,
         model=receiver.model,
@@ -77,7 +88,6 @@ def write_report(
             for format, kind in files.items()
         },
     )
-    return write_atomically(output or f"{name}.html", page)
 
 
 def _data_url(kind: str, content: str | bytes) -> str:

@@ -2,6 +2,7 @@
 
 from matplotlib.figure import Figure
 
+from crn_adm.arguments import public
 from crn_adm.errors import InputError
 from crn_adm.experiments.story import tell_story
 from crn_adm.experiments.stream import Stream
@@ -12,6 +13,7 @@ from crn_adm.receiver.compiled import Receiver
 from crn_adm.report import figures, sweeps, time_courses
 
 
+@public
 def plot(
     result: Receiver | Stream | Sweep | Trace,
     output: PathLike | None = None,
@@ -25,6 +27,7 @@ def plot(
     For a receiver, this runs the symbol `bits` once, with that `seed` and signal `level`, and
     draws its story.
     """
+    figures.check_picture(output)
     if isinstance(result, Receiver):
         figure = time_courses.story_figure(tell_story(result, bits, seed, level))
     elif isinstance(result, Stream):
