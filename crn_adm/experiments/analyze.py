@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from crn_adm.arguments import public
 from crn_adm.channel import signal
 from crn_adm.design.comparators import single_channel
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
@@ -138,6 +139,7 @@ def paper_rates(model: Model) -> tuple[ErrorRate, ErrorRate, np.ndarray]:
     return _rate(detector.gaussian_bep), _rate(exact), thresholds
 
 
+@public
 def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     """Predict a model's error rates, with no simulation of the chemistry."""
     model = open_model(model, overrides)

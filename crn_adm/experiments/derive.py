@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from crn_adm.arguments import public
 from crn_adm.display import Lines, Readable
 from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import Overrides
@@ -40,6 +41,7 @@ class Derivation(Readable):
             yield f"{step['title']}:\n  {step['text']}\n"
 
 
+@public
 def derive(model: Source, *, overrides: Overrides | None = None) -> Derivation:
     """The theory for this model's ligands and chain, as SymPy derived it."""
     steps = derivation(open_model(model, overrides))

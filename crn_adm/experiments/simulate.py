@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from crn_adm.arguments import public
 from crn_adm.engines import Engine, Job, engine_class, workers
 from crn_adm.errors import warn, within
 from crn_adm.experiments.intervals import Tally
@@ -37,6 +38,7 @@ DEFAULT_CAP = {"gillespy2": 100_000, "native": 2_000_000, "endpoint": 100_000_00
 SYMBOLS_PER_LAUNCH = 16  # of one pattern: enough to pay for a launch, and few enough to share out
 
 
+@public
 def simulate(
     receiver: Source | None = None,
     *,

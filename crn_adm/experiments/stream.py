@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from crn_adm.arguments import public
 from crn_adm.design.cycle import predict_stream
 from crn_adm.display import Lines
 from crn_adm.engines import Engine, Job, engine_class, workers
@@ -70,6 +71,7 @@ class Stream(Simulation):
                 yield f"{label} {''.join(c if c.isprintable() else chr(0xFFFD) for c in text)}"
 
 
+@public
 def stream(
     model: Source,
     *,

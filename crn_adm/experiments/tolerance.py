@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from crn_adm.arguments import public
 from crn_adm.chemistry.compiler import as_built
 from crn_adm.design.prediction import bit_errors
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
@@ -68,6 +69,7 @@ class Tolerance(Readable):
         yield f"Another {free} are free: they change only how soon the answer comes."
 
 
+@public
 def tolerance(
     model: Source,
     *,

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from crn_adm.arguments import public
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, some, table
 from crn_adm.engines import Job, engine_class, workers
 from crn_adm.errors import InputError, within
-from crn_adm.files import PathLike, write_atomically
+from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.network import Network
 from crn_adm.receiver.compiled import network_for
@@ -68,6 +69,7 @@ class Trace(Readable):
         yield table(["species", "final mean", "final sd"], rows)
 
 
+@public
 def trace(
     model: Source | Network,
     *,
@@ -91,6 +93,7 @@ def trace(
     within("--runs", runs, 1, 10**9)
     seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
     network, natural_duration = _network_of(model, bits, overrides)
+    check_output(output)
     if (duration := natural_duration if duration_s is None else duration_s) is None:
         raise InputError(f"{network.name}: say how long to run it, such as --duration 50.")
     within("--duration", duration, 1e-12, 10**12)

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from crn_adm.arguments import public
 from crn_adm.display import Lines, Readable, measured, rate, some, table
 from crn_adm.engines import engine_class, workers
 from crn_adm.errors import CrnAdmError, InputError
@@ -83,6 +84,7 @@ class Sweep(Readable):
             yield f"{some(len(problems), 'point')} could not be compiled. The first: {problems[0]}"
 
 
+@public
 def load_sweep(folder: PathLike) -> Sweep:
     """Open the finished points of a saved sweep."""
     folder = Path(folder)
@@ -93,6 +95,7 @@ def load_sweep(folder: PathLike) -> Sweep:
     return _result(plan, store.read_rows(folder, plan), folder)
 
 
+@public
 def sweep(
     model: Source | None = None,
     vary: Mapping[str, str | Iterable[object]] | None = None,
