@@ -15,11 +15,11 @@ hypothesis.settings.load_profile("seeded")
 
 @pytest.fixture(scope="session", autouse=True)
 def _own_cache(tmp_path_factory):
-    """One fresh cache of GillesPy2 builds, shared by the workers of this run."""
+    """A cache apart from the user's. It lasts between runs, as nothing in it can go stale."""
     base = tmp_path_factory.getbasetemp()
-    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    base = base.parents[1] if "PYTEST_XDIST_WORKER" in os.environ else base.parent
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("CRN_ADM_CACHE", str(base / "cache"))
+        patch.setenv("CRN_ADM_CACHE", str(base / "crn-adm-cache"))
         yield
 
 
