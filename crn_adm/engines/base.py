@@ -19,6 +19,7 @@ class Job:
     observe: tuple[str, ...]
     seed: np.random.SeedSequence
     schedule: Schedule | None = None
+    rates: np.ndarray | None = None  # in place of `network.rates`, in its order, a row per run
 
     def __post_init__(self) -> None:
         if self.counts.dtype.kind != "i" or (self.counts < 0).any():
@@ -27,6 +28,11 @@ class Job:
             raise ValueError("each run needs one count per input")
         if not (0 <= self.times[0] <= self.times[-1] < np.inf and (np.diff(self.times) > 0).all()):
             raise ValueError("times are finite, and rise from zero or later")
+        if self.rates is not None:
+            if self.rates.ndim != 2 or len(self.rates) != self.runs:
+                raise ValueError("each run needs one row of rates")
+            if not 0 <= self.rates.min(initial=0) <= self.rates.max(initial=0) < np.inf:
+                raise ValueError("rates are finite, and zero or more")
 
     @property
     def runs(self) -> int:
@@ -66,6 +72,14 @@ class Engine(ABC):
 
     def columns(self, species: tuple[str, ...]) -> np.ndarray:
         return np.array([self.network.index[id] for id in species], dtype=np.int64)
+
+    def rates(self, job: Job) -> np.ndarray:
+        """The named constants: a row per run, or one row for all."""
+        if job.rates is None:
+            return np.array([list(self.network.rates.values())], dtype=float)
+        if job.rates.shape[1] != len(self.network.rates):
+            raise ValueError("each run needs one rate per named constant")
+        return np.ascontiguousarray(job.rates, dtype=float)
 
     def starts(self, job: Job) -> np.ndarray:
         """Every species' starting count, a row per run."""

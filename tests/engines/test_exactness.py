@@ -15,6 +15,7 @@ from support import (
 )
 
 import crn_adm
+from crn_adm.engines import Job, engine_class
 from crn_adm.network import Schedule
 
 ALL = pytest.mark.parametrize("engine", ["gillespy2", "native", "endpoint"])
@@ -60,6 +61,21 @@ def test_final_states(engine):
     assert_follows(end["t"], stats.binom(40, 1 / 4))
     for id, count in {"X": 1, "Y": 4, "P": 18, "N": 0, "L": 6}.items():
         assert (end[id] == count).all()
+
+
+@ALL
+def test_each_run_may_have_its_own_rates_and_counts(engine):
+    cells = np.tile(list(ENDING.rates.values()), (3, 1))
+    cells[1, :4], cells[2, [1, 5]] = (3, 0.5, 1, 4), 0
+    which = np.arange(4500) % 3
+    counts, seed = np.array([[50], [80], [7]])[which], np.random.SeedSequence(1)
+    job = Job(("A",), counts, np.array([200.0]), ("B", "S", "N"), seed, rates=cells[which])
+    b, s, n = engine_class(engine)(ENDING).run(job).counts[:, 0].T
+    assert_follows(b[which == 0], stats.binom(50, 1 / 4))
+    assert_follows(b[which == 1], stats.binom(80, 1 / 2))
+    assert_follows(s[which == 1], stats.nbinom(10, 4 / 5))
+    assert (b[which == 2] == 7).all()
+    assert (n == np.where(which == 2, 12, 0)).all()
 
 
 def _dying(start, order, rate, time):

@@ -6,7 +6,7 @@ species' fates are multinomial, and the rounds of a loop such as `U -> U + S` ar
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import networkx as nx
@@ -18,7 +18,7 @@ from crn_adm.network.reactions import Side
 
 MAX_ROUNDS = 2000  # through a cycle of several species
 
-Fates = dict[tuple[Side, Side], float]
+Fates = dict[tuple[Side, Side], Any]
 """What one molecule can do: a rate for each set of products and of catalysts that are inputs."""
 
 
@@ -28,7 +28,11 @@ def _side(tally: Counter[str]) -> Side:
 
 class Branching:
     def __init__(
-        self, network: Network, reactions: Sequence[Reaction], inputs: tuple[str, ...]
+        self,
+        network: Network,
+        reactions: Sequence[Reaction],
+        inputs: tuple[str, ...],
+        rates: Mapping[str, Any],
     ) -> None:
         self.index = network.index
         fates: dict[str, Fates] = defaultdict(lambda: defaultdict(float))
@@ -40,9 +44,9 @@ class Branching:
                 math.perm(network[s].initial, n) for s, n in catalysts if s not in inputs
             )
             products = _side(Counter({s: n for s, n in r.products if s not in network.constants}))
-            fates[species][products, tuple(x for x in catalysts if x[0] in inputs)] += (
-                r.rate.value * fixed
-            )
+            fates[species][products, tuple(x for x in catalysts if x[0] in inputs)] += rates[
+                r.rate.name
+            ] * float(fixed)
             flow.add_node(species)
             flow.add_edges_from((species, s) for s, _ in products)
 
@@ -66,7 +70,7 @@ class Branching:
         """
         own = self.fates[species]
         total = sum(own.values())
-        if not total or any(catalysts or species in dict(made) for made, catalysts in own):
+        if not np.all(total) or any(catalysts or species in dict(made) for made, catalysts in own):
             return
         merged: dict[str, Fates] = {}
         for maker, fates in self.fates.items():

@@ -22,10 +22,16 @@ class EndpointEngine(Engine):
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)
-        first, second = _two_parts(network)
-        self.confluent = Confluent(network, second)
-        self.branching = cache(lambda inputs: Branching(network, first, inputs))
-        self.branching(())  # refuse now, if it is going to
+        self.parts = cache(self._parts)
+        self.branching = cache(
+            lambda on, inputs: Branching(network, self.parts(on)[0], inputs, network.rates)
+        )
+        self.on = tuple(rate > 0 for rate in network.rates.values())
+        self.branching(self.on, ())  # refuse now, if it is going to
+
+    def _parts(self, on: tuple[bool, ...]) -> tuple[list[Reaction], Confluent]:
+        first, second = _two_parts(self.network, dict(zip(self.network.rates, on, strict=True)))
+        return first, Confluent(self.network, second)
 
     def run(self, job: Job) -> Output:
         if job.schedule is not None:
@@ -38,14 +44,44 @@ class EndpointEngine(Engine):
             if species.initial:
                 row[:] = species.initial
         counts[self.columns(job.inputs)] = job.counts.T
-        self.branching(job.inputs).finish(counts, np.random.default_rng(job.seed))
-        self.confluent.finish(counts)
+        inputs = tuple(
+            id
+            for id in job.inputs
+            if self.network[id].initial or counts[self.network.index[id]].any()
+        )
+        rng = np.random.default_rng(job.seed)
+        if job.rates is None:
+            self.branching(self.on, inputs).finish(counts, rng)
+            self.parts(self.on)[1].finish(counts)
+        else:
+            self._finish_cells(counts, inputs, self.rates(job), rng)
         return Output(counts[self.columns(job.observe)].T[:, None])
 
+    def _finish_cells(
+        self,
+        counts: np.ndarray,
+        inputs: tuple[str, ...],
+        rates: np.ndarray,
+        rng: np.random.Generator,
+    ) -> None:
+        """Runs go together if the same reactions are on, because the proof depends on those."""
+        waiting = np.ones(len(rates), dtype=bool)
+        while waiting.any():
+            on = rates[waiting.argmax()] > 0
+            same = ((rates > 0) == on).all(1)
+            runs = slice(None) if same.all() else same
+            first, confluent = self.parts(tuple(on))
+            values = dict(zip(self.network.rates, rates[runs].T.copy(), strict=True))
+            part = counts[:, runs]
+            Branching(self.network, first, inputs, values).finish(part, rng)
+            confluent.finish(part)
+            counts[:, runs] = part
+            waiting &= ~same
 
-def _two_parts(network: Network) -> tuple[list[Reaction], list[Reaction]]:
+
+def _two_parts(network: Network, on: dict[str, bool]) -> tuple[list[Reaction], list[Reaction]]:
     """The second part is whatever two changing molecules meet in, and all that lies downstream."""
-    active = [r for r in network.reactions if r.rate.value and r.change]
+    active = [r for r in network.reactions if on[r.rate.name] and r.change]
     changing = {
         r.id: [s for s, n in r.reactants if s not in network.constants for _ in range(n)]
         for r in active

@@ -98,32 +98,38 @@ class GillesPy2Engine(Engine):
     def __init__(self, network: Network) -> None:
         super().__init__(network)
         self.executable = cached_solver(network)
-        self.parameters = " ".join(repr(float(x)) for x in (1.0, *network.rates.values()))
 
     def run(self, job: Job) -> Output:
         rng = np.random.default_rng(job.seed)
         starts = self.starts(job)
+        rates = np.broadcast_to(self.rates(job), (job.runs, len(self.network.rates)))
         grid = job.times if job.times[0] == 0 else np.r_[0, job.times]
         even = len(grid) > 1 and np.allclose(np.diff(grid), grid[1], rtol=1e-9, atol=0)
         counts = np.empty((job.runs, len(job.times), starts.shape[1]), dtype=np.int64)
         if even and job.schedule is None:
-            distinct, which = np.unique(starts, axis=0, return_inverse=True)
-            for i, start in enumerate(distinct):
+            distinct, which = np.unique(np.c_[starts, rates], axis=0, return_inverse=True)
+            for i in range(len(distinct)):
                 rows = np.flatnonzero(which == i)
-                paths = self.launch(start, grid[-1], len(grid), len(rows), rng)
+                paths = self.launch(
+                    starts[rows[0]], rates[rows[0]], grid[-1], len(grid), len(rows), rng
+                )
                 counts[rows] = paths[:, -len(job.times) :]
         else:
-            counts[:] = [self._in_segments(start, job, rng) for start in starts]
+            counts[:] = [
+                self._in_segments(a, b, job, rng) for a, b in zip(starts, rates, strict=True)
+            ]
         return Output(counts[:, :, self.columns(job.observe)])
 
-    def _in_segments(self, state: np.ndarray, job: Job, rng: np.random.Generator) -> np.ndarray:
+    def _in_segments(
+        self, state: np.ndarray, rates: np.ndarray, job: Job, rng: np.random.Generator
+    ) -> np.ndarray:
         """Relaunch at every stop with the state carried over, which a Markov process allows."""
         schedule = job.schedule
         switches = dict(zip(schedule.times, schedule.counts, strict=True)) if schedule else {}
         now, readings = 0.0, []
         for stop in np.union1d(job.times, [t for t in switches if t <= job.times[-1]]):
             if stop > now:
-                state, now = self.launch(state, stop - now, 2, 1, rng)[0, -1], stop
+                state, now = self.launch(state, rates, stop - now, 2, 1, rng)[0, -1], stop
             if schedule and stop in switches:
                 state[self.columns(schedule.species)] = switches[stop]
             if stop in job.times:
@@ -131,7 +137,13 @@ class GillesPy2Engine(Engine):
         return np.array(readings)
 
     def launch(
-        self, start: np.ndarray, duration: float, points: int, runs: int, rng: np.random.Generator
+        self,
+        start: np.ndarray,
+        rates: np.ndarray,
+        duration: float,
+        points: int,
+        runs: int,
+        rng: np.random.Generator,
     ) -> np.ndarray:
         """Counts by run, time and species, at evenly spaced times from zero."""
         if start.max() > _MAX_COUNT:
@@ -145,7 +157,7 @@ class GillesPy2Engine(Engine):
             "interval": points,
             "end": repr(float(duration)),
             "init_pop": " ".join(map(str, start.tolist())),
-            "parameters": self.parameters,
+            "parameters": " ".join(map(repr, [1.0, *rates.tolist()])),
             "seed": rng.integers(1, _MAX_SEED, endpoint=True),
         }
         text = self._output_of(

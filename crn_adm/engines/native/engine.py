@@ -27,6 +27,7 @@ class NativeEngine(Engine):
         schedule = job.schedule
         ensemble = kernel.Ensemble(
             starts=self.starts(job),
+            rates=self.rates(job),
             seeds=job.seed.generate_state(4 * job.runs, np.uint64).reshape(-1, 4),
             times=np.array(job.times, dtype=float),
             observe=self.columns(job.observe),

@@ -9,8 +9,9 @@ neighbours. Nothing here allocates. Indices are unsigned, which spares Numba's t
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit, uint64
+from numba import int64, njit, uint64
 
+from crn_adm.engines.native.jit import compiled
 from crn_adm.engines.native.random import exponential, next_bits, unit_interval
 from crn_adm.engines.native.tables import (
     GROUP,
@@ -35,11 +36,10 @@ MAX_WEAR = 4096.0
 RUN, NEXT_TIME, NEXT_SWITCH = range(3)  # columns of `Lanes.progress`
 CANCELLED, OVERFLOW = -1, -2
 
-compiled = njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
-
 
 class Ensemble(NamedTuple):
     starts: np.ndarray  # by run and species
+    rates: np.ndarray  # by run, or one row for all
     seeds: np.ndarray  # four words a run
     times: np.ndarray
     observe: np.ndarray
@@ -69,7 +69,7 @@ def _sum_afresh(tables: Tables, lane: np.ndarray) -> None:
 
 
 @compiled
-def _set_rates(tables: Tables, lane: np.ndarray) -> None:
+def _set_rates(tables: Tables, ensemble: Ensemble, run: int, lane: np.ndarray) -> None:
     """Fold the constant species into the rates, after a start or a switch of the inputs."""
     for i in range(len(tables.factors)):
         lane[tables.counts + i] = lane[tables.counts + tables.factors[i, 0]] - tables.factors[i, 1]
@@ -78,7 +78,7 @@ def _set_rates(tables: Tables, lane: np.ndarray) -> None:
         lane[tables.propensities + tables.to_rate : tables.counts],
     )
     for r in range(len(tables.rates)):
-        shares[r] = tables.rates[r]
+        shares[r] = ensemble.rates[run % len(ensemble.rates), tables.rates[r]]
     for i in range(len(tables.catalysts)):
         shares[tables.catalysts[i, 0]] *= lane[tables.catalysts[i, 1]]
     rates[:] = 1.0
@@ -102,7 +102,7 @@ def _start(tables: Tables, ensemble: Ensemble, lanes: Lanes, index: int, run: in
     lanes.progress[index] = 0
     lanes.progress[index, RUN] = run
     lane[TIME], lane[NEXT_STOP], lane[ONE] = 0.0, 0.0, 1.0
-    _set_rates(tables, lane)
+    _set_rates(tables, ensemble, run, lane)
 
 
 @compiled
@@ -122,7 +122,7 @@ def _pass_stops(tables: Tables, ensemble: Ensemble, lane: np.ndarray, progress: 
         if switch <= read:
             for i, species in enumerate(ensemble.switch_species):
                 lane[tables.counts + species] = ensemble.switch_counts[progress[NEXT_SWITCH], i]
-            _set_rates(tables, lane)
+            _set_rates(tables, ensemble, progress[RUN], lane)
             lane[TIME] = switch
             progress[NEXT_SWITCH] += 1
             return False
@@ -172,7 +172,7 @@ def simulate(tables: Tables, ensemble: Ensemble, lanes: Lanes, cancelled: np.nda
             random[at], random[at + u1], random[at + u2], random[at + u3] = state
 
         # When, and a point within the total propensity.
-        ended = np.int64(-1)
+        ended = -1
         for i in range(uint64(live)):
             base = i * size
             total = _total(floats, base, groups)
@@ -191,7 +191,7 @@ def simulate(tables: Tables, ensemble: Ensemble, lanes: Lanes, cancelled: np.nda
                 if not _pass_stops(tables, ensemble, floats[base:], progress):
                     floats[base + uint64(TARGET)] = np.inf
                     if progress[NEXT_TIME] == len(ensemble.times):
-                        ended = np.int64(i)
+                        ended = int64(i)
 
         # Which group of channels.
         for i in range(uint64(live)):

@@ -36,7 +36,7 @@ class Tables(NamedTuple):
     factors: np.ndarray  # by count slot: the species, and how many less
     channels: np.ndarray  # in order of evaluation: propensity, group, x and y
     first_reaction: np.ndarray  # by channel
-    rates: np.ndarray  # by reaction
+    rates: np.ndarray  # by reaction: which named constant
     catalysts: np.ndarray  # reaction, and the slot of a constant factor of its rate
     spans: np.ndarray  # by reaction: where its changes and its refreshes start
     changed: np.ndarray
@@ -95,6 +95,7 @@ def tabulate(network: Network) -> Tables:
     def table(rows: object, *width: int) -> np.ndarray:
         return np.array(rows, dtype=np.uint32).reshape(-1, *width)
 
+    constants = {name: i for i, name in enumerate(network.rates)}
     catalysts = [
         (i, slot[f,])
         for i, r in enumerate(reactions)
@@ -111,7 +112,7 @@ def tabulate(network: Network) -> Tables:
         factors=table([(network.index[id], less) for id, less in factors], 2),
         channels=table(channels, 4),
         first_reaction=table(np.cumsum([0, *map(len, merged.values())])),
-        rates=np.array([r.rate.value for r in reactions], dtype=float),
+        rates=table([constants[r.rate.name] for r in reactions]),
         catalysts=table(catalysts, 2),
         spans=table(spans),
         changed=table([at for at, _ in changes]),

@@ -28,7 +28,7 @@ def test_the_cached_build_gives_the_trajectories_of_ssacsolver(monkeypatch):
         number_of_trajectories=3, seed=seed, variables=values
     )
     ours = gillespy.GillesPy2Engine(DECAY).launch(
-        np.array([100, 0]), 2, 5, 3, np.random.default_rng(3)
+        np.array([100, 0]), np.array([1, 0.1]), 2, 5, 3, np.random.default_rng(3)
     )
     assert ours[:, :, 1].tolist() == [path["s000001"].tolist() for path in theirs]
 
