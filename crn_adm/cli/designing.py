@@ -60,7 +60,7 @@ def tolerance(
     as_json: opt.Json = False,
 ) -> None:
     """Rank the rate constants by how much they matter, and predict the cost of missing them."""
-    from crn_adm.spec.quantities import fraction
+    from crn_adm.quantities import fraction
 
     try:
         share = fraction(spread)

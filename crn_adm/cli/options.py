@@ -10,7 +10,7 @@ from crn_adm.errors import InputError
 
 def count(text: str) -> int:
     """A whole number, which may be typed as 1e6 or 1,000,000."""
-    from crn_adm.spec.quantities import whole_number
+    from crn_adm.quantities import whole_number
 
     return whole_number(text)
 

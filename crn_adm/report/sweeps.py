@@ -10,11 +10,11 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from crn_adm import quantities
 from crn_adm.experiments.sweep import grid
 from crn_adm.experiments.sweep.folder import Row
 from crn_adm.experiments.sweep.run import Sweep
 from crn_adm.report.figures import BLACK, GREY, colour, literal, tidy
-from crn_adm.spec import quantities
 
 FEW_ERRORS = 5  # with fewer, a simulated point is drawn as an upper bound
 FLOOR = 1e-12  # of the error axis

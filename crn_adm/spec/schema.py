@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict
 
+from crn_adm import quantities
 from crn_adm.errors import suggest
-from crn_adm.spec import quantities
 from crn_adm.spec.model import DETECTORS
 
 FORMAT = 1

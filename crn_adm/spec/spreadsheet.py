@@ -15,9 +15,9 @@ from pathlib import Path
 
 import numpy as np
 
+from crn_adm import quantities
 from crn_adm.errors import InputError, warn
 from crn_adm.files import read_text
-from crn_adm.spec import quantities
 
 MAX_BYTES = 100_000_000
 SEPARATORS = "\t;|, "  # the likelier first, where two fit equally

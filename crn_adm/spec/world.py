@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from crn_adm.errors import InputError, suggest
+from crn_adm.quantities import whole_number
 from crn_adm.spec import schema
 from crn_adm.spec.document import Document, KeyPath, normal_key
 from crn_adm.spec.overrides import REPLACES
-from crn_adm.spec.quantities import whole_number
 
 
 @dataclass

@@ -7,8 +7,8 @@ from itertools import product
 
 import numpy as np
 
+from crn_adm import quantities
 from crn_adm.errors import InputError
-from crn_adm.spec import quantities
 from crn_adm.spec.document import normal_key
 
 MAX_POINTS = 10_000

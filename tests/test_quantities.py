@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from crn_adm.spec.quantities import quantity, split_number, whole_number
+from crn_adm.quantities import quantity, split_number, whole_number
 
 
 @given(st.floats(1e-12, 1e12), st.sampled_from(["{!r} um", "{!r}µm", "{:.17e} micrometer"]))
