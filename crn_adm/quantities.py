@@ -95,6 +95,14 @@ def quantity(text: str, unit: str) -> float:
     raise ValueError(f"{typed!r} has the wrong dimension, {given.dimensionality}")
 
 
+def as_text(value: Any) -> str:
+    """A value from Python as a file would have it. Pint's display format would round it."""
+    if hasattr(value, "magnitude") and hasattr(value, "unit_items"):
+        units = "*".join(f"{unit}^{power:g}" for unit, power in value.unit_items())
+        return f"{float(value.magnitude)!r} {units}".strip()
+    return str(value).strip()
+
+
 def _parse_unit(typed: str) -> Any:
     unit = re.sub(r"(?<=[^\W\d])(-?\d)", r"^\1", typed.replace("**", "^"))
     unit = "1" + unit if unit.startswith("/") else unit
