@@ -2,21 +2,34 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields
+from html import escape
 from io import StringIO
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 import numpy as np
-from rich import box
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
-
-Lines = Iterator[str | Text | Table]
 
 SHOWN_ROWS = 12
 
 
-class Readable:
+class Table(NamedTuple):
+    headers: Sequence[str]
+    rows: Sequence[Sequence[object]]
+
+
+Lines = Iterator[str | Table]
+
+
+class Summarised:
+    """Shows in a notebook as its lines of text and its tables."""
+
+    def _summary(self) -> Lines:
+        raise NotImplementedError
+
+    def _repr_html_(self) -> str:
+        return f"<div>{''.join(map(_html, self._summary()))}</div>"
+
+
+class Readable(Summarised):
     """Prints as its command's summary, and equals a result whose fields hold the same values."""
 
     def __init_subclass__(cls) -> None:
@@ -34,9 +47,6 @@ class Readable:
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with `--json`."""
-        raise NotImplementedError
-
-    def _summary(self) -> Lines:
         raise NotImplementedError
 
     def __repr__(self) -> str:
@@ -58,11 +68,37 @@ def _same(a: Any, b: Any) -> bool:
     return bool(a == b or (a != a and b != b))
 
 
-def show(result: Readable, file: IO[str] | None = None, width: int | None = None) -> None:
+def show(result: Summarised, file: IO[str] | None = None, width: int | None = None) -> None:
+    from rich import box, console, table, text
+
     # With markup off, a name such as "[bold]" stays text.
-    console = Console(file=file, width=width, markup=False, emoji=False, highlight=False)
+    out = console.Console(file=file, width=width, markup=False, emoji=False, highlight=False)
     for part in result._summary():
-        console.print(part, soft_wrap=not isinstance(part, Table))
+        if not isinstance(part, Table):
+            out.print(part, soft_wrap=True)
+            continue
+        drawn = table.Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+        for i, header in enumerate(part.headers):
+            drawn.add_column(header, justify="right" if i else "left", overflow="fold")
+        for row in part.rows:
+            drawn.add_row(*(cell if isinstance(cell, text.Text) else str(cell) for cell in row))
+        out.print(drawn)
+
+
+def _html(part: str | Table) -> str:
+    def text(value: object) -> str:
+        # A span keeps a notebook from reading what lies between two dollar signs as mathematics.
+        return escape(str(value)).replace("$", "<span>$</span>")
+
+    def row(tag: str, cells: Sequence[object]) -> str:
+        first, *rest = map(text, cells)
+        others = "".join(f"<{tag}>{cell}</{tag}>" for cell in rest)
+        return f'<tr><{tag} style="text-align: left">{first}</{tag}>{others}</tr>'
+
+    if not isinstance(part, Table):
+        return f'<p style="white-space: pre-wrap">{text(part.strip(chr(10)))}</p>'
+    body = "".join(row("td", cells) for cells in part.rows)
+    return f"<table><thead>{row('th', part.headers)}</thead><tbody>{body}</tbody></table>"
 
 
 def rate(value: float | None) -> str:
@@ -85,12 +121,7 @@ def some(count: int, noun: str) -> str:
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
-    made = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-    for i, header in enumerate(headers):
-        made.add_column(header, justify="right" if i else "left", overflow="fold")
-    for row in rows:
-        made.add_row(*(cell if isinstance(cell, Text) else str(cell) for cell in row))
-    return made
+    return Table(headers, list(rows))
 
 
 def list_changes(changes: Sequence[str]) -> Lines:
