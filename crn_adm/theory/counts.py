@@ -1,5 +1,6 @@
 """The law of what a receiver counts, and the tails of weighted sums of those counts."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -39,6 +40,54 @@ class CountLaw:
         waits = counts if self.ticks.shape[1] > 1 else self.receptors
         time = rng.gamma(waits * self.shape, self.ticks / self.shape).sum(1)
         return np.c_[counts[:, :-1], rng.poisson(time)]
+
+
+class ZonedLaw(CountLaw):
+    """Receptors in zones of fixed sizes, each zone with a law of its own.
+
+    Draws and tails are exact. The inherited fields pool the zones: they have the right means, and
+    the variance of the waits within zones.
+    """
+
+    each: CountLaw  # of one receptor: every case in the first zone, then in the second, and so on
+    sizes: np.ndarray
+
+    def __init__(self, each: CountLaw, sizes: np.ndarray) -> None:
+        vars(self).update(each=each, sizes=sizes)
+        weights = each.outcomes if each.ticks.shape[1] > 1 else np.ones_like(each.ticks)
+        weights = np.maximum(weights, 1e-100)
+        total = self.summed(weights)
+        ticks = self.summed(weights * each.ticks) / total
+        variance = self.summed(weights * each.ticks**2 / each.shape) / total
+        receptors, bits = int(sizes.sum()), each.bits[: len(ticks)]
+        outcomes = self.summed(each.outcomes) / receptors
+        shape = np.divide(ticks**2, variance, out=np.ones_like(ticks), where=variance > 0)
+        super().__init__(receptors, bits, outcomes, ticks, shape)
+
+    def summed(self, values: np.ndarray) -> np.ndarray:
+        """From a row for each row of `each`, the sum over all receptors in each case."""
+        by_zone = self.sizes @ values.reshape(len(self.sizes), -1)
+        return np.asarray(by_zone.reshape(-1, *values.shape[1:]))
+
+    def _rows_by_zone(self) -> np.ndarray:
+        return np.arange(len(self.each)).reshape(len(self.sizes), -1)
+
+    def __getitem__(self, rows: np.ndarray) -> "ZonedLaw":
+        return ZonedLaw(self.each[self._rows_by_zone()[:, rows].ravel()], self.sizes)
+
+    def sample(self, rng: np.random.Generator) -> np.ndarray:
+        zones = zip(self._rows_by_zone(), self.sizes.tolist(), strict=True)
+        draws = [replace(self.each[rows], receptors=size).sample(rng) for rows, size in zones]
+        return np.asarray(np.sum(draws, axis=0))
+
+
+def in_zones(laws: Sequence[CountLaw]) -> CountLaw:
+    """The law of the summed counts of groups of receptors that meet the same cases."""
+    if len(laws) == 1:
+        return laws[0]
+    fields = zip(*((x.bits, x.outcomes, x.ticks, x.shape) for x in laws), strict=True)
+    each = CountLaw(1, *map(np.concatenate, fields))
+    return ZonedLaw(each, np.array([x.receptors for x in laws]))
 
 
 def held_law(
@@ -103,6 +152,12 @@ class WeightedSum:
     def tilt(self, t: np.ndarray) -> Tilt:
         """Rows whose generating function diverges at `t` come out as NaN."""
         law = self.law
+        if isinstance(law, ZonedLaw):
+            one = replace(self, law=law.each, offset=np.zeros(1)).tilt(np.tile(t, len(law.sizes)))
+            log_mgf, mean = law.summed(one.log_mgf) + t * self.offset, law.summed(one.mean)
+            with np.errstate(all="ignore"):
+                zoned = ZonedLaw(one.law, law.sizes)
+            return Tilt(t, log_mgf, mean + self.offset, law.summed(one.variance), zoned)
         # The clock's column doubles as the silent outcome's, which yields nothing.
         reports = np.r_[np.ones(len(self.weights) - 1), 0]
         log_yield, mean_yield, var_yield = self.yields(t)

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 from scipy import stats
-from support import assert_rate
+from support import ALPHA, assert_mean, assert_rate
 
 from crn_adm.theory import bins, limits
-from crn_adm.theory.counts import WeightedSum, held_law
+from crn_adm.theory.counts import WeightedSum, held_law, in_zones
 
 K_OFF = np.array([8.0, 1.0])
 BINS = bins.sharp_bins(K_OFF, bins.bin_edges(K_OFF, 3))
@@ -47,3 +47,18 @@ def test_cramer_rao_with_perfect_labels_is_poisson_noise():
     bound = limits.cramer_rao(1000, np.eye(2), RATES[1], 1e9)
     assert bound == pytest.approx(1 / np.sqrt(1000 * RATES[1] / 2.5))
     assert (limits.cramer_rao(1000, BINS, RATES[1], 5.0) > bound).all()
+
+
+def test_zones_add_up_exactly():
+    """Against receptors drawn one zone at a time, where one zone is ten times as bright."""
+    bins, rates = np.array([[0.9, 0.2], [0.1, 0.8]]), np.array([[1.0, 1.0], [4.0, 4.0]])
+    zones = [held_law(n, bins, rates * gain, 6.0) for n, gain in [(90, [3, 2]), (40, [0.3, 0.4])]]
+    law, weights, rng = in_zones(zones), np.array([2.0, -1.0, -1.0]), np.random.default_rng(1)
+    row = np.full(200_000, 2)
+    sums = sum(zone[row].sample(rng) for zone in zones) @ weights
+    assert_mean(sums, law.mean_counts()[2] @ weights)
+    assert stats.ks_2samp(sums, law[row].sample(rng) @ weights).pvalue > ALPHA
+
+    edge = np.floor(sums.mean() - 3 * sums.std()) + 0.5
+    total = WeightedSum(law[row[:1]], weights, np.array([-edge]), tokens=True)
+    assert_rate((sums < edge).sum(), len(sums), np.exp(total.log_wrong_side(True))[0], 0.01)
