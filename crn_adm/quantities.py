@@ -3,9 +3,11 @@
 Pint sees only the unit: left to itself, it evaluates arithmetic and reads `0,76` as zero.
 """
 
+import json
 import math
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
@@ -87,24 +89,57 @@ def quantity(text: str, unit: str) -> float:
     value, typed = split_number(text)
     if not typed:
         raise ValueError(f"{text!r} has no unit")
-    given = _registry().Quantity(value, _parse_unit(typed))
-    # Amounts may be in molecules or in moles.
-    for candidate in (given, given / _registry().N_A, given * _registry().N_A):
-        if candidate.is_compatible_with(unit):
-            return float(f"{candidate.to(unit).magnitude:.14g}")
-    raise ValueError(f"{typed!r} has the wrong dimension, {given.dimensionality}")
+    faults = []
+    for reading in _readings(typed):
+        try:
+            given = _registry().Quantity(value, _parse_unit(reading, typed))
+        except ValueError as fault:
+            faults.append(fault)
+            continue
+        # Amounts may be in molecules or in moles.
+        for candidate in (given, given / _registry().N_A, given * _registry().N_A):
+            if candidate.is_compatible_with(unit):
+                return float(f"{candidate.to(unit).magnitude:.14g}")
+        faults.append(ValueError(f"{typed!r} has the wrong dimension, {given.dimensionality}"))
+    raise faults[0]
 
 
 def as_text(value: Any) -> str:
-    """A value from Python as a file would have it. Pint's display format would round it."""
-    if hasattr(value, "magnitude") and hasattr(value, "unit_items"):
-        units = "*".join(f"{unit}^{power:g}" for unit, power in value.unit_items())
-        return f"{float(value.magnitude)!r} {units}".strip()
-    return str(value).strip()
+    """A value from Python as a file would have it. A display format would round it."""
+    plain = _plain(value)
+    if isinstance(plain, list | dict | None):
+        return json.dumps(plain, ensure_ascii=False)
+    return str(plain).strip()
 
 
-def _parse_unit(typed: str) -> Any:
-    unit = re.sub(r"(?<=[^\W\d])(-?\d)", r"^\1", typed.replace("**", "^"))
+def _plain(value: Any) -> Any:
+    if hasattr(value, "unit_items") and not getattr(value.magnitude, "shape", None):  # Pint's
+        if value.unitless:
+            return _plain(value.to("").magnitude)
+        units = (unit if n == 1 else f"{unit}^{n:g}" for unit, n in value.unit_items())
+        return f"{_plain(value.magnitude)} {'*'.join(units)}"
+    if isinstance(value, Mapping):
+        return {str(key): _plain(x) for key, x in value.items()}
+    if isinstance(value, list | tuple) or getattr(value, "shape", None):
+        return [_plain(x) for x in value]
+    if type(value).__module__ == "numpy":
+        return value.item()
+    return value if isinstance(value, int | float | None) else str(value)
+
+
+def _readings(typed: str) -> list[str]:
+    """The strict reading, then a chemist's: `1/Ms` and `1/M·s` are per molar per second.
+
+    >>> _readings("1/uMs")
+    ['1/uMs', '1/(uM*s)', '1/(uMs)']
+    """
+    apart = re.sub(r"\b([fpnuμm]?M)(s|sec|min|h)(?![^\W\d])", r"(\1*\2)", typed)
+    return list(dict.fromkeys([typed, apart, re.sub("/([^/]+)$", r"/(\1)", typed)]))
+
+
+def _parse_unit(reading: str, typed: str) -> Any:
+    unit = re.sub(r"\s*(\^|\*\*)\s*", "^", reading)
+    unit = re.sub(r"(?<=[^\W\d]|\))(-?\d)", r"^\1", unit)
     unit = "1" + unit if unit.startswith("/") else unit
     unknown = ValueError(f"{typed!r} is not a known unit (letter case matters in units)")
     if not _UNIT.fullmatch(unit):

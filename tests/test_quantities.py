@@ -1,8 +1,12 @@
+import numpy as np
+import pint
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from crn_adm.experiments.sweep.grid import grid_points
 from crn_adm.quantities import quantity, split_number, whole_number
+from crn_adm.spec import load_model
 
 
 @given(st.floats(1e-12, 1e12), st.sampled_from(["{!r} um", "{!r}µm", "{:.17e} micrometer"]))
@@ -32,3 +36,33 @@ def test_molecules_per_volume_are_a_concentration():
 
 def test_a_computed_count_is_rounded():
     assert whole_number("28.999999999999996") == 29
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["1e8 1/Ms", "1e8 /(Ms)", "100 1/µMs", "6 /nMmin", "1e8 1/M·s", "1e8 L/mol s", "1e8 (M s)-1"],
+)
+def test_a_loose_unit_has_the_one_reading_that_fits(text):
+    assert quantity(text, "1/M/s") == 1e8
+
+
+def test_the_strict_reading_comes_first():
+    assert quantity("2 1/Ms", "1/s") == 2e-6
+    with pytest.raises(ValueError, match="'1/ms' has the wrong dimension"):
+        quantity("1e8 1/ms", "1/M/s")
+
+
+@pytest.mark.parametrize("display", [".1f~P", ".0e~L", "~H"])
+def test_no_display_format_rounds_a_pint_quantity(display):
+    u = pint.UnitRegistry()
+    u.formatter.default_format = display
+    given = {
+        "channel.bit1_concentration": np.float64(0.14) * u.uM,
+        "receiver.level_tolerance": 12.25 * u.percent,
+        "receiver.receptors": np.array(50),
+        "ligands": ({"k_on": 1.25 / u.nM / u.s, "k_off": 0.76 / u.s},),
+    }
+    typed = ["140 nM", "0.1225", "50", "[{k_on: 1.25e9 /M/s, k_off: 0.76 /s}]"]
+    assert load_model("kpr2", given) == load_model("kpr2", dict(zip(given, typed, strict=True)))
+    points = grid_points({"channel.diffusion": np.array([0.125, 0.14]) * u.um**2 / u.s})
+    assert [quantity(x["channel.diffusion"], "um^2/s") for x in points] == [0.125, 0.14]

@@ -1,9 +1,9 @@
 """`--set key.path=value`: changes made to a document before it is validated."""
 
-import json
 from typing import Any
 
 from crn_adm.errors import InputError, suggest
+from crn_adm.quantities import as_text
 from crn_adm.spec.document import Document, KeyPath, normal_key, parse
 
 # Setting one form of the signal drops the file's other form.
@@ -15,7 +15,7 @@ REPLACES: dict[KeyPath, list[tuple[str, str]]] = {
 
 def apply_override(document: Document, key: str, value: object) -> None:
     """Set one key. `null` removes it; a listed ligand is picked by its channel number or name."""
-    text = json.dumps(value) if isinstance(value, list | dict | None) else str(value).strip()
+    text = as_text(value)
     place = f"{document.source}: --set {key}={text}"
     if "" in key.split("."):
         raise InputError(f"{place}: this is not a key. Write it like receiver.receptors=500")

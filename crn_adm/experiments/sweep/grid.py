@@ -2,13 +2,14 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import product
 
 import numpy as np
 
 from crn_adm import quantities
-from crn_adm.errors import InputError
+from crn_adm.errors import InputError, warn
 from crn_adm.spec.document import normal_key
 
 MAX_POINTS = 10_000
@@ -60,11 +61,17 @@ def grid_points(vary: Mapping[str, str | Iterable[object]]) -> list[Point]:
     for typed, given in vary.items():
         key = normal_key(typed)
         try:
-            values = parse_values(key, given) if isinstance(given, str) else [str(x) for x in given]
+            values = (
+                parse_values(key, given)
+                if isinstance(given, str)
+                else list(map(quantities.as_text, given))
+            )
         except ValueError as error:
             raise InputError(f"--vary {key}={given}: {error}. {_EXAMPLES}") from None
         if key in axes or not values:
             raise InputError(f"--vary {key}: give each key once, with its values. {_EXAMPLES}")
+        if repeated := [value for value, n in Counter(values).items() if n > 1]:
+            warn([f"--vary {key}: a repeated value is run only once ({', '.join(repeated[:5])})."])
         axes[key] = list(dict.fromkeys(values))
     if (size := math.prod(map(len, axes.values()))) > MAX_POINTS:
         raise InputError(

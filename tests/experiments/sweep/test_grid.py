@@ -45,3 +45,9 @@ def test_any_text_gives_distinct_points_or_a_message(text):
     except crn_adm.InputError:
         return
     assert 0 < len(values) == len(set(values))
+
+
+@pytest.mark.parametrize("values", ["50,50,51", "50..51:4", [50, 51, 50]])
+def test_a_repeated_value_is_dropped_with_a_notice(values, caplog):
+    assert len(grid_points({"receiver.receptors": values})) == 2
+    assert "a repeated value is run only once (50" in caplog.text
