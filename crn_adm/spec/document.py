@@ -16,6 +16,8 @@ from crn_adm.errors import InputError
 MAX_VALUES = 5_000  # after aliases are expanded
 MAX_DEPTH = 10
 
+_FENCE = re.compile(r"\s*(```+|~~~+)[^`]*")
+
 KeyPath = tuple[str | int, ...]
 
 
@@ -44,6 +46,7 @@ def parse(text: str, source: str) -> Document:
     # Spaces pasted from a web page or a PDF would otherwise join a key to its value.
     text = re.sub("[\u00a0\u2009\u202f]", " ", text).replace("\u200b", "")
     text = re.sub(r"[ \t]+$", "", text, flags=re.MULTILINE)
+    text = _unfenced(text, source)
     if tab := re.search(r"^ *\t(?![ \t]*#)", text, re.MULTILINE):
         line = text.count("\n", 0, tab.start()) + 1
         raise InputError(f"{source}:{line}: this line is indented with a tab. Indent with spaces.")
@@ -61,6 +64,20 @@ def parse(text: str, source: str) -> Document:
         line = text.count("\n", 0, getattr(error, "position", 0)) + 1
         problem = str(error).splitlines()[0]
         raise InputError(f"{source}:{line}: not valid YAML ({problem}). Retype it.") from None
+
+
+def _unfenced(text: str, source: str) -> str:
+    """A model that was pasted with its Markdown fence. Every line keeps its number."""
+    lines = text.split("\n")
+    fences = [i for i, line in enumerate(lines) if _FENCE.fullmatch(line)]
+    outside = [*range(fences[0]), *range(fences[1] + 1, len(lines))] if len(fences) > 1 else []
+    for i in outside:
+        if lines[i].strip()[:1] not in ("", "#"):
+            raise InputError(
+                f"{source}:{i + 1}: this line is outside the model's Markdown fence. Delete it, "
+                "or else the fence."
+            )
+    return "\n".join("" if _FENCE.fullmatch(line) else line for line in lines)
 
 
 class _Reader:
