@@ -1,28 +1,17 @@
 """Reading users' files, and writing ours: never half there, and never over anyone's work."""
 
-import codecs
 import hashlib
-import logging
 import os
-import re
 import secrets
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
-from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.decoding import decode
+from crn_adm.errors import CrnAdmError, InputError, warn
 
 PathLike = str | os.PathLike[str]
-
-_BYTE_ORDER_MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-]
-
 
 _inputs: ContextVar[set[Path] | None] = ContextVar("inputs", default=None)
 
@@ -56,41 +45,7 @@ def read_bytes(path: Path, max_bytes: int) -> bytes:
 
 def read_text(path: Path, max_bytes: int) -> str:
     """A file's text with plain newlines, whichever way an editor saved it."""
-    data = read_bytes(path, max_bytes)
-    for encoding in _likely_encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            text = re.sub("\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-            if encoding == "cp1252":
-                _own_up_to_guess(path, text)
-            return unicodedata.normalize("NFC", text)
-    raise InputError(
-        f"{path}:1: is not a text file in a known encoding. Save it as plain text, in UTF-8."
-    )
-
-
-def _own_up_to_guess(path: Path, text: str) -> None:
-    """Signs in units are safe, but letters may be from another code page."""
-    if letters := re.search(r"[^\x00-\x7fµ²³¹·×°]+", text):
-        logging.getLogger(__name__).warning(
-            "%s:%d: this is not UTF-8, so it is read as Windows-1252, giving %r. If that is wrong, "
-            "save the file as UTF-8.",
-            path,
-            text.count("\n", 0, letters.start()) + 1,
-            letters[0],
-        )
-
-
-def _likely_encodings(data: bytes) -> list[str]:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return [encoding]
-    if b"\0" in data[:2]:
-        return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    return ["utf-8", "cp1252"]
+    return decode(read_bytes(path, max_bytes), path)
 
 
 def check_output(path: PathLike | None) -> None:
@@ -137,6 +92,13 @@ def refuse_if_edited(path: Path, content: str | bytes = b"") -> None:
             f"{path} has been edited, or was not written here, so it is untouched. Move or delete "
             "it, or say where to write with -o."
         )
+
+
+def left_as_edited(path: Path, content: str | bytes = b"") -> bool:
+    """For a file that can be made again at any time: keep an edited one, and say so."""
+    if edited := is_edited(path, content):
+        warn([f"{path} has been edited, or was not written here. Delete it to have a fresh one."])
+    return edited
 
 
 def _receipt(data: bytes) -> Path:

@@ -8,7 +8,7 @@ from support import NOISY, compiled
 
 import crn_adm
 from crn_adm import CrnAdmError, InputError
-from crn_adm.files import read_text, write_atomically
+from crn_adm.files import write_atomically
 from crn_adm.spec import bundled_models
 
 
@@ -22,13 +22,6 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(CrnAdmError, match="No space left"):
         write_atomically(path, "new")
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("a.txt", "old")]
-
-
-@pytest.mark.parametrize(("text", "warns"), [("a\n20 µm", False), ("a\nZoë", True)])
-def test_a_guessed_code_page_is_owned_up_to_when_it_matters(tmp_path, caplog, text, warns):
-    (path := tmp_path / "m.yaml").write_bytes(text.encode("cp1252"))
-    assert read_text(path, 100) == text
-    assert ("m.yaml:2: this is not UTF-8" in caplog.text) == warns
 
 
 @pytest.mark.parametrize("name", ["m.yaml", "link.yaml", "sub/../m.yaml"])
