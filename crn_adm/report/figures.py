@@ -69,4 +69,4 @@ def rendered(figure: Figure, format: str) -> bytes:
 
 
 def save(figure: Figure, path: PathLike) -> Path:
-    return write_atomically(path, rendered(figure, image_format(path)))
+    return write_atomically(path, rendered(figure, image_format(path)), remember=True)

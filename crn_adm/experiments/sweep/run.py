@@ -20,7 +20,7 @@ from crn_adm.experiments.simulate import check_options, count_errors
 from crn_adm.experiments.sweep import folder as store
 from crn_adm.experiments.sweep import grid
 from crn_adm.experiments.sweep.folder import Plan, Row
-from crn_adm.files import PathLike, write_atomically
+from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.receiver.compiled import compile_model
 from crn_adm.receiver.sources import Source, open_model
@@ -156,8 +156,9 @@ def sweep(
         except KeyboardInterrupt:
             raise Interrupted(_result(plan, rows, folder)) from None
         result = _result(plan, rows, folder)
-        if folder:
-            write_atomically(folder / "results.csv", to_csv(result.columns, result.rows))
+        text = to_csv(result.columns, result.rows)
+        if folder and not left_as_edited(folder / "results.csv", text):
+            write_atomically(folder / "results.csv", text, remember=True)
     return result
 
 

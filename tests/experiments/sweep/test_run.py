@@ -1,7 +1,9 @@
 import csv
 import errno
+import multiprocessing
 import os
 import signal
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -104,3 +106,20 @@ def test_a_full_disk_leaves_the_saved_points_whole(monkeypatch):
     with pytest.raises(crn_adm.CrnAdmError, match=r"No space left.*run the command again"):
         crn_adm.sweep("kpr2", VARY, output="out", progress=fill_disk, **SIMULATED)
     assert len(crn_adm.load_sweep("out").rows) == len(list(Path("out/points").iterdir())) == 1
+
+
+@pytest.mark.slow
+def test_it_runs_inside_a_pool_of_processes():
+    study = partial(crn_adm.sweep, "kpr2", {"transmitter.ratio": [3, 5]}, seed=1)
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        inside = [pool.apply(study, kwds={"jobs": jobs}) for jobs in (1, None)]
+    assert inside == [study(jobs=1)] * 2
+
+
+def test_an_edited_table_is_kept(caplog):
+    study = partial(crn_adm.sweep, "kpr2", {"transmitter.ratio": [3]}, output="s", jobs=1)
+    study()
+    Path("s/results.csv").write_text("my notes")
+    study()
+    assert Path("s/results.csv").read_text() == "my notes"
+    assert "results.csv has been edited" in caplog.text
