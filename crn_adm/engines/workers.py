@@ -1,6 +1,6 @@
 """Where work runs: this machine's threads or processes, or a Dask cluster."""
 
-import logging
+import multiprocessing
 import os
 import secrets
 import signal
@@ -10,7 +10,6 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
-    CancelledError,
     Executor,
     Future,
     ThreadPoolExecutor,
@@ -18,12 +17,11 @@ from concurrent.futures import (
 )
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from crn_adm._version import VERSION
-from crn_adm.errors import CrnAdmError, InputError, within
+from crn_adm.engines.cluster import connected
+from crn_adm.errors import CrnAdmError, within
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -85,6 +83,15 @@ class Pool:
             yield from (future.result() for future in finished)
 
 
+class _InThisThread(Pool):
+    def in_order(
+        self, function: Callable[[Task], Result], tasks: Iterable[Task]
+    ) -> Iterator[Result]:
+        return map(function, tasks)
+
+    as_finished = in_order
+
+
 @contextmanager
 def threads(jobs: int, cancel: Callable[[], None]) -> Iterator[Pool]:
     """For engines, which release the interpreter's lock. `cancel` ends what is still running."""
@@ -99,6 +106,9 @@ def threads(jobs: int, cancel: Callable[[], None]) -> Iterator[Pool]:
 @contextmanager
 def processes(jobs: int) -> Iterator[Pool]:
     """For compiling, which holds the lock. Unlike multiprocessing, loky needs no main guard."""
+    if jobs == 1 or multiprocessing.current_process().daemon:  # which may have no children
+        yield _InThisThread(Executor(), lambda: 1)
+        return
     from loky import BrokenProcessPool, ProcessPoolExecutor
 
     executor = ProcessPoolExecutor(jobs, initializer=_follow_parent, initargs=(os.getpid(),))
@@ -126,51 +136,5 @@ def _follow_parent(parent: int) -> None:
 
 @contextmanager
 def cluster(address: str) -> Iterator[Pool]:
-    """Tasks carry all that they need and return their results, so no files are shared."""
-    try:
-        import distributed
-    except ImportError:
-        raise CrnAdmError(
-            '--scheduler needs Dask. In a clone of crn-adm, run: pip install ".[cluster]"'
-        ) from None
-    try:
-        client = distributed.Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError):
-        raise InputError(
-            f"--scheduler: no Dask scheduler answers at {address}. Start one with "
-            "`dask scheduler`, and give the address that it prints."
-        ) from None
-
-    def workers() -> int:
-        return max(int(sum(client.nthreads().values())), 1)
-
-    with client:
-        if not client.nthreads():
-            logging.getLogger(__name__).info("Waiting for a worker to join %s...", address)
-        try:
-            yield Pool(_SameRelease(client.get_executor(pure=False)), workers)
-        except (distributed.KilledWorker, CancelledError, OSError) as error:
-            raise CrnAdmError(
-                f"The cluster at {address} failed ({type(error).__name__}). Check that it is up "
-                f"and that its workers have crn-adm {VERSION}, then run the command again."
-            ) from None
-
-
-class _SameRelease(Executor):
-    """Refuses to mix results from workers that run another release."""
-
-    def __init__(self, executor: Executor) -> None:
-        self.executor = executor
-
-    def submit(
-        self, function: Callable[..., Result], /, *args: Any, **kwargs: Any
-    ) -> Future[Result]:
-        return self.executor.submit(_run_if_release, VERSION, partial(function, *args, **kwargs))
-
-
-def _run_if_release(version: str, task: Callable[[], Result]) -> Result:
-    if version != VERSION:
-        raise CrnAdmError(
-            f"A worker runs crn-adm {VERSION}, and this is {version}. Install the same on both."
-        )
-    return task()
+    with connected(address) as executor:
+        yield Pool(executor, lambda: max(executor.threads, 1))
