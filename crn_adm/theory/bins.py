@@ -17,13 +17,17 @@ def sharp_bins(k_off: np.ndarray, edges: np.ndarray) -> np.ndarray:
 
 
 def chain_states(k_off: np.ndarray, step_rates: np.ndarray) -> np.ndarray:
-    """With a proofreading chain, a row for each state that a ligand may end in."""
+    """With a proofreading chain, a row for each state that a ligand may end in.
+
+    Leading axes, which both arguments must share, stand for different cells.
+    """
     passes, leaves = (
-        sym.evaluator(p, sym.beta, sym.k_off)(step_rates[:, None], k_off)
+        sym.evaluator(p, sym.beta, sym.k_off)(step_rates[..., None], k_off[..., None, :])
         for p in sym.step_probabilities()
     )
-    certain = np.ones((1, len(k_off)))
-    return np.cumprod(np.vstack([certain, passes]), axis=0) * np.vstack([leaves, certain])
+    certain = np.ones_like(k_off[..., None, :], dtype=float)
+    reaches = np.cumprod(np.concatenate([certain, passes], axis=-2), axis=-2)
+    return np.asarray(reaches * np.concatenate([leaves, certain], axis=-2))
 
 
 def pooled(states: np.ndarray, bin_of_state: np.ndarray) -> np.ndarray:

@@ -127,6 +127,8 @@ class Tilt(NamedTuple):
 class WeightedSum:
     """`weights @ (bin counts, ticks) + offset`, with an offset for each row of the law.
 
+    The weights are one vector, or one for each row.
+
     In `tokens`, each message yields its weight rounded up or down at random, so that the mean is
     exact. The sum is then a whole number, and its offset should end in a half.
     """
@@ -137,13 +139,14 @@ class WeightedSum:
     tokens: bool = False
 
     def mean(self) -> np.ndarray:
-        return np.asarray(self.law.mean_counts() @ self.weights + self.offset)
+        return np.asarray(np.vecdot(self.law.mean_counts(), self.weights) + self.offset)
 
     def yields(self, t: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The log-MGF of one message's yield, and its tilted mean and variance."""
         t = t[:, None]
         if not self.tokens:
-            return t * self.weights, self.weights[None], np.zeros((1, len(self.weights)))
+            weights = np.atleast_2d(self.weights)
+            return t * weights, weights, np.zeros((1, weights.shape[1]))
         floor, extra = np.divmod(self.weights, 1)
         growth = extra * np.expm1(t)
         chance = (extra + growth) / (1 + growth)
@@ -153,13 +156,15 @@ class WeightedSum:
         """Rows whose generating function diverges at `t` come out as NaN."""
         law = self.law
         if isinstance(law, ZonedLaw):
-            one = replace(self, law=law.each, offset=np.zeros(1)).tilt(np.tile(t, len(law.sizes)))
+            zones = len(law.sizes)
+            weights = self.weights if self.weights.ndim == 1 else np.tile(self.weights, (zones, 1))
+            one = WeightedSum(law.each, weights, np.zeros(1), self.tokens).tilt(np.tile(t, zones))
             log_mgf, mean = law.summed(one.log_mgf) + t * self.offset, law.summed(one.mean)
             with np.errstate(all="ignore"):
                 zoned = ZonedLaw(one.law, law.sizes)
             return Tilt(t, log_mgf, mean + self.offset, law.summed(one.variance), zoned)
         # The clock's column doubles as the silent outcome's, which yields nothing.
-        reports = np.r_[np.ones(len(self.weights) - 1), 0]
+        reports = np.r_[np.ones(self.weights.shape[-1] - 1), 0]
         log_yield, mean_yield, var_yield = self.yields(t)
         per_tick, mean_per_tick = log_yield[:, -1:], mean_yield[:, -1:]
         with np.errstate(all="ignore"):
