@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rich.table import Table
 from rich.text import Text
 
-from crn_adm.display import Lines, Readable, list_changes, measured, rate, some, table
+from crn_adm.display import Lines, Readable, Table, list_changes, measured, rate, some, table
 from crn_adm.experiments.intervals import Interval, Tally
 
 LISTED_SYMBOLS = 10_000  # past this many, `sent` and `decided` are not kept
