@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from crn_adm.experiments.sweep.run import Sweep, load_sweep, sweep
     from crn_adm.experiments.tolerance import Tolerance, tolerance
     from crn_adm.experiments.trace import Trace, trace
+    from crn_adm.network import Network, Reaction, Species
     from crn_adm.receiver.build import compile
     from crn_adm.receiver.compiled import Receiver
     from crn_adm.receiver.export import export
@@ -30,8 +31,11 @@ __all__ = [
     "Derivation",
     "InputError",
     "Interrupted",
+    "Network",
+    "Reaction",
     "Receiver",
     "Simulation",
+    "Species",
     "Stream",
     "Sweep",
     "Tolerance",
@@ -53,6 +57,7 @@ __all__ = [
 
 # Loaded on first use, so that `crn-adm --help` waits for neither SymPy nor SciPy.
 _HOMES = {
+    "network": ("Network", "Reaction", "Species"),
     "experiments.analyze": ("Analysis", "analyze"),
     "experiments.derive": ("Derivation", "derive"),
     "receiver.export": ("export",),

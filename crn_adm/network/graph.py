@@ -1,6 +1,7 @@
 """NetworkX views of a network, and the structural questions that they answer."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import networkx as nx
 
@@ -16,9 +17,22 @@ def influence_graph(network: Network) -> nx.DiGraph:
     return graph
 
 
-def unreachable(network: Network) -> set[str]:
-    """The species that are absent at the start and that no sequence of reactions can make."""
-    present = {s.id for s in network.species if s.initial or s.held}
+def upstream(network: Network, observed: Iterable[str]) -> Network:
+    """Only what can affect these species. They follow the same law in it, at all times."""
+    graph, kept = influence_graph(network), set(observed)
+    kept = kept.union(*nx.bfs_layers(graph.reverse(copy=False), list(kept)))
+    reactions = (
+        replace(r, products=tuple(x for x in r.products if x[0] in kept))
+        for r in network.reactions
+        if not kept.isdisjoint(r.change)
+    )
+    species = tuple(s for s in network.species if s.id in kept)
+    return replace(network, species=species, reactions=tuple(reactions))
+
+
+def unreachable(network: Network, supplied: Iterable[str] = ()) -> set[str]:
+    """The species that are absent at the start, are not `supplied`, and can never be made."""
+    present = {s.id for s in network.species if s.initial or s.held}.union(supplied)
     while True:
         possible = (r for r in network.reactions if present.issuperset(dict(r.reactants)))
         made = {s for r in possible for s, _ in r.products}

@@ -1,21 +1,38 @@
 """A network: species and reactions that belong together."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import count
+from typing import Any
 
+import numpy as np
+
+from crn_adm import quantities
+from crn_adm.display import Lines, Summarised, some, table
+from crn_adm.errors import InputError
+from crn_adm.network import algebra, notation
 from crn_adm.network.reactions import AVOGADRO, Rate, Reaction, Species
 
+NO_VOLUME = (("cell", 1.0),)  # stands in where none was given
 
-@dataclass(frozen=True)
-class Network:
-    """Species and reactions, with the volume in litres of each compartment."""
+
+@dataclass(frozen=True, repr=False)
+class Network(Summarised):
+    """Species and mass-action reactions, with the volume in litres of each compartment.
+
+    >>> print(Network.parse("0 -> A, 10 /s") + Network.parse("2 A <-> B, 0.01 /s, 1 /s"))
+    0 -> A
+    2 A -> B
+    B -> 2 A
+    """
 
     name: str
     species: tuple[Species, ...]
     reactions: tuple[Reaction, ...]
-    compartments: tuple[tuple[str, float], ...] = (("cell", 1.0),)
+    compartments: tuple[tuple[str, float], ...] = NO_VOLUME
 
     def __post_init__(self) -> None:
         ids = Counter([s.id for s in self.species] + [r.id for r in self.reactions])
@@ -28,6 +45,95 @@ class Network:
                 raise ValueError(f"{r.id} must list the held species {held[0]} on both sides")
             if self.rates[r.rate.name] != r.rate.value:
                 raise ValueError(f"{r.rate.name} has two values")
+
+    @classmethod
+    def parse(
+        cls,
+        text: str,
+        *,
+        initial: Mapping[str, object] | None = None,
+        volume: object = None,
+        name: str = "network",
+    ) -> "Network":
+        """From lines of `equation, rate`, or `equation, rate, reverse rate`. `#` starts a comment.
+
+        `initial` gives molecules or concentrations; other species start at 0. Molar units need the
+        `volume`, in litres or with its unit.
+        """
+        place, reactions = "volume", list[Reaction]()
+        try:
+            litres = None if volume is None else notation.volume(_typed(volume, "L"))
+            numbers = count(1)
+            for number, line in enumerate(text.splitlines(), 1):
+                place = f"line {number}"
+                if line := line.partition("#")[0].strip():
+                    reactions += notation.reactions(f"r{next(numbers)}", line, litres)
+            amounts = {id: 0 for r in reactions for id, _ in r.reactants + r.products}
+            for id, amount in (initial or {}).items():
+                place = f"initial: {id}"
+                if reactions and id not in amounts:
+                    guess = notation.nearest(id, list(amounts))
+                    raise ValueError(
+                        f"no reaction has this species. {guess or 'Leave it out.'}".strip()
+                    )
+                amounts[notation.name(id)] = notation.amount(_typed(amount), litres)
+            place = "text"
+            return cls.of(name, amounts, reactions, litres)
+        except ValueError as error:
+            raise InputError(f"Network.parse: {place}: {error}") from None
+
+    @classmethod
+    def of(
+        cls,
+        name: str,
+        amounts: Mapping[str, int],
+        reactions: Iterable[Reaction],
+        litres: float | None,
+    ) -> "Network":
+        """These reactions in one compartment. A species that `amounts` leaves out starts at 0."""
+        reactions = list(reactions)
+        ids = dict.fromkeys(
+            [*amounts, *(id for r in reactions for id, _ in r.reactants + r.products)]
+        )
+        species = tuple(Species(id, amounts.get(id, 0)) for id in ids)
+        compartments = NO_VOLUME if litres is None else (("cell", litres),)
+        return cls(name, species, _renamed(reactions, set(ids)), compartments)
+
+    def __add__(self, other: "Network") -> "Network":
+        """Both together. A species in both starts as `other` has it, unless that is 0."""
+        if not isinstance(other, Network):
+            return NotImplemented
+        sizes = [{} if x.compartments == NO_VOLUME else dict(x.compartments) for x in (self, other)]
+        for id in sizes[0].keys() & sizes[1].keys():
+            if not np.isclose(sizes[0][id], sizes[1][id], rtol=1e-3, atol=0):
+                raise InputError(
+                    f"These networks give {id} two volumes, {sizes[0][id]:g} and {sizes[1][id]:g} "
+                    "L. Parse the second with volume=first.volume_litres."
+                )
+        starts = {s.id: s.initial for s in other.species if s.initial and s.id in self.index}
+        species = (
+            *self.with_initial(starts).species,
+            *(s for s in other.species if s.id not in self.index),
+        )
+        ids = {s.id for s in species}
+        first = _renamed(self.reactions, ids)
+        taken = ids | {name for r in first for name in (r.id, r.rate.name)}
+        compartments = dict(self.compartments) | dict(other.compartments) | sizes[1] | sizes[0]
+        used = {s.compartment for s in species} | sizes[0].keys()
+        try:
+            return Network(
+                self.name,
+                species,
+                first + _renamed(other.reactions, taken),
+                tuple(x for x in compartments.items() if x[0] in used),
+            )
+        except ValueError as error:
+            raise InputError(f"These networks cannot be joined: {error}.") from None
+
+    @property
+    def volume_litres(self) -> float | None:
+        """Of the cell, if the network has one."""
+        return None if self.compartments == NO_VOLUME else dict(self.compartments).get("cell")
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -52,6 +158,61 @@ class Network:
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.reactions))
+
+    def _summary(self) -> Lines:
+        reactions = some(len(self.reactions), "reaction")
+        yield f"{self.name}: {len(self.species)} species and {reactions}"
+        rows = (
+            (str(r).replace("->", "→"), r.rate.name, f"{r.rate.value:.4g}", r.motif)
+            for r in self.reactions
+        )
+        yield table(["reaction", "constant", "per molecule (/s)", "motif"], rows)
+        if present := [(s.id, f"{s.initial:,}") for s in self.species if s.initial]:
+            yield table(["species", "at the start"], present)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `crn-adm compile --json` prints of a plain network."""
+        return {"name": self.name, "species": len(self.species), "reactions": len(self.reactions)}
+
+    def to_networkx(self) -> Any:
+        """A bipartite DiGraph: from each reactant to its reaction, and on to each product.
+
+        A node is an id, with its `kind` and its `species` or `reaction`. An edge has its
+        `stoichiometry`.
+        """
+        import networkx as nx
+
+        graph = nx.DiGraph(name=self.name)
+        graph.add_nodes_from(
+            (s.id, {"kind": "species", "bipartite": 0, "species": s}) for s in self.species
+        )
+        for r in self.reactions:
+            graph.add_node(r.id, kind="reaction", bipartite=1, reaction=r)
+            graph.add_edges_from((id, r.id, {"stoichiometry": n}) for id, n in r.reactants)
+            graph.add_edges_from((r.id, id, {"stoichiometry": n}) for id, n in r.products)
+        return graph
+
+    def stoichiometry(self) -> np.ndarray:
+        """The net change of each species (row) when each reaction (column) fires."""
+        return algebra.stoichiometry(list(self.index), self.reactions)
+
+    def conservation_laws(self) -> list[dict[str, int]]:
+        """A basis of the weighted totals that no reaction changes.
+
+        >>> Network.parse("2 A <-> B, 1 /s, 1 /s").conservation_laws()
+        [{'A': 1, 'B': 2}]
+        """
+        return algebra.conservation_laws(list(self.index), self.reactions)
+
+    def rate_equations(self, *, numeric: bool = False) -> dict[str, Any]:
+        """Each species' rate of change at large counts, in SymPy, in molecules a second.
+
+        The constants are symbols, or their values if `numeric`.
+
+        >>> Network.parse("2 A -> B, 1 /s").rate_equations()
+        {'A': -2*A**2*k_r1, 'B': A**2*k_r1}
+        """
+        return algebra.rate_equations(list(self.index), self.reactions, numeric)
 
     def with_initial(self, counts: Mapping[str, int]) -> "Network":
         """The same network from other starting counts."""
@@ -83,6 +244,32 @@ class Network:
         return r.rate.value * scale ** (r.order - 1)
 
 
+def _renamed(reactions: Iterable[Reaction], taken: set[str]) -> tuple[Reaction, ...]:
+    """With a new number for each id or constant that is `taken`."""
+    reactions = list(reactions)
+    own = dict.fromkeys(name for r in reactions for name in (r.id, r.rate.name))
+    if not (clashes := [name for name in own if name in taken]):
+        return tuple(reactions)
+    used, new = taken | set(own), {}
+    for name in clashes:
+        stem, tail = re.split(r"\d*(_reverse|)$", name, maxsplit=1)[:2]
+        new[name] = next(x for n in count(1) if (x := f"{stem}{n}{tail}") not in used)
+        used.add(new[name])
+    return tuple(
+        replace(
+            r, id=new.get(r.id, r.id), rate=r.rate._replace(name=new.get(r.rate.name, r.rate.name))
+        )
+        for r in reactions
+    )
+
+
+def _typed(value: object, unit: str = "") -> str:
+    """A number, a text or a Pint quantity, as a model file would have it."""
+    return f"{value} {unit}" if isinstance(value, int | float) else quantities.as_text(value)
+
+
 def _check_known(given: Iterable[str], known: Mapping[str, object]) -> None:
     if unknown := [name for name in given if name not in known]:
-        raise ValueError(f"the network has no {unknown[0]}")
+        raise InputError(
+            f"The network has no {unknown[0]}. {notation.nearest(unknown[0], list(known))}".strip()
+        )

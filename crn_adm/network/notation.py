@@ -1,0 +1,149 @@
+"""Reactions as chemists write them: `2 A + B <-> C`, with units on the rates.
+
+Every fault is a ValueError that ends with its remedy. The caller adds where it was typed.
+"""
+
+import re
+import unicodedata
+from collections import Counter
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from crn_adm import quantities
+from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Rate, Reaction, Side
+
+MAX_ORDER = 12
+MAX_COEFFICIENT = 1_000_000
+OWN = "added"  # the motif of a reaction that no compiler made
+
+_ARROW = re.compile(r"(<[-=]{1,2}>|[⇌⇄↔⟷])|[-=–−]{1,2}>|[→⟶]")
+_NAME = r"[A-Za-z_][A-Za-z0-9_]{0,99}"
+_TERM = re.compile(rf"(?:([1-9]\d{{0,9}})\s*[*·×]?\s*)?({_NAME})")
+_NOTHING = ("", "0", "∅", "Ø")
+_NAMING = "A name has letters, digits and _, and does not start with a digit."
+
+
+class Equation(NamedTuple):
+    left: Side
+    right: Side
+    reversible: bool
+
+
+def equation(text: str) -> Equation:
+    """
+    >>> equation("A + 2B + A ⇌ 0")
+    Equation(left=(('A', 2), ('B', 2)), right=(), reversible=True)
+    """
+    parts = _ARROW.split(unicodedata.normalize("NFKC", text))
+    if len(parts) != 3:
+        raise ValueError(f"{text[:100]!r} needs one arrow. Write it like A + B -> C, or 2 A <-> B.")
+    left, both_ways, right = parts
+    return Equation(_side(left), _side(right), bool(both_ways))
+
+
+def _side(text: str) -> Side:
+    side: Counter[str] = Counter()
+    for term in [] if text.strip() in _NOTHING else text.split("+"):
+        if not (found := _TERM.fullmatch(term.strip())):
+            raise ValueError(
+                f"{term.strip()[:100]!r} is not a species, or a count and a species. {_NAMING}"
+            )
+        side[found[2]] += int(found[1] or 1)
+    if max(side.values(), default=0) > MAX_COEFFICIENT:
+        raise ValueError(f"a coefficient is past the limit of {MAX_COEFFICIENT:,}. Use less.")
+    return tuple(side.items())
+
+
+def name(text: str) -> str:
+    if not re.fullmatch(_NAME, text):
+        raise ValueError(f"{text[:100]!r} cannot name a species. {_NAMING}")
+    return text
+
+
+def reactions(id: str, line: str, litres: float | None) -> list[Reaction]:
+    """From `equation, rate`, or `equation, rate, reverse rate`."""
+    text, *rates = re.split(r";|,(?!\d)|(?<!\d),", line.strip().rstrip(",;"))
+    left, right, reversible = equation(text if rates else text.partition(",")[0])
+    if len(rates) != 1 + reversible:
+        example = "A <-> B, 2 /s, 0.5 /s" if reversible else "A -> B, 2 /s"
+        raise ValueError(
+            f"this arrow takes {1 + reversible} rate(s). Write it like this: {example}"
+        )
+    ways = zip([(id, left, right), (f"{id}_reverse", right, left)], rates, strict=False)
+    return [one_way(*way, rate.strip(), litres) for way, rate in ways]
+
+
+def one_way(id: str, left: Side, right: Side, rate: str, litres: float | None) -> Reaction:
+    """A rate in /s is per molecule, or per pair of them. A molar one needs the volume.
+
+    >>> one_way("r1", (("A", 1), ("B", 1)), (), "6.02214076e8 /M/s", 1e-15).rate
+    Rate(name='k_r1', value=1.0)
+    """
+    if (order := sum(n for _, n in left)) > MAX_ORDER:
+        raise ValueError(f"that is {order} reactants, past the limit of {MAX_ORDER}. Use fewer.")
+    molar = {0: "M/s", 1: "/s", 2: "/M/s"}.get(order, f"/M^{order - 1}/s")
+    try:
+        value, is_molar = quantities.quantity(rate, "1/s"), False
+    except ValueError:
+        try:
+            value, is_molar = quantities.quantity(rate, f"M**{1 - order}/s"), True
+        except ValueError as error:
+            units = " or ".join(dict.fromkeys(["/s", molar]))
+            raise ValueError(
+                f"{error}. With {order} reactant(s), give the rate in {units}."
+            ) from None
+    if value < 0:
+        raise ValueError(f"{rate} is negative. Give a rate of zero or more.")
+    if is_molar:
+        value = float(f"{value * _per_molar(rate, litres) ** (1 - order):.14g}")
+    return Reaction(id, left, right, Rate(f"k_{id}", value), OWN)
+
+
+def amount(text: str, litres: float | None) -> int:
+    """Molecules, from their number or their concentration."""
+    try:
+        is_molar = quantities.split_number(text, counted=True)[1] not in (
+            "",
+            "molecule",
+            "molecules",
+        )
+        given = (
+            quantities.quantity(text, "M")
+            if is_molar
+            else quantities.whole_number(text.removesuffix("s").removesuffix("molecule"))
+        )
+    except ValueError as error:
+        raise ValueError(
+            f"{error}. Give molecules, like 100, or a concentration, like 5 nM."
+        ) from None
+    count = given * _per_molar(text, litres) if is_molar else given
+    if not 0 <= count <= MAX_COUNT or 0 < count <= 0.5:
+        raise ValueError(f"{text} is {count:.3g} molecules. Give 0, or 1 to {MAX_COUNT:.0e}.")
+    return round(count)
+
+
+def volume(text: str) -> float:
+    """In litres."""
+    try:
+        if not 1e-24 <= (litres := quantities.quantity(text, "L")) <= 1e3:
+            raise ValueError(f"{text} is outside the limits, 1e-24 to 1000 L")
+    except ValueError as error:
+        raise ValueError(f"{error}. Write it like this: 1 fL") from None
+    return litres
+
+
+def _per_molar(text: str, litres: float | None) -> float:
+    if litres is None:
+        raise ValueError(f"{text} is in molar units, so it needs a volume. Give one, such as 1 fL.")
+    return AVOGADRO * litres
+
+
+def nearest(word: str, names: list[str]) -> str:
+    """
+    >>> nearest("GPF", ["bit1_on", "GFP"]), nearest("X", ["GFP"])
+    ("Did you mean 'GFP'? ", '')
+    """
+    folded = {name.lower(): name for name in names}
+    return "".join(
+        f"Did you mean {folded[x]!r}? " for x in get_close_matches(word.lower(), folded, 1)
+    )
