@@ -4,8 +4,8 @@ import textwrap
 from collections import defaultdict
 from collections.abc import Sequence
 
-from crn_adm.formats.tables import molar_unit
 from crn_adm.network import Network, Reaction
+from crn_adm.network.reactions import molar_unit
 
 
 def comments(notes: Sequence[str], mark: str = "#") -> list[str]:

@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 
 from crn_adm.network import Network
+from crn_adm.network.reactions import molar_unit
 
 PARTS_COLUMNS = [
     "kind", "id", "role", "name", "compartment", "initial_molecules", "initial_nM", "equation",
@@ -24,10 +25,6 @@ def _cell(value: object) -> object:
     """A leading apostrophe keeps a spreadsheet from running text as a formula."""
     is_formula = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
     return f"'{value}" if is_formula else value
-
-
-def molar_unit(order: int) -> str:
-    return {0: "molecules/s", 1: "/s", 2: "/M/s"}.get(order, f"/M^{order - 1}/s")
 
 
 def parts(network: Network) -> list[dict[str, object]]:

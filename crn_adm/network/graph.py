@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-
-import networkx as nx
+from typing import Any
 
 from crn_adm.network.system import Network
 
 
-def influence_graph(network: Network) -> nx.DiGraph:
+def influence_graph(network: Network) -> Any:
     """An edge from each reactant to every species that its reaction changes."""
+    import networkx as nx
+
     graph = nx.DiGraph()
     graph.add_nodes_from(network.index)
     for r in network.reactions:
@@ -19,8 +20,14 @@ def influence_graph(network: Network) -> nx.DiGraph:
 
 def upstream(network: Network, observed: Iterable[str]) -> Network:
     """Only what can affect these species. They follow the same law in it, at all times."""
-    graph, kept = influence_graph(network), set(observed)
-    kept = kept.union(*nx.bfs_layers(graph.reverse(copy=False), list(kept)))
+    kept = set(observed)
+    while (
+        more := {
+            id for r in network.reactions if not kept.isdisjoint(r.change) for id, _ in r.reactants
+        }
+        - kept
+    ):
+        kept |= more
     reactions = (
         replace(r, products=tuple(x for x in r.products if x[0] in kept))
         for r in network.reactions
@@ -45,3 +52,11 @@ def is_conserved(network: Network, pool: Iterable[str]) -> bool:
     """Whether every reaction keeps the total of these species."""
     pool = set(pool)
     return all(sum(n for s, n in r.change.items() if s in pool) == 0 for r in network.reactions)
+
+
+def never_present(network: Network, known: Iterable[str]) -> str | None:
+    """A reactant that is not `known`, starts at 0, and that nothing makes: a likely misspelling."""
+    absent = unreachable(network, known)
+    made = {id for r in network.reactions for id, n in r.change.items() if n > 0}
+    needed = [id for r in network.reactions for id, _ in r.reactants if id in absent]
+    return min(needed, key=made.__contains__, default=None)

@@ -62,8 +62,9 @@ def name(text: str) -> str:
 
 def reactions(id: str, line: str, litres: float | None) -> list[Reaction]:
     """From `equation, rate`, or `equation, rate, reverse rate`."""
-    text, *rates = re.split(r";|,(?!\d)|(?<!\d),", line.strip().rstrip(",;"))
-    left, right, reversible = equation(text if rates else text.partition(",")[0])
+    text, *rest = re.split("[,;]", line.strip().rstrip(",;"), maxsplit=1)
+    rates = [x for part in rest for x in re.split(r";|,(?!\d)|(?<!\d),", part)]  # not in 1,000
+    left, right, reversible = equation(text)
     if len(rates) != 1 + reversible:
         example = "A <-> B, 2 /s, 0.5 /s" if reversible else "A -> B, 2 /s"
         raise ValueError(
@@ -147,3 +148,8 @@ def nearest(word: str, names: list[str]) -> str:
     return "".join(
         f"Did you mean {folded[x]!r}? " for x in get_close_matches(word.lower(), folded, 1)
     )
+
+
+def unknown_species(id: str, names: list[str]) -> str:
+    guess = nearest(id, [name for name in names if name != id])
+    return f"nothing makes {id}, and it has no starting amount. {guess}Correct it, or give it one."

@@ -91,6 +91,11 @@ def side_text(side: Side) -> str:
     return " + ".join(species if n == 1 else f"{n} {species}" for species, n in side)
 
 
+def molar_unit(order: int) -> str:
+    """Of `Network.molar_rate`."""
+    return {0: "molecules/s", 1: "/s", 2: "/M/s"}.get(order, f"/M^{order - 1}/s")
+
+
 def reaction(
     id: str,
     reactants: Iterable[str] | Mapping[str, int],

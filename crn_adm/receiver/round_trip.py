@@ -1,15 +1,14 @@
 """The way back: one of our SBML files, after a partner has edited and saved it."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 from crn_adm.errors import InputError
 from crn_adm.formats.sbml.laws import Unsupported
 from crn_adm.formats.sbml.reader import SbmlFile, Values
-from crn_adm.formats.tables import molar_unit
 from crn_adm.network import Network
+from crn_adm.network.edits import differences
 from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
 from crn_adm.receiver.documents import DECISION_TIME, switch_id
@@ -56,8 +55,8 @@ def receiver_in(file: SbmlFile) -> Receiver:
     edited = replace(
         designed, network=network, ligand_molecules=(low, high), decision_time_s=seconds
     )
-    changes = (*designed.changes, *_differences(designed, edited))
-    return replace(edited, changes=changes) if changes else designed
+    changes = tuple(_differences(designed, edited))
+    return replace(edited, changes=designed.changes + changes) if changes else designed
 
 
 def _lost(file: SbmlFile, what: str, advice: str = "") -> InputError:
@@ -89,30 +88,4 @@ def _differences(designed: Receiver, edited: Receiver) -> Iterator[str]:
         ):
             if was != now:
                 yield f"{id} for bit {bit}: {was:,} -> {now:,} molecules"
-    for id in old.index | new.index:
-        if id not in old.index or id not in new.index:
-            yield f"species {id}: {'removed' if id in old.index else 'added'}"
-            continue
-        if old[id].held != new[id].held:
-            yield f"{id}: {'now' if new[id].held else 'no longer'} held constant"
-        if old[id].initial != new[id].initial and id not in ligands:
-            yield f"{id} at the start: {old[id].initial:,} -> {new[id].initial:,} molecules"
-
-    before, after = ({r.id: r for r in network.reactions} for network in (old, new))
-    retuned = defaultdict(list)
-    for id in before | after:
-        if id not in before or id not in after:
-            fate = "removed" if id in before else "added"
-            yield f"reaction {id} ({(before | after)[id]}): {fate}"
-            continue
-        a, b = before[id], after[id]
-        if (dict(a.reactants), dict(a.products)) != (dict(b.reactants), dict(b.products)):
-            yield f"reaction {id}: was {a}, is now {b}"
-        elif not math.isclose(a.rate.value, b.rate.value):
-            was_molar = old.molar_rate(a)
-            now_molar = was_molar * b.rate.value / a.rate.value
-            retuned[
-                f"{a.rate.name}: {was_molar:.6g} -> {now_molar:.6g} {molar_unit(a.order)}"
-            ].append(id)
-    for change, ids in retuned.items():
-        yield f"{change} (in {ids[0] if len(ids) == 1 else f'{len(ids)} reactions'})"
+    yield from differences(old, new, ligands)
