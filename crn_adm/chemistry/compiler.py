@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from crn_adm.channel.signal import bit1_concentration
-from crn_adm.chemistry import checks, deciding, elementary, names, resetting, sensing
+from crn_adm.chemistry import additions, checks, deciding, elementary, names, resetting, sensing
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.timing import to_digits
@@ -37,11 +37,13 @@ def build_network(model: Model, design: Design, *, resets: bool = False) -> tupl
     if faults := checks.faults(network, design):
         raise AssertionError(f"the compiler made an unsound receiver: {'; '.join(faults)}")
     if not model.elementary:
-        return network, design.decision_time_s
+        return additions.with_own(network, model), design.decision_time_s
     rate = SPLIT_SPEEDUP * design.relay_rate
     network, splits = elementary.lower(network, rate)
     delay = (splits + 10) * len(design.comparators) / rate
-    return network, to_digits(design.decision_time_s + delay, 3, math.ceil)
+    return additions.with_own(network, model), to_digits(
+        design.decision_time_s + delay, 3, math.ceil
+    )
 
 
 def _sensor(model: Model, design: Design, resets: bool) -> sensing.Parts:
@@ -88,12 +90,16 @@ def _decoder(design: Design, resets: bool) -> sensing.Parts:
 def as_built(
     design: Design, network: Network, levels: np.ndarray, changed: dict[str, float] | None = None
 ) -> Design:
-    """The design with the constants that the network really has, or some `changed` ones."""
+    """The design with the network's own constants and amounts, or some `changed` ones."""
     rates, sensor = network.rates | (changed or {}), design.sensor
+
+    def amount(id: str) -> int:
+        return round(rates.get(id, network[id].initial)) if id in network.index else 0
+
     k_on = np.array([rates[names.on_rate(j)] for j in range(sensor.channels)])
     sensor = replace(
         sensor,
-        receptors=network[names.FREE].initial,
+        receptors=amount(names.FREE),
         binding_rates=tuple(map(tuple, (levels * k_on).tolist())),
         off_rates=tuple(rates[names.off_rate(j)] for j in range(sensor.channels)),
         step_rates=tuple(rates[names.step_rate(s)] for s in range(len(sensor.step_rates))),
@@ -101,7 +107,7 @@ def as_built(
         interferers=tuple(
             replace(
                 x,
-                binding_rate=rates[names.on_rate(j)] * network[names.ligand(j)].initial,
+                binding_rate=rates[names.on_rate(j)] * amount(names.ligand(j)),
                 off_rate=rates[names.off_rate(j)],
             )
             for j, x in enumerate(sensor.interferers, sensor.channels)
@@ -118,6 +124,8 @@ def as_built(
         replace(
             c,
             weights=tuple(weight(c, *x) for x in zip(names.messengers(c), c.weights, strict=True)),
+            bias=amount(names.rails(c)[0]) - amount(names.rails(c)[1]),
+            latch=amount(names.latch(c)[1]) or c.latch,
         )
         for c in design.comparators
     )

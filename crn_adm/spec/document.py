@@ -37,12 +37,15 @@ class Document:
         return InputError(f"{place}: {key}: {message}" if key else f"{place}: {message}")
 
 
-def normal_key(key: str) -> str:
-    return re.sub(r"[\s-]+", "_", key.strip().lower())
+def normal_key(key: str, section: KeyPath = ()) -> str:
+    """Letter case does not matter in a key, unless it names a species."""
+    return (
+        key.strip() if section[-1:] == ("species",) else re.sub(r"[\s-]+", "_", key.strip().lower())
+    )
 
 
-def parse(text: str, source: str) -> Document:
-    """Read one YAML document, or say on which line it goes wrong."""
+def parse(text: str, source: str, at: KeyPath = ()) -> Document:
+    """Read one YAML document, or the value `at` one key, or say on which line it goes wrong."""
     # Spaces pasted from a web page or a PDF would otherwise join a key to its value.
     text = re.sub("[\u00a0\u2009\u202f]", " ", text).replace("\u200b", "")
     text = re.sub(r"[ \t]+$", "", text, flags=re.MULTILINE)
@@ -52,7 +55,7 @@ def parse(text: str, source: str) -> Document:
         raise InputError(f"{source}:{line}: this line is indented with a tab. Indent with spaces.")
     reader = _Reader(YAML(typ="safe", pure=True).parse(text.replace("\t", " ")), source)
     try:
-        return reader.read()
+        return reader.read(at)
     except MarkedYAMLError as error:
         opened = error.context_mark if "scanning" in (error.context or "") else None
         mark = opened or error.problem_mark
@@ -89,13 +92,13 @@ class _Reader:
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.values = 0
 
-    def read(self) -> Document:
+    def read(self, at: KeyPath) -> Document:
         for event in self.stream:
             if not isinstance(event, events.NodeEvent) or getattr(event, "value", None) == "":
                 continue
             if self.document.data is not None:
                 raise self.error(event, "a second document starts here. Keep one model per file.")
-            self.document.data = self.node(event, ())
+            self.document.data = self.node(event, at)
         return self.document
 
     def place(self, event: Any) -> str:
@@ -153,7 +156,7 @@ class _Reader:
                 entries[key] = f"{entries[key]},{event.value}"
                 value_end = event.end_mark.index
                 continue
-            key = normal_key(event.value)
+            key = normal_key(event.value, path)
             first = self.document.places.get((*path, key))
             self.document.places[*path, key] = self.place(event)
             if key in entries:

@@ -13,10 +13,12 @@ from pydantic import ValidationError
 
 from crn_adm.errors import InputError, suggest
 from crn_adm.files import PathLike, read_text
+from crn_adm.network import Network, graph, notation
 from crn_adm.spec import schema
 from crn_adm.spec.document import Document, KeyPath, parse
 from crn_adm.spec.model import Interferer, Ligand, Model, Release, Spread
 from crn_adm.spec.overrides import apply_override
+from crn_adm.spec.reactions import fault_at, own_network
 from crn_adm.spec.world import as_met
 
 MAX_FILE_BYTES = 200_000
@@ -31,7 +33,21 @@ def bundled_models() -> dict[str, Path]:
 
 
 def load_model(model: Model | PathLike, overrides: Overrides | None = None) -> Model:
-    """Read a model file, or the bundled model of that name."""
+    """Read a model file that describes a receiver, or the bundled model of that name."""
+    if isinstance(found := load(model, overrides), Network):
+        raise no_receiver(found)
+    return found
+
+
+def no_receiver(network: Network) -> InputError:
+    return InputError(
+        f"{network.name} is a plain reaction network, with no ligands or receiver. Run it with "
+        "`crn-adm trace`, or give it to `compile` or `export`."
+    )
+
+
+def load(model: Model | PathLike, overrides: Overrides | None = None) -> Model | Network:
+    """A file with reactions and no ligands is a plain network."""
     if isinstance(model, Model):
         return model_from_document(model.document, model.name, overrides) if overrides else model
     path = Path(model)
@@ -46,21 +62,48 @@ def load_model(model: Model | PathLike, overrides: Overrides | None = None) -> M
         example = bundled_models()["kpr5"]
         raise document.error((), f"the file {fault}. Start from a copy of {example}")
     document.data.setdefault("name", path.stem[: schema.MAX_NAME])
-    return _validate(document, overrides)
+    _override(document, overrides)
+    is_plain = "reactions" in document.data and document.data.keys().isdisjoint(
+        ["ligands", "receiver"]
+    )
+    return _plain_network(document) if is_plain else _with_world(document)
 
 
 def model_from_document(
     data: dict[str, Any], source: str, overrides: Overrides | None = None
 ) -> Model:
     """Rebuild a model from its stored `Model.document`."""
-    return _validate(Document(source, data), overrides)
+    _override(document := Document(source, data), overrides)
+    return _with_world(document)
 
 
-def _validate(document: Document, overrides: Overrides | None) -> Model:
+def _override(document: Document, overrides: Overrides | None) -> None:
     # A copy that shares nothing, so that an override changes neither an alias nor the original.
     document.data = json.loads(json.dumps(document.data))
     for key, value in (overrides or {}).items():
         apply_override(document, key, value)
+
+
+def _plain_network(document: Document) -> Network:
+    keys = list(schema.PlainFile.model_fields)
+    for key in document.data:
+        if key not in keys:
+            raise document.error(
+                (key,), f"a file with no ligands has no such key. {suggest(key, keys)}"
+            )
+    try:
+        file = schema.PlainFile.model_validate(document.data)
+    except ValidationError as error:
+        raise _first_fault(document, error) from None
+    network = own_network(document, file.name, file.volume)
+    if network is None or not network.reactions:
+        raise document.error(("reactions",), "none is listed. Add one, like: - A -> B, 1 /s")
+    if id := graph.never_present(network, file.species or ()):
+        raise fault_at(document, id, notation.unknown_species(id, list(network.index)))
+    return network
+
+
+def _with_world(document: Document) -> Model:
     model = _model(document)
     if not document.data.get("world"):
         return model
@@ -87,6 +130,7 @@ def _model(document: Document) -> Model:
         symbol_period_s=file.transmitter.symbol_period,
         diameter_um=file.receiver.diameter,
         document={"format": str(schema.FORMAT)} | document.data,
+        origin=document,
         interferers=_interferers(document, file.channel.interferers, ligands),
         spread=Spread(**file.spread.model_dump()),
         **file.receiver.model_dump(exclude={"diameter"}),
@@ -97,7 +141,7 @@ def _model(document: Document) -> Model:
             f"the chain would have {model.steps} steps, and the limit is {schema.MAX_STEPS}. "
             f"Use {schema.MAX_STEPS // (model.channels - 1)} or fewer.",
         )
-    return model
+    return replace(model, own=own_network(document, model.name, model.cell_litres))
 
 
 def _first_fault(document: Document, error: ValidationError) -> InputError:

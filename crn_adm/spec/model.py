@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from crn_adm.network import Network
+from crn_adm.spec.document import Document
+
 DETECTORS = ("moments", "linear", "feedback")
 
 
@@ -61,6 +64,8 @@ class Model:
     elementary: bool
     # The file's own keys and values, as text: what is stored, and what overrides apply to.
     document: dict[str, Any] = field(compare=False, repr=False)
+    origin: Document = field(compare=False, repr=False)  # where each was typed
+    own: Network | None = None  # the user's own species and reactions
     interferers: tuple[Interferer, ...] = ()
     spread: Spread = Spread()
     world: "Model | None" = None  # the same keys, as the cell really meets them

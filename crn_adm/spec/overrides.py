@@ -14,7 +14,7 @@ REPLACES: dict[KeyPath, list[tuple[str, str]]] = {
 
 
 def apply_override(document: Document, key: str, value: object) -> None:
-    """Set one key. `null` removes it; a listed ligand is picked by its channel number or name."""
+    """Set one key. `null` removes it; one of a list is picked by its number or its name."""
     text = as_text(value)
     place = f"{document.source}: --set {key}={text}"
     if "" in key.split("."):
@@ -24,20 +24,20 @@ def apply_override(document: Document, key: str, value: object) -> None:
     node = document.data
     path: KeyPath = ()
     for part in parents:
-        step = _step(node, part, place)
+        step = _step(node, path, part, place)
         path += (step,)
         if isinstance(node, dict) and node.get(step, "") == "":
             node[step] = {}
             document.places[path] = place
         node = node[step]
-    step = _step(node, last, place)
+    step = _step(node, path, last, place)
     path += (step,)
 
     if text.lower() == "null" and (isinstance(step, int) or step in node):
         del node[step]
         return
     if text.lower() != "null":
-        node[step] = parse(text, place).data if text.startswith(("[", "{")) else text
+        node[step] = parse(text, place, path).data if text.startswith(("[", "{")) else text
         for section, other in REPLACES.get(path, []):
             entries = document.data.get(section)
             was_set = "--set" in document.places.get((section, other), "")
@@ -47,9 +47,9 @@ def apply_override(document: Document, key: str, value: object) -> None:
     document.places[path] = place
 
 
-def _step(node: Any, part: str, place: str) -> str | int:
+def _step(node: Any, path: KeyPath, part: str, place: str) -> str | int:
     if isinstance(node, dict):
-        return normal_key(part)
+        return normal_key(part, path)
     if not isinstance(node, list):
         raise InputError(f"{place}: the key before {part!r} holds one value. Leave {part!r} out.")
     names = [str(item.get("name", "")).lower() if isinstance(item, dict) else "" for item in node]
@@ -57,4 +57,4 @@ def _step(node: Any, part: str, place: str) -> str | int:
     for labels in (numbers, names):
         if part.lower() in labels:
             return labels.index(part.lower())
-    raise InputError(f"{place}: no ligand is listed as {part!r}. {suggest(part, numbers + names)}")
+    raise InputError(f"{place}: none is listed as {part!r}. {suggest(part, numbers + names)}")

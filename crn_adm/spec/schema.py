@@ -143,7 +143,17 @@ class File(Section):
     channel: Channel
     receiver: Receiver
     spread: Spread = Spread()
+    species: Any = None
+    reactions: Any = None
     world: Any = None
+
+
+class PlainFile(Section):
+    format: Annotated[int, BeforeValidator(_format)] = FORMAT
+    name: Name = "network"
+    volume: Annotated[float | None, _measured("L", 1e-24, 1e3, "1 fL")] = None
+    species: Any = None
+    reactions: Any
 
 
 class FamilyFile(File):

@@ -15,15 +15,24 @@ from crn_adm.spec.overrides import REPLACES
 class _World(Document):
     """The file was sound without its world, so every fault is reported there."""
 
+    known_reactions: int = 0  # which come before the world's own
+
     def error(self, path: KeyPath, message: str) -> InputError:
+        if path[:1] == ("reactions",) and len(path) > 1:
+            path = (path[0], int(path[1]) - self.known_reactions, *path[2:])
         return super().error(("world", *path), message)
 
 
 def as_met(document: Document) -> Document:
-    """A document with no `world`, in which that section's values replace the others."""
+    """A document with no `world`, in which that section's values replace the others.
+
+    Its reactions are added to theirs.
+    """
     known = deepcopy(document.data)
     given = known.pop("world")
-    world = _World(document.source, places=document.places)
+    world = _World(
+        document.source, places=document.places, known_reactions=len(known.get("reactions") or ())
+    )
     if not isinstance(given, dict):
         raise world.error((), "expected a section, like this: world: {channel: {distance: 25 um}}")
     for (section, key), others in REPLACES.items():
@@ -48,6 +57,8 @@ def _laid_over(known: Any, given: Any, path: KeyPath, world: Document) -> Any:
             raise world.error(path, f"{len(given)} are listed. List all {count}, in their order.")
         if isinstance(known, list):
             given = {str(i): ligand for i, ligand in enumerate(given, 1)}
+    if path == ("reactions",):
+        return [*(known or ()), *given] if isinstance(given, list) else given or known
     if not isinstance(given, dict):
         return given
     if isinstance(known, list):

@@ -1,0 +1,79 @@
+"""`species:` and `reactions:`, the chemistry that a user writes in a model file."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from crn_adm.errors import InputError, suggest
+from crn_adm.network import Network, Reaction, notation
+from crn_adm.spec.document import Document, KeyPath
+
+_KEYS = ("equation", "rate", "reverse_rate")
+_EXAMPLE = "- {equation: A + B -> C, rate: 1e6 /M/s}"
+
+
+def own_network(document: Document, name: str, litres: float | None) -> Network | None:
+    species, listed = (
+        document.data.get(key) or kind() for key, kind in [("species", dict), ("reactions", list)]
+    )
+    if not isinstance(species, dict):
+        raise document.error(("species",), "expected 'name: amount' under it, like GFP: 0")
+    if not isinstance(listed, list):
+        raise document.error(("reactions",), f"expected a list. Write it like this: {_EXAMPLE}")
+    amounts = {}
+    for id, amount in species.items():
+        with located(document, ("species", id)):
+            amounts[notation.name(id)] = notation.amount(_text(amount), litres)
+    reactions = [r for i, item in enumerate(listed) for r in _reactions(document, i, item, litres)]
+    return Network.of(name, amounts, reactions, litres) if amounts or reactions else None
+
+
+def _reactions(document: Document, i: int, item: Any, litres: float | None) -> list[Reaction]:
+    id, path = f"r{i + 1}", ("reactions", i)
+    if not isinstance(item, dict):
+        with located(document, path):
+            return notation.reactions(id, _text(item), litres)
+    for key in item:
+        if key not in _KEYS:
+            raise document.error((*path, key), f"unknown key. {suggest(key, _KEYS)}")
+    with located(document, (*path, "equation")):
+        left, right, reversible = notation.equation(_text(item.get("equation")))
+    ways = {"rate": (id, left, right)}
+    if reversible:
+        ways["reverse_rate"] = (f"{id}_reverse", right, left)
+    elif "reverse_rate" in item:
+        raise document.error((*path, "reverse_rate"), "the arrow points one way. Write <->.")
+    made = []
+    for key, way in ways.items():
+        with located(document, (*path, key)):
+            made.append(notation.one_way(*way, _text(item.get(key)), litres))
+    return made
+
+
+def _text(value: object) -> str:
+    if not value:
+        raise ValueError("the value is missing. Add it.")
+    if not isinstance(value, str):
+        raise ValueError("expected one value here. Leave out the list or the section.")
+    return value
+
+
+@contextmanager
+def located(document: Document, path: KeyPath) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise document.error(path, str(error)) from None
+
+
+def fault_at(document: Document, species: str, message: str) -> InputError:
+    """An error at the first reaction that names this species."""
+    for i, item in enumerate(document.data["reactions"]):
+        text = item["equation"] if isinstance(item, dict) else item.partition(",")[0]
+        if species in re.findall(r"[^\W\d]\w*", text):
+            return document.error(
+                ("reactions", i, "equation") if isinstance(item, dict) else ("reactions", i),
+                message,
+            )
+    return document.error(("reactions",), message)
