@@ -124,7 +124,10 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
     return Table(headers, list(rows))
 
 
-def list_changes(changes: Sequence[str]) -> Lines:
+def list_changes(changes: Sequence[str], why_no_prediction: str | None) -> Lines:
     if changes:
-        yield "This network differs from its design, so no prediction is shown:"
+        verdict = "so no prediction is shown" if why_no_prediction else "where no bit can feel it"
+        yield f"This network differs from its design, {verdict}:"
         yield from (f"  {change}" for change in changes)
+    elif why_no_prediction:
+        yield f"No prediction is shown: {why_no_prediction}."

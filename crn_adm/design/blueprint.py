@@ -1,9 +1,11 @@
 """A receiver as numbers: its sensor, its comparators and its timing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from crn_adm.design import timing
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.sensor import Sensor
+from crn_adm.spec import Model
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,12 @@ class Design:
     relay_rate: float  # /s, at which a messenger turns into tokens
     pair_rate: float  # /s for one pair of molecules in the cell
     decision_time_s: float
+
+    def in_world(self, model: Model) -> "Design":
+        """Every choice as it was made for the model, among the physical facts of its world."""
+        known, real = (timing.pair_rate(x.cell_litres) for x in (model, model.real))
+        pair_rate = self.pair_rate / known * real
+        return replace(self, sensor=self.sensor.meeting(model.real), pair_rate=pair_rate)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,9 @@
 """A compiled receiver, and compiling one."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from threading import Lock
 from typing import Any
@@ -10,13 +11,15 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from crn_adm.chemistry import compiler, names
-from crn_adm.design import advice, prediction
+from crn_adm.chemistry import additions, compiler, names
+from crn_adm.design import advice
 from crn_adm.design.blueprint import Design
 from crn_adm.design.held import design_receiver
 from crn_adm.display import Lines, Readable, list_changes, rate, some, table
-from crn_adm.network import Network
-from crn_adm.spec import Model
+from crn_adm.errors import InputError
+from crn_adm.network import Network, edits
+from crn_adm.receiver.population import PREDICTED_CELLS, Population, cell_errors
+from crn_adm.spec import Model, Spread
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,7 +31,10 @@ class Receiver(Readable):
     network: Network
     ligand_molecules: tuple[tuple[int, ...], ...]  # in the medium, for bit 0 and then for bit 1
     decision_time_s: float
-    changes: tuple[str, ...] = ()  # how a file that was read back differs from the design
+    changes: tuple[str, ...] = ()  # how it has been edited since it was compiled
+    # What the network stands for: the "design", that design in the model's "world", or one "cell"
+    # drawn from that world's spread.
+    stage: str = "design"
 
     @property
     def name(self) -> str:
@@ -38,10 +44,53 @@ class Receiver(Readable):
     def channels(self) -> int:
         return self.model.channels
 
+    @property
+    def facts(self) -> Model:
+        """The physical facts that the network was built among."""
+        facts = self.model.known if self.stage == "design" else self.model.real
+        return replace(facts, spread=Spread()) if self.stage == "cell" else facts
+
+    def with_network(self, network: Network) -> "Receiver":
+        """This receiver with other reactions, such as `receiver.network + Network.parse(...)`.
+
+        It is fed and read as before, so the ligands and the reporters must still be there.
+        """
+        if not isinstance(network, Network):
+            raise InputError("with_network takes a Network. Make one with Network.parse.")
+        ligands = ligand_ids(self.channels)
+        for id in ligands + reporter_ids(self.channels):
+            if id not in network.index:
+                raise InputError(f"This network has no {id}. Add yours to receiver.network with +.")
+        additions.check_names(self.network, network)
+        if id := next((x for x in ligands if network[x].initial != self.network[x].initial), ""):
+            raise InputError(
+                f"Each symbol sets {id}. Use level=, or the model's keys, to change it."
+            )
+        changes = (*self.changes, *edits.differences(self.network, network))
+        return replace(self, network=network, changes=changes)
+
+    @cached_property
+    def _designed(self) -> Network | str:
+        """The network for which predictions are made, or else why none holds."""
+        facts = self.facts
+        if not (self.changes or facts.own):
+            return self.network
+        designed, seconds = compiler.build_network(replace(facts, own=None), self.design)
+        same_levels = np.array_equal(self.ligand_molecules, compiler.ligand_levels(facts))
+        if self.changes and not (same_levels and math.isclose(seconds, self.decision_time_s)):
+            return self.changes[0]
+        ends = reporter_ids(self.channels), ligand_ids(self.channels)
+        return edits.felt_by(designed, self.network, *ends) or designed
+
+    @property
+    def why_no_prediction(self) -> str | None:
+        """The first departure from the design that can reach the reporters."""
+        return self._designed if isinstance(self._designed, str) else None
+
     @cached_property
     def predicted_bep(self) -> tuple[float, ...] | None:
-        """Each channel's error probability, or None once the network has been edited."""
-        return None if self.changes else tuple(predict(self).tolist())
+        """Each channel's error probability, over all cells; None if no prediction holds."""
+        return None if self.why_no_prediction else tuple(predict(self).tolist())
 
     @property
     def predicted_ber(self) -> float | None:
@@ -85,7 +134,7 @@ class Receiver(Readable):
                 f"Keeping to two products a reaction costs {cost['species']} of those species, "
                 f"as many reactions, and {cost['time_s']:.2g} s"
             )
-        yield from list_changes(self.changes)
+        yield from list_changes(self.changes, self.why_no_prediction)
         if self.predicted_bep:
             rows = zip(model.ligands, self.predicted_bep, strict=True)
             yield table(
@@ -93,8 +142,12 @@ class Receiver(Readable):
                 ((i, x.name, f"{x.k_off:.4g}", rate(bep)) for i, (x, bep) in enumerate(rows, 1)),
             )
             yield f"Predicted bit error rate: {rate(self.predicted_ber)}"
-            if model.detector != "moments" and not model.level_tolerance:
+            if self.facts.spread:
+                yield f"That is the mean over {PREDICTED_CELLS} cells that stand for the spread."
+            elif model.detector != "moments" and not model.level_tolerance:
                 yield "That holds at the designed signal level; `analyze` shows what others cost."
+        if model.world and self.stage == "design":
+            yield "This is the design, which knows nothing of `world`. `analyze` shows it there."
 
 
 _limits: list[Any] = []  # one for each thread that is inside `one_thread`
@@ -116,24 +169,30 @@ def one_thread() -> Iterator[None]:
 
 def compile_model(model: Model) -> Receiver:
     with one_thread():
-        design = design_receiver(model)
-    network, decision_time = compiler.build_network(model, design)
+        design = design_receiver(model.known)
+    network, decision_time = compiler.build_network(model.known, design)
     levels = tuple(map(tuple, compiler.ligand_levels(model).tolist()))
     return Receiver(model, design, network, levels, decision_time)
+
+
+def designed_network(receiver: Receiver) -> Network:
+    """What a prediction is made from. Refuses a receiver for which none holds."""
+    if isinstance(designed := receiver._designed, str):
+        raise InputError(
+            f"{receiver.name} has been edited in a way that can reach its reporters ({designed}), "
+            "so no prediction holds for it. Measure it with `crn-adm simulate`."
+        )
+    return designed
 
 
 def predict(
     receiver: Receiver, level: float = 1.0, symbols: np.ndarray | None = None
 ) -> np.ndarray:
     """Each channel's error probability, from the network's constants, over all or some symbols."""
-    design = compiler.as_built(
-        receiver.design, receiver.network, np.array(receiver.ligand_molecules)
-    )
-    law = design.sensor.law((level,))
-    if symbols is not None:
-        law = law[symbols @ (1 << np.arange(receiver.channels)[::-1])]
+    population = Population(designed_network(receiver), receiver.facts.spread)
+    levels = level * np.array(receiver.ligand_molecules)
     with one_thread():
-        return prediction.bit_errors(design.comparators, law)
+        return np.asarray(cell_errors(receiver.design, population, levels, symbols=symbols).mean(0))
 
 
 def rough_events(receiver: Receiver) -> float:
@@ -158,9 +217,11 @@ def read_bits(reporters: np.ndarray) -> np.ndarray:
     return np.asarray(reporters[..., 0::2] > reporters[..., 1::2])
 
 
-def ligand_counts(receiver: Receiver, bits: np.ndarray, level: float = 1.0) -> np.ndarray:
-    low, high = np.rint(level * np.array(receiver.ligand_molecules)).astype(np.int64)
-    return np.where(bits, high, low)
+def ligand_counts(
+    receiver: Receiver, bits: np.ndarray, level: float | np.ndarray = 1.0
+) -> np.ndarray:
+    low, high = receiver.ligand_molecules
+    return np.rint(level * np.where(bits, high, low)).astype(np.int64)
 
 
 def network_for(receiver: Receiver, bits: np.ndarray, level: float = 1.0) -> Network:

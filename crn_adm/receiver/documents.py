@@ -6,6 +6,7 @@ import numpy as np
 
 from crn_adm._version import VERSION
 from crn_adm.channel.point import peak_time
+from crn_adm.chemistry import names
 from crn_adm.errors import InputError
 from crn_adm.formats import omex, tables
 from crn_adm.formats.antimony import to_antimony
@@ -21,8 +22,10 @@ from crn_adm.receiver.compiled import (
     reporter_ids,
     rough_events,
 )
-from crn_adm.receiver.reusable import StreamReceiver, schedule
+from crn_adm.receiver.population import Population
+from crn_adm.receiver.reusable import StreamReceiver, schedule, with_interferers
 from crn_adm.receiver.symbols import as_text
+from crn_adm.receiver.world import conditions
 from crn_adm.spec import Model
 
 SUFFIXES = {
@@ -51,16 +54,27 @@ def introduction(model: Model) -> str:
         for id, x in zip(ligand_ids(model.channels), model.ligands, strict=True)
         if id != x.name
     )
+    others = "".join(
+        f" {names.ligand(j)} is the interferer {x.name}."
+        for j, x in enumerate(model.interferers, model.channels)
+    )
     return (
         f"{model.name}: a cell that decodes {model.channels} bit(s) at once with one kind of "
         "receptor, by how long each ligand stays bound (affinity-division multiplexing). Ligand "
-        f"L<i> carries bit i{f' ({ligands})' if ligands else ''}. Compiled by crn-adm {VERSION}."
+        f"L<i> carries bit i{f' ({ligands})' if ligands else ''}.{others} "
+        f"Compiled by crn-adm {VERSION}."
     )
 
 
 def notes(receiver: Receiver, bits: np.ndarray) -> list[str]:
+    met = (
+        () if receiver.stage == "design" else conditions(receiver.model, receiver.model.real.spread)
+    )
+    which = ["This is one such cell."] if receiver.stage == "cell" else []
     return [
-        introduction(receiver.model),
+        introduction(receiver.facts),
+        *(f"{line}." for line in met),
+        *which,
         f"The ligands are set to send {as_text([bits])[0]}, channel 1 first. After "
         f"{receiver.decision_time_s:g} s, bit i is 1 if bit<i>_on is larger than bit<i>_off.",
     ]
@@ -115,7 +129,8 @@ def render(receiver: Receiver, format: str, bits: np.ndarray) -> str | bytes:
     return tables.to_csv(tables.PARTS_COLUMNS, tables.parts(network))
 
 
-def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
+def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None = None) -> str:
+    """The `seed` draws the cell, and the levels of interferers that vary."""
 
     if len(symbols) > MAX_EXPORTED_SYMBOLS:
         raise InputError(
@@ -137,12 +152,13 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray) -> str:
         Setting("read_time", "after each release", cycle.read_s, "second"),
     ]
     tempo = Rate("k_beat", round(max(300 / peak_time(receiver.release), 100)))
+    population = Population(receiver.network, receiver.model.spread)
+    network, level = (receiver.network, 1.0) if seed is None else population.member(seed)
     network = replace(
-        receiver.network,
-        species=(*receiver.network.species, Species("metronome", 1)),
-        reactions=(
-            *receiver.network.reactions,
-            reaction("beat", ["metronome"], ["metronome"], tempo),
-        ),
+        network,
+        species=(*network.species, Species("metronome", 1)),
+        reactions=(*network.reactions, reaction("beat", ["metronome"], ["metronome"], tempo)),
     )
-    return to_sbml(network, Extras(notes, settings=settings, schedule=schedule(receiver, symbols)))
+    rng = np.random.default_rng([seed or 0, 0, 1])
+    inputs = with_interferers(receiver, schedule(receiver, symbols, level), rng)
+    return to_sbml(network, Extras(notes, settings=settings, schedule=inputs))

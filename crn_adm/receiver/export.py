@@ -1,15 +1,24 @@
 """The `export` command."""
 
+import logging
 from collections.abc import Sequence
 from pathlib import Path
 
 from crn_adm.arguments import public
-from crn_adm.errors import InputError, choose, warn
+from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.receiver import documents, reusable
+from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.documents import stream_sbml
-from crn_adm.receiver.sources import Source, open_model, open_receiver, open_source, safe_name
+from crn_adm.receiver.sources import (
+    Source,
+    open_receiver,
+    open_source,
+    open_with_edits,
+    safe_name,
+)
 from crn_adm.receiver.symbols import example_symbol, given_symbols
+from crn_adm.receiver.world import in_world, one_cell
 from crn_adm.spec import Overrides
 
 _FORMAT_OF_SUFFIX = {suffix: format for format, suffix in documents.SUFFIXES.items()}
@@ -23,6 +32,7 @@ def export(
     format: str | None = None,
     bits: str | Sequence[str] | None = None,
     message: str | None = None,
+    seed: int | None = None,
     overrides: Overrides | None = None,
 ) -> Path:
     """Write a receiver for another tool, and return the file's path.
@@ -30,22 +40,32 @@ def export(
     `format` is sbml, omex, antimony, crn, csv or dot; it defaults to what the suffix of `output`
     implies, or else sbml. `bits` sets the ligands to a symbol. Several symbols, or a `message`,
     give the receiver that resets, as SBML with the pulses and control signals as events.
+
+    The file holds the receiver in the model's world. With a spread, `seed` picks the cell.
     """
     implied = _FORMAT_OF_SUFFIX.get(Path(output or "").suffix.lower(), "sbml")
     format = choose("format", format or implied, documents.SUFFIXES)
     source = open_source(model, overrides)
     path = Path(output or safe_name(source.name) + documents.SUFFIXES[format])
     check_output(path)
+    if seed is not None:
+        within("--seed", seed, 0, 2**64 - 1)
+    elif (source.model if isinstance(source, Receiver) else source).real.spread:
+        logging.getLogger(__name__).info(
+            "Cells differ in this model. Without --seed, none is drawn."
+        )
     symbols = given_symbols(bits, message, source.channels)
     if symbols is None or (len(symbols) == 1 and message is None):
         receiver = open_receiver(source)
         warn(receiver.warnings)
+        receiver = in_world(receiver) if seed is None else one_cell(receiver, seed)
         symbol = example_symbol(receiver.channels) if symbols is None else symbols[0]
         content = documents.render(receiver, format, symbol)
     elif format == "sbml":
-        resetting = reusable.compile_stream(open_model(source))
+        model, edited = open_with_edits(source)
+        resetting = reusable.compile_stream(model, edited=edited)
         warn(resetting.warnings)
-        content = stream_sbml(resetting, symbols)
+        content = stream_sbml(resetting, symbols, seed)
     else:
         raise InputError(f"Only SBML can hold several symbols. Give one symbol for {format}.")
     if not output:

@@ -1,6 +1,6 @@
 """A receiver that resets, and the schedule of pulses and control signals that drives it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,8 +9,11 @@ from crn_adm.chemistry import compiler, names
 from crn_adm.design import advice
 from crn_adm.design.blueprint import Cycle
 from crn_adm.design.cycle import StreamDesign, design_stream
-from crn_adm.network import Network, Schedule
-from crn_adm.receiver.compiled import ligand_ids, one_thread
+from crn_adm.errors import InputError
+from crn_adm.network import Network, Schedule, edits
+from crn_adm.receiver.compiled import Receiver, ligand_ids, one_thread, reporter_ids
+from crn_adm.receiver.population import varying_interferers
+from crn_adm.receiver.world import level_edits, with_edits
 from crn_adm.spec.model import Model, Release
 
 CONTROLS = (names.ACTIVATOR, names.HOLD, names.CLEAR)
@@ -24,22 +27,41 @@ class StreamReceiver:
     release: Release
     plan: StreamDesign
     network: Network
+    warnings: tuple[str, ...] = ()  # about the design
+    why_no_prediction: str | None = None
 
     @property
     def cycle(self) -> Cycle:
         return self.plan.cycle
 
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return advice.warnings(self.model, self.plan.design, self.plan.bep, streaming=True)
 
+def compile_stream(
+    model: Model, target_ber: float | None = None, edited: Receiver | None = None
+) -> StreamReceiver:
+    """Designed for what the model tells the compiler, then built in its world.
 
-def compile_stream(model: Model, target_ber: float | None = None) -> StreamReceiver:
+    An `edited` receiver for one symbol lends it its edits.
+    """
+    real = model.real
     with one_thread():
-        plan = design_stream(model, target_ber)
-    network, _ = compiler.build_network(model, plan.design, resets=True)
-    assert isinstance(model.signal, Release)  # or the design would have refused
-    return StreamReceiver(model, model.signal, plan, network)
+        plan = design_stream(model.known, target_ber)
+    warnings = advice.warnings(model.known, plan.design, plan.bep, streaming=True)
+    if not isinstance(real.signal, Release):
+        message = "this is a held level, and a stream needs pulses. Give a distance instead."
+        raise real.origin.error(("channel", "bit1_concentration"), message)
+    if model.world:
+        plan = replace(plan, design=plan.design.in_world(model))
+    network, _ = compiler.build_network(real, plan.design, resets=True)
+    designed, _ = compiler.build_network(replace(real, own=None), plan.design, resets=True)
+    if edited:
+        if (level_edits(edited) != 1).any():
+            raise InputError(
+                f"{edited.name}: its ligands' levels have been edited, and in a stream the channel "
+                "sets them. Use --level, or the model's keys under `world`."
+            )
+        network = with_edits(edited, network, "the receiver that resets")
+    reason = edits.felt_by(designed, network, reporter_ids(model.channels))
+    return StreamReceiver(real, real.signal, plan, network, warnings, reason)
 
 
 def step_edges(receiver: StreamReceiver, steps: int) -> np.ndarray:
@@ -77,6 +99,19 @@ def schedule(
     )
     times = (cycle.period_s * np.arange(periods)[:, None] + edges[:-1]).ravel()
     return Schedule(ligand_ids(symbols.shape[1]) + CONTROLS, times, counts.reshape(len(times), -1))
+
+
+def with_interferers(
+    receiver: StreamReceiver, inputs: Schedule, rng: np.random.Generator
+) -> Schedule:
+    """Each interferer that varies takes a new level at every release."""
+    varying = varying_interferers(receiver.plan.design.sensor)
+    if not varying:
+        return inputs
+    period = (inputs.times / receiver.cycle.period_s + 1e-10).astype(int)
+    factors = rng.lognormal(0, list(varying.values()), (period[-1] + 1, len(varying)))
+    levels = np.rint(factors * [receiver.network[id].initial for id in varying]).astype(np.int64)
+    return Schedule((*inputs.species, *varying), inputs.times, np.c_[inputs.counts, levels[period]])
 
 
 def discretisation_bound(receiver: StreamReceiver, level: float = 1.0, steps: int = STEPS) -> float:

@@ -3,6 +3,7 @@
 import logging
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from crn_adm.errors import InputError
@@ -18,8 +19,14 @@ _MAX_STORED_BYTES = 50_000_000
 
 
 def open_source(source: Source, overrides: Overrides | None = None) -> Receiver | Model:
-    """Read it, and compile nothing. Overrides take a receiver back to its model."""
+    """Read it, and compile nothing. Overrides of its design take a receiver back to its model."""
     found = _found(source)
+    if isinstance(found, Receiver) and overrides and found.stage == "design":
+        model = load_model(found.model, overrides)
+        # Neither the world nor a stream's period is any part of this design.
+        was, now = (replace(x.known, symbol_period_s=None) for x in (found.model, model))
+        if was == now:
+            return replace(found, model=model)
     return found if isinstance(found, Receiver) and not overrides else open_model(found, overrides)
 
 
@@ -37,7 +44,22 @@ def open_model(source: Source, overrides: Overrides | None = None) -> Model:
             f"{found.name} has been edited ({found.changes[0]}), and this would go back to its "
             "design. Give the model file instead, or simulate the edited file with no --set."
         )
-    return load_model(found.model, overrides)
+    return open_with_edits(found, overrides)[0]
+
+
+def open_with_edits(
+    source: Source, overrides: Overrides | None = None
+) -> tuple[Model, Receiver | None]:
+    """The model, and the receiver if it has been edited."""
+    found = _found(source)
+    if not isinstance(found, Receiver):
+        return load_model(found, overrides), None
+    if found.stage == "cell":
+        raise InputError(
+            f"{found.name} is one cell that was drawn from a spread, and this would go back to its "
+            "design. Give the model file instead."
+        )
+    return load_model(found.model, overrides), found if found.changes else None
 
 
 def _found(source: Source) -> Source:

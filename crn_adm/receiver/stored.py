@@ -1,7 +1,8 @@
 """`network.json`, the stored form of a compiled receiver.
 
 It holds the design and the reactions themselves, so that it opens without being compiled again.
-The dataclasses' fields are the format: changing one needs a new FORMAT and a migration here.
+The dataclasses' fields are the format: changing one needs a new FORMAT and a migration here. Format
+2 only added fields, whose defaults mean what format 1 did.
 """
 
 import hashlib
@@ -19,7 +20,7 @@ from crn_adm.network import Network
 from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
 from crn_adm.spec import model_from_document
 
-FORMAT = 1
+FORMAT = 2
 FILE_NAME = "network.json"
 
 
@@ -30,6 +31,8 @@ class _Contents:
     ligand_molecules: tuple[tuple[int, ...], tuple[int, ...]]
     design: Design
     network: Network
+    changes: tuple[str, ...] = ()
+    stage: str = "design"
 
 
 _ADAPTER = TypeAdapter(_Contents)
@@ -47,11 +50,11 @@ def dumps(receiver: Receiver) -> str:
         (low, high),
         receiver.design,
         receiver.network,
+        receiver.changes,
+        receiver.stage,
     )
     data = _ADAPTER.dump_python(contents, mode="json", exclude_defaults=True)
-    # A receiver that was edited gets no digest, so it is never taken for the design again.
-    digest = None if receiver.changes else _digest(data)
-    stored = {"format": FORMAT, "version": VERSION, "digest": digest, "receiver": data}
+    stored = {"format": FORMAT, "version": VERSION, "digest": _digest(data), "receiver": data}
     # As escapes, these pass untouched through every tool that rewrites the SBML that holds them.
     text = json.dumps(stored, separators=(",", ":"))
     return re.sub("[&<>]", lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
@@ -60,9 +63,9 @@ def dumps(receiver: Receiver) -> str:
 def loads(text: str, source: str) -> Receiver:
     try:
         stored = json.loads(text)
-        if stored["format"] != FORMAT:
+        if stored["format"] not in range(1, FORMAT + 1):
             raise InputError(
-                f"{source}: format: this release reads format {FORMAT}, not {stored['format']!r}. "
+                f"{source}: format: this release reads up to {FORMAT}, not {stored['format']!r}. "
                 "Upgrade crn-adm."
             )
         contents = _ADAPTER.validate_python(stored["receiver"])
@@ -83,6 +86,8 @@ def loads(text: str, source: str) -> Receiver:
         contents.network,
         contents.ligand_molecules,
         contents.decision_time_s,
+        contents.changes,
+        contents.stage,
     )
     return (
         receiver if intact else replace(receiver, changes=("it was edited after it was compiled",))

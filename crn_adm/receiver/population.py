@@ -1,0 +1,147 @@
+"""Cells that differ: drawing them from a spread, and the error rate that is predicted over them."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtri
+
+from crn_adm.chemistry import names
+from crn_adm.chemistry.compiler import as_built
+from crn_adm.design.blueprint import Design
+from crn_adm.design.prediction import bit_errors
+from crn_adm.design.sensor import Sensor
+from crn_adm.network import MAX_COUNT, Network
+from crn_adm.spec import Spread
+
+PREDICTED_CELLS = 256  # over which a prediction is averaged
+RECEPTORS = "receptors"
+_SAMPLES = 100_000  # in all, for a prediction that needs sampling
+_CELL_KEY = 2**32 - 1  # among a seed's children, apart from those that symbols use
+
+
+class Cells(NamedTuple):
+    """A row for each cell."""
+
+    rates: np.ndarray  # as `network.rates`
+    amounts: np.ndarray  # as `Population.varied`
+    level: np.ndarray  # a factor on the transmitter's ligands
+
+
+@dataclass(frozen=True, eq=False)
+class Population:
+    """A cell is a row of normal *scores*: one for each constant and each pool, then the level."""
+
+    network: Network
+    spread: Spread
+
+    @cached_property
+    def varied(self) -> dict[str, str]:
+        """The species that a cell starts with, each with its pool. The receptors are one pool."""
+        present = (s for s in self.network.species if s.initial and not s.held)
+        return {s.id: RECEPTORS if s.role == "receptor" else s.id for s in present}
+
+    @cached_property
+    def pools(self) -> list[str]:
+        return list(dict.fromkeys(self.varied.values()))
+
+    @property
+    def size(self) -> int:
+        return len(self.network.rates) + len(self.pools) + 1
+
+    def cells(self, scores: np.ndarray) -> Cells:
+        rates, pools, level = np.split(scores, [len(self.network.rates), -1], axis=1)
+        factors = np.exp(
+            self.spread.amounts * pools[:, list(map(self.pools.index, self.varied.values()))]
+        )
+        amounts = np.rint(factors * [self.network[id].initial for id in self.varied])
+        return Cells(
+            np.exp(self.spread.rates * rates) * list(self.network.rates.values()),
+            np.minimum(amounts, MAX_COUNT).astype(np.int64),
+            np.exp(self.spread.level * level[:, 0]),
+        )
+
+    def numbered(self, seed: int, numbers: Iterable[int]) -> Cells:
+        """A seed's cells, from 0. Each is the same whichever engine runs it, or is exported."""
+        keys = (np.random.SeedSequence(seed, spawn_key=(_CELL_KEY, int(n))) for n in numbers)
+        return self.cells(
+            np.array([np.random.default_rng(x).standard_normal(self.size) for x in keys])
+        )
+
+    def values(self, cells: Cells, row: int) -> tuple[dict[str, float], dict[str, int]]:
+        """One cell's constants and starting amounts, by name."""
+        rates = zip(self.network.rates, cells.rates[row].tolist(), strict=True)
+        return dict(rates), dict(zip(self.varied, cells.amounts[row].tolist(), strict=True))
+
+    def member(self, seed: int) -> tuple[Network, float]:
+        """A seed's first cell, and the level that it meets."""
+        rates, amounts = self.values(cell := self.numbered(seed, [0]), 0)
+        return self.network.with_rates(rates).with_initial(amounts), float(cell.level[0])
+
+
+def cell_errors(
+    design: Design,
+    population: Population,
+    ligand_molecules: np.ndarray,
+    scores: np.ndarray | None = None,
+    symbols: np.ndarray | None = None,
+    samples: int = _SAMPLES,
+) -> np.ndarray:
+    """Each channel's predicted error in each cell (row), over all or some symbols.
+
+    Without `scores`, the cells are ones that stand for the whole population: one, if none differ.
+    """
+    if scores is None:
+        scores = _stratified(PREDICTED_CELLS if population.spread else 1, population.size)
+    cells, errors = population.cells(scores), np.zeros((len(scores), design.sensor.channels))
+    cases = _backgrounds(
+        [x.variation for x in design.sensor.interferers], 5 if len(scores) > 1 else 15
+    )
+    share = max(samples // (len(scores) * len(cases)), samples // 50)
+    for row, level in enumerate(cells.level):
+        rates, amounts = population.values(cells, row)
+        cell = as_built(design, population.network, ligand_molecules, rates | amounts)
+        for factors, chance in cases:
+            steady = (
+                replace(x, binding_rate=x.binding_rate * factor, variation=0)
+                for x, factor in zip(cell.sensor.interferers, factors, strict=True)
+            )
+            law = replace(cell.sensor, interferers=tuple(steady)).law((level,))
+            if symbols is not None:
+                law = law[symbols @ (1 << np.arange(symbols.shape[1])[::-1])]
+            errors[row] += chance * bit_errors(cell.comparators, law, share)
+    return errors
+
+
+def _stratified(count: int, size: int) -> np.ndarray:
+    """A Latin hypercube of normal scores, always the same. For a count of one, the median."""
+    rng = np.random.default_rng(0)
+    strata = rng.permuted(np.tile(np.arange(count)[:, None], size), axis=0)
+    return np.asarray(ndtri((strata + 0.5) / count))
+
+
+def _backgrounds(variations: list[float], nodes: int) -> list[tuple[np.ndarray, float]]:
+    """Factors on the interferers, and the chance of each set: Gauss-Hermite, while few vary."""
+    if (varying := np.count_nonzero(variations)) > 2:
+        return [
+            (np.exp(z * variations), 1 / nodes**2) for z in _stratified(nodes**2, len(variations))
+        ]
+    scores, weights = np.polynomial.hermite_e.hermegauss(nodes if varying < 2 else min(nodes, 9))
+    axes = [
+        list(zip(scores * x, weights / weights.sum(), strict=True)) if x else [(0, 1)]
+        for x in variations
+    ]
+    return [
+        (np.exp([log for log, _ in point]), math.prod(chance for _, chance in point))
+        for point in product(*axes)
+    ]
+
+
+def varying_interferers(sensor: Sensor) -> dict[str, float]:
+    """The species whose level is drawn anew for each symbol, each with the sd of its logarithm."""
+    numbered = enumerate(sensor.interferers, sensor.channels)
+    return {names.ligand(j): x.variation for j, x in numbered if x.variation}
