@@ -52,3 +52,14 @@ def mean_interval(samples: int, total: float, squares: float) -> Interval:
         return float(betaincinv(mean * size, (1 - mean) * size, level))
 
     return end(0, 0.025), end(1, 0.975)
+
+
+def skewed_interval(rates: np.ndarray, step: float) -> Interval:
+    """For the mean of cells' error rates, each counted in steps of this size.
+
+    A few bad cells carry that mean, and a sample easily lacks them. So this is `mean_interval`,
+    with an imagined cell that is worse than the worst one seen, and by more if few were seen.
+    """
+    worst = min(rates.max() * (3 + 30 / len(rates)) + step, 1)
+    low, high = mean_interval(len(rates), rates.sum() / worst, (rates**2).sum() / worst**2)
+    return float(low * worst), float(high * worst)

@@ -1,12 +1,13 @@
 """What came of sending symbols."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from rich.text import Text
 
 from crn_adm.display import Lines, Readable, Table, list_changes, measured, rate, some, table
+from crn_adm.experiments.cells import Cells
 from crn_adm.experiments.intervals import Interval, Tally
 
 LISTED_SYMBOLS = 10_000  # past this many, `sent` and `decided` are not kept
@@ -34,6 +35,11 @@ class Simulation(Readable):
     predicted_bep: tuple[float, ...] | None  # by channel; None for an edited network
     changes: tuple[str, ...]  # how the network differs from its design
     _tally: Tally
+    _: KW_ONLY
+    cells: Cells | None = None  # if several were asked for; `symbols` then counts them all
+    decoder: str | None = None  # the Python function that decided, if the chemistry did not
+    _why_no_prediction: str | None = None
+    _conditions: tuple[str, ...] = ()  # what the cells met, in words
 
     @property
     def symbols(self) -> int:
@@ -51,11 +57,11 @@ class Simulation(Readable):
 
     @property
     def ber_interval(self) -> Interval:
-        return self._tally.interval()
+        return (self.cells or self._tally).interval()
 
     @property
     def channel_intervals(self) -> tuple[Interval, ...]:
-        return self._tally.channel_intervals()
+        return (self.cells or self._tally).channel_intervals()
 
     @property
     def predicted_ber(self) -> float | None:
@@ -68,6 +74,10 @@ class Simulation(Readable):
         keys += ["predicted_ber", "predicted_bep"]
         keys += [] if self.sent is None else ["sent", "decided"]
         facts = {key: getattr(self, key) for key in keys}
+        facts |= {"cells": self.cells.to_dict()} if self.cells else {}
+        facts |= (
+            {"decoder": self.decoder, "decoded_outside_chemistry": True} if self.decoder else {}
+        )
         return facts | {"long_time_limit": self.engine == "endpoint"}
 
     def _summary(self) -> Lines:
@@ -79,7 +89,10 @@ class Simulation(Readable):
         level = "" if self.level == 1 else f", signal level {self.level:g}"
         symbols = some(self.symbols, "symbol")
         yield f"{self.name}: {symbols} on {self.engine}, seed {self.seed}{level}, read {when}"
-        yield from list_changes(self.changes)
+        yield from self._conditions
+        if self.decoder:
+            yield f"Decoded outside the chemistry, by the Python function {self.decoder}."
+        yield from list_changes(self.changes, self._why_no_prediction)
         if self.stop_reason in _STOPS:
             yield _STOPS[self.stop_reason]
         if not self.symbols:
@@ -101,6 +114,8 @@ class Simulation(Readable):
         yield f"Simulated bit error rate: {value} ({counts}; 95% interval {interval})"
         if self.predicted_ber is not None:
             yield f"Predicted bit error rate: {rate(self.predicted_ber)}"
+        if self.cells:
+            yield from self.cells._summary()
 
 
 class Interrupted(KeyboardInterrupt):

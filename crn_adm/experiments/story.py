@@ -1,13 +1,13 @@
 """Runs that are made to be looked at: one symbol's story, and the margins of many decisions."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from crn_adm.chemistry import names
 from crn_adm.design.prediction import by_channel
 from crn_adm.engines import Job, engine_class
-from crn_adm.network import Species
+from crn_adm.experiments.trials import with_tallies
 from crn_adm.receiver.compiled import (
     Receiver,
     ligand_counts,
@@ -17,6 +17,7 @@ from crn_adm.receiver.compiled import (
     reporter_ids,
 )
 from crn_adm.receiver.symbols import one_symbol
+from crn_adm.receiver.world import one_cell
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,23 +32,10 @@ class Story:
 
 def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1.0) -> Story:
     """On the native engine, which can read at times that are evenly spaced on a log scale."""
-    sent = one_symbol(bits, receiver.channels)
-    network = network_for(receiver, sent, level)
-    # An inert tally beside each messenger leaves the chemistry as it is.
-    tallies = {id: f"{id}__made" for id in names.messengers(receiver.design.comparators[0])}
-    reactions = (
-        replace(
-            r,
-            products=r.products
-            + tuple((tallies[s], n) for s, n in r.change.items() if s in tallies and n > 0),
-        )
-        for r in network.reactions
-    )
-    network = replace(
-        network,
-        species=network.species + tuple(map(Species, tallies.values())),
-        reactions=tuple(reactions),
-    )
+    receiver, sent = one_cell(receiver, seed), one_symbol(bits, receiver.channels)
+    messengers = names.messengers(receiver.design.comparators[0])
+    network, made = with_tallies(network_for(receiver, sent, level), tuple(messengers))
+    tallies = dict(zip(messengers, made, strict=True))
 
     first = min(0.01 / sum(receiver.design.sensor.binding_rates[1]), receiver.decision_time_s / 100)
     times, species = (

@@ -1,0 +1,91 @@
+"""The law of the error rate over a population of cells."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from crn_adm.display import Lines, Readable, rate, table
+from crn_adm.errors import warn, within
+from crn_adm.experiments.intervals import Interval, mean_interval, skewed_interval
+from crn_adm.spec import Spread
+
+MAX_CELLS = 100_000
+PERCENTILES = (5, 25, 50, 75, 95)
+TARGET_BER = 1e-2
+
+
+@dataclass(frozen=True, repr=False)
+class Cells(Readable):
+    """Each cell's simulated errors. Intervals take the cell, and not the symbol, as the sample."""
+
+    errors: np.ndarray  # by cell and channel
+    symbols: np.ndarray  # by cell
+    target_ber: float
+
+    @property
+    def count(self) -> int:
+        return len(self.symbols)
+
+    @property
+    def ber(self) -> tuple[float, ...]:
+        return tuple((self.errors.mean(1) / self.symbols).tolist())
+
+    @property
+    def median(self) -> float:
+        return self.percentiles[50]
+
+    @property
+    def percentiles(self) -> dict[int, float]:
+        return dict(zip(PERCENTILES, np.percentile(self.ber, PERCENTILES).tolist(), strict=True))
+
+    @property
+    def passing(self) -> int:
+        """How many cells were seen to err at `target_ber` or less."""
+        bits = self.symbols * self.errors.shape[1]
+        return int((self.errors.sum(1) <= self.target_ber * bits + 1e-9).sum())
+
+    @property
+    def yield_(self) -> float:
+        return self.passing / self.count
+
+    @property
+    def yield_interval(self) -> Interval:
+        return mean_interval(self.count, self.passing, self.passing)
+
+    def interval(self) -> Interval:
+        return skewed_interval(np.array(self.ber), 1 / self.symbols.min())
+
+    def channel_intervals(self) -> tuple[Interval, ...]:
+        step = 1 / self.symbols.min()
+        return tuple(skewed_interval(errors / self.symbols, step) for errors in self.errors.T)
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ["count", "ber", "median", "percentiles", "target_ber", "yield_interval"]
+        return {key: getattr(self, key) for key in keys} | {
+            "yield": self.yield_,
+            "errors": self.errors.sum(1).tolist(),
+            "symbols": self.symbols.tolist(),
+        }
+
+    def _summary(self) -> Lines:
+        bits = int(self.symbols.max()) * self.errors.shape[1]
+        yield f"Over {self.count:,} cells of {bits:,} bits; the intervals take a cell as a sample:"
+        values = (rate(x) if x else "no errors" for x in self.percentiles.values())
+        yield table(["percentile", *map(str, PERCENTILES)], [("simulated", *values)])
+        low, high = self.yield_interval
+        yield (
+            f"Yield: {self.yield_:.1%} of the cells err at {self.target_ber:g} or less "
+            f"({self.passing:,} of {self.count:,}; 95% interval {low:.1%} to {high:.1%})"
+        )
+        if bits * self.target_ber < 10:
+            yield "With so few bits a cell, chance blurs the yield. Raise --symbols."
+
+
+def check_cells(cells: int | None, target_ber: float | None, spread: Spread) -> None:
+    if target_ber is not None:
+        within("--target-ber", target_ber, 1e-12, 0.5)
+    if cells is not None:
+        within("--cells", cells, 1, MAX_CELLS)
+        if not spread:
+            warn(['With no spread, all cells are alike. Try --set "world.spread.rates=10 %".'])

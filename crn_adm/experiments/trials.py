@@ -1,0 +1,162 @@
+"""Symbols sent to fresh cells, in blocks: what `simulate` and `sample` share.
+
+A block's size depends on the engine alone. Each has its own seeds, and blocks come back in order,
+so a seed gives the same result on any number of workers.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from crn_adm.chemistry import names
+from crn_adm.engines import Engine, Job
+from crn_adm.experiments.engine_pool import EngineAtHand, engine_pool
+from crn_adm.network import Network, Species, graph
+from crn_adm.receiver.compiled import Receiver, ligand_counts, ligand_ids, read_bits, reporter_ids
+from crn_adm.receiver.population import Cells, Population, varying_interferers
+from crn_adm.receiver.symbols import as_text
+
+SYMBOLS_PER_LAUNCH = 16  # of one pattern: enough to pay for a launch, and few enough to share out
+
+
+def count_columns(receiver: Receiver) -> tuple[str, ...]:
+    """What a detector has to go on: the clock's ticks, then each report."""
+    reports = range(receiver.design.sensor.bin_of_state[-1] + 1)
+    return (names.TICK, *map(names.report, reports))
+
+
+def with_tallies(network: Network, ids: tuple[str, ...]) -> tuple[Network, tuple[str, ...]]:
+    """An inert tally of all that is made of each species, which leaves the chemistry as it is."""
+    tallies = {id: f"{id}__made" for id in ids}
+    reactions = (
+        replace(
+            r,
+            products=r.products
+            + tuple((tallies[s], n) for s, n in r.change.items() if s in tallies and n > 0),
+        )
+        for r in network.reactions
+    )
+    species = network.species + tuple(map(Species, tallies.values()))
+    return replace(network, species=species, reactions=tuple(reactions)), tuple(tallies.values())
+
+
+class Batch(NamedTuple):
+    positions: np.ndarray  # in the whole run
+    sent: np.ndarray
+    seen: np.ndarray  # the bits that the reporters show, or the counts
+
+
+class _Task(NamedTuple):
+    block: int
+    rows: np.ndarray | None  # of the block; None for all
+
+
+@dataclass(frozen=True, eq=False)
+class Trials:
+    """If cells differ, each gets `per_cell` symbols in turn or, without that, one of its own."""
+
+    receiver: Receiver  # in its world
+    kind: type[Engine]
+    symbols: int  # in all
+    seed: int
+    patterns: np.ndarray | None = None
+    level: float = 1.0
+    per_cell: int | None = None
+    counting: bool = False  # observe `count_columns`, and not the reporters
+
+    @cached_property
+    def watched(self) -> tuple[Network, tuple[str, ...]]:
+        """The network to run, and what to read of it."""
+        network, observe = self.receiver.network, reporter_ids(self.receiver.channels)
+        if self.counting:
+            network, observe = with_tallies(network, count_columns(self.receiver))
+        # What cannot reach the reading is left out: it may be slow, or never end.
+        if self.counting or self.receiver.changes or self.receiver.facts.own:
+            network = graph.upstream(network, observe + self.ligands)
+        return network, observe
+
+    @cached_property
+    def ligands(self) -> tuple[str, ...]:
+        return ligand_ids(self.receiver.channels)
+
+    @cached_property
+    def population(self) -> Population:
+        return Population(self.receiver.network, self.receiver.facts.spread)
+
+    @contextmanager
+    def running(self, jobs: int, scheduler: str | None = None) -> Iterator[Iterator[Batch]]:
+        with engine_pool(self.kind, self.watched[0], jobs, scheduler) as (pool, engine):
+            yield pool.in_order(partial(self._send, engine), self._tasks())
+
+    def _block(self, index: int) -> tuple[np.ndarray, np.ndarray]:
+        """The positions of a block's symbols in the run, and their bits."""
+        size = self.kind.batch
+        positions = np.arange(index * size, min((index + 1) * size, self.symbols))
+        if self.patterns is not None:
+            turn = positions % (self.per_cell or self.symbols)
+            return positions, self.patterns[turn % len(self.patterns)]
+        rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(index,)))
+        return positions, rng.random((len(positions), self.receiver.channels)) < 0.5
+
+    def _tasks(self) -> Iterator[_Task]:
+        for index in range(-(-self.symbols // self.kind.batch)):
+            if not self.kind.prefers_equal_inputs:
+                yield _Task(index, None)
+                continue
+            sent = np.array(as_text(self._block(index)[1]))
+            for pattern in dict.fromkeys(sent):
+                rows = np.flatnonzero(sent == pattern)
+                for start in range(0, len(rows), SYMBOLS_PER_LAUNCH):
+                    yield _Task(index, rows[start : start + SYMBOLS_PER_LAUNCH])
+
+    def _send(self, engine: EngineAtHand, task: _Task) -> Batch:
+        positions, sent = self._block(task.block)
+        if task.rows is not None:
+            positions, sent = positions[task.rows], sent[task.rows]
+        key = (task.block, int(positions[0]))
+        rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(*key, 0, 0)))
+        (network, observe), level, rates = self.watched, np.array(self.level), None
+
+        starts = self._interferers(len(sent), rng)
+        if self.population.spread:
+            cells, row = self._cells(positions, rng)
+            constants = {name: i for i, name in enumerate(self.receiver.network.rates)}
+            rates = cells.rates[:, [constants[name] for name in network.rates]][row]
+            starts |= dict(zip(self.population.varied, cells.amounts[row].T, strict=True))
+            level = level * cells.level[row, None]
+        starts = (
+            dict(zip(self.ligands, ligand_counts(self.receiver, sent, level).T, strict=True))
+            | starts
+        )
+        inputs = tuple(id for id in starts if id in network.index)
+        job = Job(
+            inputs=inputs,
+            counts=np.stack([starts[id] for id in inputs], axis=1),
+            times=np.array([self.receiver.decision_time_s]),
+            observe=observe,
+            seed=np.random.SeedSequence(self.seed, spawn_key=key),
+            rates=rates if self.population.spread.rates else None,
+        )
+        counts = engine().run(job).counts[:, 0]
+        return Batch(positions, sent, counts if self.counting else read_bits(counts))
+
+    def _cells(self, positions: np.ndarray, rng: np.random.Generator) -> tuple[Cells, np.ndarray]:
+        """Some cells, and which of them each symbol goes to."""
+        if self.per_cell is None:
+            scores = rng.standard_normal((len(positions), self.population.size))
+            return self.population.cells(scores), np.arange(len(positions))
+        numbers, row = np.unique(positions // self.per_cell, return_inverse=True)
+        return self.population.numbered(self.seed, numbers), row
+
+    def _interferers(self, symbols: int, rng: np.random.Generator) -> dict[str, np.ndarray]:
+        """The molecules of each one that varies, for each symbol."""
+        network = self.receiver.network
+        return {
+            id: np.rint(network[id].initial * rng.lognormal(0, variation, symbols)).astype(np.int64)
+            for id, variation in varying_interferers(self.receiver.design.sensor).items()
+            if id in network.index
+        }
