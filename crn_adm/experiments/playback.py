@@ -1,0 +1,125 @@
+"""Playing a stream's pulses and control signals to one cell, in one unbroken trajectory."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from crn_adm.engines import Engine, Job
+from crn_adm.experiments.engine_pool import EngineAtHand
+from crn_adm.network import Network, Schedule
+from crn_adm.receiver import reusable
+from crn_adm.receiver.compiled import read_bits, reporter_ids
+from crn_adm.receiver.population import Population
+from crn_adm.receiver.reusable import StreamReceiver
+
+RECORDED_SYMBOLS = 6
+_PERIODS_PER_JOB = 2
+
+
+class Recording(NamedTuple):
+    """Every species through the first few symbols."""
+
+    times_s: np.ndarray
+    counts: np.ndarray
+    network: Network
+
+
+@dataclass
+class Log:
+    """What one cell has read so far."""
+
+    sent: np.ndarray
+    decided: list[np.ndarray] = field(default_factory=list)
+    molecules: list[int] = field(default_factory=list)  # in the cell, at each reading
+    times_s: list[float] = field(default_factory=list)  # of the recording; the first cell's only
+    states: list[np.ndarray] = field(default_factory=list)
+
+
+@dataclass(frozen=True, eq=False)
+class Playback:
+    """Each cell, numbered from 0, has its own random symbols unless `patterns` are given."""
+
+    receiver: StreamReceiver
+    symbols: int
+    patterns: np.ndarray | None
+    seed: int
+    level: float
+    steps: int
+
+    @cached_property
+    def population(self) -> Population:
+        return Population(self.receiver.network, self.receiver.model.spread)
+
+    def blank_log(self, cell: int) -> Log:
+        shape = (self.symbols, self.receiver.model.channels)
+        if self.patterns is not None:
+            return Log(np.resize(self.patterns, shape))
+        return Log(np.random.default_rng([self.seed, cell]).random(shape) < 0.5)
+
+    def play(
+        self,
+        engine: EngineAtHand,
+        cell: int,
+        log: Log | None = None,
+        on_reading: Callable[[int], None] | None = None,
+    ) -> Log:
+        """The log fills as it goes, so that one who holds it keeps what was finished."""
+        receiver, log = self.receiver, log or self.blank_log(cell)
+        network, cycle, drawn = (
+            receiver.network,
+            receiver.cycle,
+            self.population.numbered(self.seed, [cell]),
+        )
+        inputs = reusable.schedule(receiver, log.sent, self.level * drawn.level[0], self.steps)
+        inputs = reusable.with_interferers(
+            receiver, inputs, np.random.default_rng([self.seed, cell, 1])
+        )
+
+        reads = cycle.period_s * np.arange(len(log.sent)) + cycle.read_s
+        until = reads[:RECORDED_SYMBOLS][-1] + cycle.period_s / 2 if cell == 0 else 0
+        times = np.union1d(
+            reads, inputs.times[(inputs.times < until) & (inputs.times <= reads[-1])]
+        )
+        reporters = [network.index[id] for id in reporter_ids(receiver.model.channels)]
+        in_cell = [not s.held for s in network.species]
+        start = np.array([s.initial for s in network.species])
+        start[[network.index[id] for id in self.population.varied]] = drawn.amounts[0]
+        rates = drawn.rates if self.population.spread.rates else None
+
+        states = self._states(engine(), cell, start, rates, inputs, times)
+        for time, state in zip(times, states, strict=True):
+            if time < until:
+                log.times_s.append(time)
+                log.states.append(state)
+            if time == reads[len(log.decided)]:
+                log.molecules.append(int(state[in_cell].sum()))
+                log.decided.append(read_bits(state[reporters]))
+                if on_reading:
+                    on_reading(len(log.decided))
+        return log
+
+    def _states(
+        self,
+        engine: Engine,
+        cell: int,
+        state: np.ndarray,
+        rates: np.ndarray | None,
+        inputs: Schedule,
+        times: np.ndarray,
+    ) -> Iterator[np.ndarray]:
+        """Each job starts where the last one ended."""
+        species, span = tuple(engine.network.index), _PERIODS_PER_JOB * self.receiver.cycle.period_s
+        for index in range(int(times[-1] // span) + 1):
+            start, end = index * span, (index + 1) * span
+            wanted = times[slice(*np.searchsorted(times, [start, end]))] - start
+            stops = np.union1d(wanted, [end - start] if end <= times[-1] else [])
+            if not len(stops):
+                return
+            key = np.random.SeedSequence([self.seed, cell], spawn_key=(index,))
+            job = Job(species, state[None], stops, species, key, inputs.between(start, end), rates)
+            states = engine.run(job).counts[0]
+            yield from states[: len(wanted)]
+            state = states[-1]
