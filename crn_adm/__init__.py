@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from crn_adm.experiments.analyze import Analysis, analyze
     from crn_adm.experiments.derive import Derivation, derive
     from crn_adm.experiments.results import Interrupted, Simulation
+    from crn_adm.experiments.sample import Sample, sample
     from crn_adm.experiments.simulate import simulate
     from crn_adm.experiments.stream import Stream, stream
     from crn_adm.experiments.sweep.run import Sweep, load_sweep, sweep
@@ -34,6 +35,7 @@ __all__ = [
     "Network",
     "Reaction",
     "Receiver",
+    "Sample",
     "Simulation",
     "Species",
     "Stream",
@@ -47,6 +49,7 @@ __all__ = [
     "export",
     "load_sweep",
     "plot",
+    "sample",
     "simulate",
     "stream",
     "sweep",
@@ -57,6 +60,7 @@ __all__ = [
 
 # Loaded on first use, so that `crn-adm --help` waits for neither SymPy nor SciPy.
 _HOMES = {
+    "experiments.sample": ("Sample", "sample"),
     "network": ("Network", "Reaction", "Species"),
     "experiments.analyze": ("Analysis", "analyze"),
     "experiments.derive": ("Derivation", "derive"),

@@ -64,3 +64,9 @@ Symbols = Annotated[
 PathEngine = Annotated[
     str, Option("--engine", help="gillespy2 (the reference) or native (much faster).")
 ]
+Cells = Annotated[
+    int | None,
+    Option(
+        parser=count, metavar="N", help="Draw this many cells from the spread; each gets --symbols."
+    ),
+]

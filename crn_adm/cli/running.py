@@ -31,6 +31,10 @@ def simulate(
         ),
     ] = "gillespy2",
     target_errors: opt.TargetErrors = None,
+    cells: opt.Cells = None,
+    target_ber: Annotated[
+        float | None, Option(help="With --cells, the bar for the yield; 1e-2 by default.")
+    ] = None,
     level: opt.Level = 1.0,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
@@ -56,6 +60,8 @@ def simulate(
             engine=engine,
             target_errors=target_errors,
             level=level,
+            cells=cells,
+            target_ber=target_ber,
             jobs=jobs,
             scheduler=scheduler,
             progress=progress,
@@ -77,12 +83,18 @@ def stream(
     ] = None,
     target_ber: Annotated[
         float | None,
-        Option(help="Use the shortest period that is predicted to meet this bit error rate."),
+        Option(
+            help="Use the shortest period that is predicted to meet this bit error rate. With "
+            "--cells it is the bar for the yield, and a period in the model stands."
+        ),
     ] = None,
+    cells: opt.Cells = None,
     engine: opt.PathEngine = "gillespy2",
     level: opt.Level = 1.0,
     steps: Annotated[int, Option(help="Steps in which the concentration follows a pulse.")] = 40,
     seed: opt.Seed = None,
+    jobs: opt.Jobs = None,
+    scheduler: opt.Scheduler = None,
     plot: opt.Plot = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
@@ -103,12 +115,46 @@ def stream(
             engine=engine,
             level=level,
             steps=steps,
+            cells=cells,
+            jobs=jobs,
+            scheduler=scheduler,
             overrides=opt.pairs("--set", sets),
             progress=progress,
         )
     present(result, as_json)
     if plot:
         crn_adm.plot(result, plot)
+
+
+def sample(
+    model: opt.Model,
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", help="CSV or, named .npz, NumPy arrays.")
+    ],
+    symbols: Annotated[
+        int | None, Option(parser=opt.count, metavar="N", help="Rows to write; 10,000 by default.")
+    ] = None,
+    engine: Annotated[str, Option(help="endpoint (fastest), native or gillespy2.")] = "endpoint",
+    level: opt.Level = 1.0,
+    seed: opt.Seed = None,
+    jobs: opt.Jobs = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Write labelled counts to try a detector on: the bits sent, S and each D, a row a symbol."""
+    with working("symbols", as_json) as progress:
+        result = crn_adm.sample(
+            model,
+            symbols=10_000 if symbols is None else symbols,
+            seed=seed,
+            engine=engine,
+            level=level,
+            jobs=jobs,
+            output=output,
+            overrides=opt.pairs("--set", sets),
+            progress=progress,
+        )
+    present(result, as_json, [output])
 
 
 def sweep(

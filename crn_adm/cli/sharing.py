@@ -32,13 +32,14 @@ def export(
     message: Annotated[
         str | None, Option(help="Export the receiver that resets, being sent this text.")
     ] = None,
+    seed: Annotated[int | None, Option(help="With a spread, which cell to draw.")] = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
     """Write the receiver for COPASI, Tellurium, a DNA compiler, a spreadsheet or Graphviz."""
     overrides = opt.pairs("--set", sets)
     path = crn_adm.export(
-        model, output, format=format, bits=bits, message=message, overrides=overrides
+        model, output, format=format, bits=bits, message=message, seed=seed, overrides=overrides
     )
     present(None, as_json, [path])
 
