@@ -24,7 +24,7 @@ def compile(
 
     receiver = crn_adm.compile(model, overrides=opt.pairs("--set", sets))
     files = build.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
-    warn(receiver.warnings)
+    warn(getattr(receiver, "warnings", ()))  # a plain network has none
     present(receiver, as_json, files)
 
 

@@ -47,10 +47,10 @@ def simulate(
     as_json: opt.Json = False,
 ) -> None:
     """Send symbols through the chemistry, each to a fresh cell, and count the errors."""
-    from crn_adm.receiver.sources import last_compiled
+    from crn_adm.receiver.sources import last_compiled, open_receiver
 
     check_picture(plot)
-    receiver = crn_adm.compile(source or last_compiled(), overrides=opt.pairs("--set", sets))
+    receiver = open_receiver(source or last_compiled(), opt.pairs("--set", sets))
     with working("symbols", as_json) as progress:
         result = crn_adm.simulate(
             receiver,

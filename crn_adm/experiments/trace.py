@@ -10,12 +10,14 @@ from crn_adm.arguments import public
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, some, table
 from crn_adm.engines import Job, engine_class, workers
 from crn_adm.errors import InputError, within
+from crn_adm.experiments.trials import Trials
 from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.network import Network
-from crn_adm.receiver.compiled import network_for
-from crn_adm.receiver.sources import Source, is_sbml, open_receiver
+from crn_adm.receiver.compiled import Receiver
+from crn_adm.receiver.sources import Source, is_sbml, open_any, open_receiver
 from crn_adm.receiver.symbols import one_symbol
+from crn_adm.receiver.world import in_world
 from crn_adm.spec import Overrides
 
 MAX_POINTS = 100_000
@@ -71,7 +73,7 @@ class Trace(Readable):
 
 @public
 def trace(
-    model: Source | Network,
+    model: Source,
     *,
     duration_s: float | None = None,
     points: int = 101,
@@ -84,15 +86,17 @@ def trace(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Trace:
-    """Run a receiver, or any mass-action SBML file, and record it at evenly spaced times.
+    """Run a receiver, a network or any mass-action SBML file, and record it at evenly spaced times.
 
     A receiver is given the symbol `bits`, and runs to its decision time unless told otherwise.
+    It is in its model's world and, if that has a spread, each run is another cell.
     With `output`, the time courses are written there as CSV.
     """
     within("--points", points, 2, MAX_POINTS)
     within("--runs", runs, 1, 10**9)
     seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
-    network, natural_duration = _network_of(model, bits, overrides)
+    source, natural_duration = _opened(model, bits, overrides)
+    network = source if isinstance(source, Network) else source.network
     check_output(output)
     if (duration := natural_duration if duration_s is None else duration_s) is None:
         raise InputError(f"{network.name}: say how long to run it, such as --duration 50.")
@@ -106,10 +110,16 @@ def trace(
     batch = int(np.clip(min(_VALUES_PER_JOB // size, runs // 8), 1, 500))
 
     def run(first: int) -> np.ndarray:
-        counts = np.zeros((min(batch, runs - first), 0), dtype=np.int64)
-        return local.run(
-            Job((), counts, times, species, np.random.SeedSequence(seed, spawn_key=(first,)))
-        ).counts
+        numbers = np.arange(first, min(first + batch, runs))
+        if isinstance(source, Network):
+            none, key = (
+                np.zeros((len(numbers), 0), np.int64),
+                np.random.SeedSequence(seed, spawn_key=(first,)),
+            )
+            return local.run(Job((), none, times, species, key)).counts
+        sent = np.tile(one_symbol(bits, source.channels), (len(numbers), 1))
+        trials = Trials(source, kind, runs, seed, per_cell=1)
+        return local.run(trials.job(network, species, times, numbers, sent, (first,))).counts
 
     done, mean, squares = 0, np.zeros((points, len(species))), np.zeros((points, len(species)))
     with workers.threads(jobs, local.cancel) as pool:
@@ -128,15 +138,9 @@ def trace(
     return result
 
 
-def _network_of(
-    model: Source | Network, bits: str | None, overrides: Overrides | None
-) -> tuple[Network, float | None]:
-    if isinstance(model, Network):
-        if bits is not None or overrides:
-            raise InputError(
-                "A bare network has no bits or keys to set. Give a model or a receiver."
-            )
-        return model, None
+def _opened(
+    model: Source, bits: str | None, overrides: Overrides | None
+) -> tuple[Receiver | Network, float | None]:
     if is_sbml(model) and bits is None and not overrides:
         from crn_adm.formats.sbml.reader import SbmlFile
         from crn_adm.receiver.documents import DECISION_TIME
@@ -144,5 +148,10 @@ def _network_of(
         file = SbmlFile(Path(str(model)))
         stated = file.record and file.model.getParameter(DECISION_TIME)
         return file.network(), stated.getValue() if stated else None
-    receiver = open_receiver(model, overrides)
-    return network_for(receiver, one_symbol(bits, receiver.channels)), receiver.decision_time_s
+    if isinstance(found := open_any(model, overrides), Network):
+        if bits is not None:
+            raise InputError(f"{found.name} is a plain network, and takes no bits. Leave them out.")
+        return found, None
+    receiver = in_world(open_receiver(found))
+    one_symbol(bits, receiver.channels)  # refused now, if it is going to be
+    return receiver, receiver.decision_time_s

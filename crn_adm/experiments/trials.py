@@ -117,32 +117,34 @@ class Trials:
         positions, sent = self._block(task.block)
         if task.rows is not None:
             positions, sent = positions[task.rows], sent[task.rows]
-        key = (task.block, int(positions[0]))
-        rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(*key, 0, 0)))
-        (network, observe), level, rates = self.watched, np.array(self.level), None
+        times, key = np.array([self.receiver.decision_time_s]), (task.block, int(positions[0]))
+        counts = engine().run(self.job(*self.watched, times, positions, sent, key)).counts[:, 0]
+        return Batch(positions, sent, counts if self.counting else read_bits(counts))
 
-        starts = self._interferers(len(sent), rng)
-        if self.population.spread:
+    def job(
+        self,
+        network: Network,
+        observe: tuple[str, ...],
+        times: np.ndarray,
+        positions: np.ndarray,
+        sent: np.ndarray,
+        key: tuple[int, ...],
+    ) -> Job:
+        """A run for each symbol, in the cell and among the interferers that it meets."""
+        rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(*key, 0, 0)))
+        starts, level, rates = self._interferers(len(sent), rng), np.array(self.level), None
+        if spread := self.population.spread:
             cells, row = self._cells(positions, rng)
-            constants = {name: i for i, name in enumerate(self.receiver.network.rates)}
-            rates = cells.rates[:, [constants[name] for name in network.rates]][row]
             starts |= dict(zip(self.population.varied, cells.amounts[row].T, strict=True))
             level = level * cells.level[row, None]
-        starts = (
-            dict(zip(self.ligands, ligand_counts(self.receiver, sent, level).T, strict=True))
-            | starts
-        )
+            if spread.rates:
+                constants = {name: i for i, name in enumerate(self.receiver.network.rates)}
+                rates = cells.rates[:, [constants[name] for name in network.rates]][row]
+        starts |= dict(zip(self.ligands, ligand_counts(self.receiver, sent, level).T, strict=True))
         inputs = tuple(id for id in starts if id in network.index)
-        job = Job(
-            inputs=inputs,
-            counts=np.stack([starts[id] for id in inputs], axis=1),
-            times=np.array([self.receiver.decision_time_s]),
-            observe=observe,
-            seed=np.random.SeedSequence(self.seed, spawn_key=key),
-            rates=rates if self.population.spread.rates else None,
-        )
-        counts = engine().run(job).counts[:, 0]
-        return Batch(positions, sent, counts if self.counting else read_bits(counts))
+        counts = np.stack([starts[id] for id in inputs], axis=1)
+        seed = np.random.SeedSequence(self.seed, spawn_key=key)
+        return Job(inputs, counts, times, observe, seed, rates=rates)
 
     def _cells(self, positions: np.ndarray, rng: np.random.Generator) -> tuple[Cells, np.ndarray]:
         """Some cells, and which of them each symbol goes to."""

@@ -22,7 +22,7 @@ class TimeCourse(NamedTuple):
 def to_omex(sbml: str, notes: Sequence[str], course: TimeCourse) -> bytes:
     contents = (
         "receiver.xml is the reaction network, in SBML. experiment.sedml runs it once, "
-        "stochastically, and plots the reporters. In COPASI, choose File > Import Combine Archive "
+        "stochastically, and plots the outputs. In COPASI, choose File > Import Combine Archive "
         "and run the Time Course."
     )
     files = {

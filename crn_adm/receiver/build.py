@@ -2,6 +2,7 @@
 
 from contextvars import Context
 from pathlib import Path
+from typing import Any
 
 from crn_adm.arguments import public
 from crn_adm.errors import InputError
@@ -13,36 +14,48 @@ from crn_adm.files import (
     refuse_if_edited,
     write_atomically,
 )
+from crn_adm.network import Network
 from crn_adm.receiver import stored
-from crn_adm.receiver.compiled import Receiver, network_for
-from crn_adm.receiver.sources import Source, open_receiver, safe_name
+from crn_adm.receiver.compiled import Receiver, compile_model, network_for
+from crn_adm.receiver.sources import Source, open_any, open_receiver, safe_name
 from crn_adm.receiver.symbols import example_symbol
-from crn_adm.spec import Overrides
+from crn_adm.spec import Model, Overrides
 
 
 @public
 def compile(
     model: Source, *, overrides: Overrides | None = None, output: PathLike | None = None
-) -> Receiver:
-    """Compile a model file, or a bundled model such as "kpr5", to reactions.
+) -> Any:
+    """Compile a model file, or a bundled model such as "kpr5", to a `Receiver`.
+
+    A file with reactions and no ligands gives a `Network`.
 
     `overrides` maps key paths to values, as `--set` does. With `output`, the network, its SBML
     and a reaction list are written to that folder.
     """
-    receiver = open_receiver(model, overrides)
+    found = open_any(model, overrides)
+    receiver = compile_model(found) if isinstance(found, Model) else found
     if output is not None:
         save(receiver, Path(output))
     return receiver
 
 
-def save(receiver: Receiver, folder: Path) -> list[Path]:
+def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
     from crn_adm.formats.listing import to_listing
     from crn_adm.receiver import documents
 
-    bits = example_symbol(receiver.channels)
+    if isinstance(receiver, Network):
+        sbml, listing = (
+            documents.render_plain(receiver, "sbml"),
+            to_listing(receiver, documents.plain_notes(receiver)),
+        )
+    else:
+        bits = example_symbol(receiver.channels)
+        sbml = documents.render(receiver, "sbml", bits)
+        listing = to_listing(network_for(receiver, bits), documents.notes(receiver, bits))
     texts = {
-        f"{safe_name(receiver.name)}.xml": documents.render(receiver, "sbml", bits),
-        "reactions.txt": to_listing(network_for(receiver, bits), documents.notes(receiver, bits)),
+        f"{safe_name(receiver.name)}.xml": sbml,
+        "reactions.txt": listing,
         stored.FILE_NAME: stored.dumps(receiver),
     }
     files = {folder / name: as_bytes(text) for name, text in texts.items()}

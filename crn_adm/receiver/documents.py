@@ -13,7 +13,7 @@ from crn_adm.formats.antimony import to_antimony
 from crn_adm.formats.crn import to_crn
 from crn_adm.formats.dot import to_dot
 from crn_adm.formats.sbml.writer import Extras, Setting, to_sbml
-from crn_adm.network import Rate, Species, reaction
+from crn_adm.network import Network, Rate, Species, reaction
 from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import (
     Receiver,
@@ -37,6 +37,7 @@ SUFFIXES = {
     "dot": ".dot",
 }
 MAX_EXPORTED_SYMBOLS = 200
+PLAIN_DURATION_S = 100.0  # of the time course in a plain network's archive
 DECISION_TIME = "decision_time"
 HOW_TO_RUN = (
     "Run it with an exact stochastic method (Gillespie's direct method), and allow 1e9 steps: many "
@@ -112,18 +113,33 @@ def _extras(receiver: Receiver, bits: np.ndarray) -> Extras:
 
 def render(receiver: Receiver, format: str, bits: np.ndarray) -> str | bytes:
     """The receiver with its ligands set to one symbol."""
-    network, extras = network_for(receiver, bits), _extras(receiver, bits)
+    plotted = reporter_ids(receiver.channels)
+    course = omex.TimeCourse(receiver.decision_time_s, plotted, rough_events(receiver))
+    extras = _extras(receiver, bits)
+    return _render(network_for(receiver, bits), format, extras, notes(receiver, bits), course)
+
+
+def plain_notes(network: Network) -> list[str]:
+    return [f"{network.name}: a mass-action reaction network. Written by crn-adm {VERSION}."]
+
+
+def render_plain(network: Network, format: str) -> str | bytes:
+    course = omex.TimeCourse(PLAIN_DURATION_S, list(network.index)[:20], 0)
+    brief = plain_notes(network)
+    return _render(network, format, Extras([*brief, HOW_TO_RUN]), brief, course)
+
+
+def _render(
+    network: Network, format: str, extras: Extras, brief: list[str], course: omex.TimeCourse
+) -> str | bytes:
     if format == "sbml":
         return to_sbml(network, extras)
     if format == "omex":
-        course = omex.TimeCourse(
-            receiver.decision_time_s, reporter_ids(receiver.channels), rough_events(receiver)
-        )
         return omex.to_omex(to_sbml(network, extras), extras.notes, course)
     if format == "antimony":
         return to_antimony(network, extras)
     if format == "crn":
-        return to_crn(network, notes(receiver, bits))
+        return to_crn(network, brief)
     if format == "dot":
         return to_dot(network)
     return tables.to_csv(tables.PARTS_COLUMNS, tables.parts(network))

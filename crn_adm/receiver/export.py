@@ -7,19 +7,21 @@ from pathlib import Path
 from crn_adm.arguments import public
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
+from crn_adm.network import Network
 from crn_adm.receiver import documents, reusable
 from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.documents import stream_sbml
 from crn_adm.receiver.sources import (
     Source,
+    open_any,
     open_receiver,
-    open_source,
     open_with_edits,
     safe_name,
 )
 from crn_adm.receiver.symbols import example_symbol, given_symbols
 from crn_adm.receiver.world import in_world, one_cell
-from crn_adm.spec import Overrides
+from crn_adm.spec import Model, Overrides
+from crn_adm.spec.load import no_receiver
 
 _FORMAT_OF_SUFFIX = {suffix: format for format, suffix in documents.SUFFIXES.items()}
 
@@ -35,7 +37,7 @@ def export(
     seed: int | None = None,
     overrides: Overrides | None = None,
 ) -> Path:
-    """Write a receiver for another tool, and return the file's path.
+    """Write a receiver, or a plain network, for another tool, and return the file's path.
 
     `format` is sbml, omex, antimony, crn, csv or dot; it defaults to what the suffix of `output`
     implies, or else sbml. `bits` sets the ligands to a symbol. Several symbols, or a `message`,
@@ -45,12 +47,30 @@ def export(
     """
     implied = _FORMAT_OF_SUFFIX.get(Path(output or "").suffix.lower(), "sbml")
     format = choose("format", format or implied, documents.SUFFIXES)
-    source = open_source(model, overrides)
+    source = open_any(model, overrides)
     path = Path(output or safe_name(source.name) + documents.SUFFIXES[format])
     check_output(path)
     if seed is not None:
         within("--seed", seed, 0, 2**64 - 1)
-    elif (source.model if isinstance(source, Receiver) else source).real.spread:
+    if not isinstance(source, Network):
+        content = _rendered(source, format, bits, message, seed)
+    elif bits is None and message is None:
+        content = documents.render_plain(source, format)
+    else:
+        raise no_receiver(source)
+    if not output:
+        refuse_if_edited(path, content)
+    return write_atomically(path, content, remember=True)
+
+
+def _rendered(
+    source: Receiver | Model,
+    format: str,
+    bits: str | Sequence[str] | None,
+    message: str | None,
+    seed: int | None,
+) -> str | bytes:
+    if seed is None and (source.model if isinstance(source, Receiver) else source).real.spread:
         logging.getLogger(__name__).info(
             "Cells differ in this model. Without --seed, none is drawn."
         )
@@ -60,14 +80,10 @@ def export(
         warn(receiver.warnings)
         receiver = in_world(receiver) if seed is None else one_cell(receiver, seed)
         symbol = example_symbol(receiver.channels) if symbols is None else symbols[0]
-        content = documents.render(receiver, format, symbol)
-    elif format == "sbml":
-        model, edited = open_with_edits(source)
-        resetting = reusable.compile_stream(model, edited=edited)
-        warn(resetting.warnings)
-        content = stream_sbml(resetting, symbols, seed)
-    else:
+        return documents.render(receiver, format, symbol)
+    if format != "sbml":
         raise InputError(f"Only SBML can hold several symbols. Give one symbol for {format}.")
-    if not output:
-        refuse_if_edited(path, content)
-    return write_atomically(path, content, remember=True)
+    model, edited = open_with_edits(source)
+    resetting = reusable.compile_stream(model, edited=edited)
+    warn(resetting.warnings)
+    return stream_sbml(resetting, symbols, seed)

@@ -8,26 +8,40 @@ from pathlib import Path
 
 from crn_adm.errors import InputError
 from crn_adm.files import PathLike, read_text
+from crn_adm.network import Network
 from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import Receiver, compile_model
 from crn_adm.spec import Model, Overrides, bundled_models, load_model
+from crn_adm.spec.load import load, no_receiver
 
-Source = Receiver | Model | PathLike
+Source = Receiver | Model | Network | PathLike
 
 BUILD = Path("build")
 _MAX_STORED_BYTES = 50_000_000
 
 
-def open_source(source: Source, overrides: Overrides | None = None) -> Receiver | Model:
+def open_any(source: Source, overrides: Overrides | None = None) -> Receiver | Model | Network:
     """Read it, and compile nothing. Overrides of its design take a receiver back to its model."""
     found = _found(source)
-    if isinstance(found, Receiver) and overrides and found.stage == "design":
+    if isinstance(found, Network):
+        if overrides:
+            raise InputError(f"{found.name} has no keys to set. Give its model file, or edit it.")
+        return found
+    if not isinstance(found, Receiver):
+        return load(found, overrides)
+    if overrides and found.stage == "design":
         model = load_model(found.model, overrides)
         # Neither the world nor a stream's period is any part of this design.
         was, now = (replace(x.known, symbol_period_s=None) for x in (found.model, model))
         if was == now:
             return replace(found, model=model)
-    return found if isinstance(found, Receiver) and not overrides else open_model(found, overrides)
+    return open_model(found, overrides) if overrides else found
+
+
+def open_source(source: Source, overrides: Overrides | None = None) -> Receiver | Model:
+    if isinstance(found := open_any(source, overrides), Network):
+        raise no_receiver(found)
+    return found
 
 
 def open_receiver(source: Source, overrides: Overrides | None = None) -> Receiver:
@@ -36,22 +50,21 @@ def open_receiver(source: Source, overrides: Overrides | None = None) -> Receive
 
 
 def open_model(source: Source, overrides: Overrides | None = None) -> Model:
-    found = _found(source)
-    if not isinstance(found, Receiver):
-        return load_model(found, overrides)
-    if found.changes:
+    model, edited = open_with_edits(source, overrides)
+    if edited:
         raise InputError(
-            f"{found.name} has been edited ({found.changes[0]}), and this would go back to its "
+            f"{edited.name} has been edited ({edited.changes[0]}), and this would go back to its "
             "design. Give the model file instead, or simulate the edited file with no --set."
         )
-    return open_with_edits(found, overrides)[0]
+    return model
 
 
 def open_with_edits(
     source: Source, overrides: Overrides | None = None
 ) -> tuple[Model, Receiver | None]:
     """The model, and the receiver if it has been edited."""
-    found = _found(source)
+    if isinstance(found := _found(source), Network):
+        raise no_receiver(found)
     if not isinstance(found, Receiver):
         return load_model(found, overrides), None
     if found.stage == "cell":
@@ -63,7 +76,7 @@ def open_with_edits(
 
 
 def _found(source: Source) -> Source:
-    if isinstance(source, Receiver | Model):
+    if isinstance(source, Receiver | Model | Network):
         return source
     path = Path(source)
     if path.is_dir():
@@ -75,7 +88,7 @@ def _found(source: Source) -> Source:
                 "that `crn-adm compile` wrote."
             )
     if path.name == stored.FILE_NAME:
-        return stored.loads(read_text(path, _MAX_STORED_BYTES), str(path))
+        return stored.loads_any(read_text(path, _MAX_STORED_BYTES), str(path))
     if is_sbml(path):
         from crn_adm.formats.sbml.reader import SbmlFile
         from crn_adm.receiver.round_trip import receiver_in
@@ -87,7 +100,7 @@ def _found(source: Source) -> Source:
 
 
 def is_sbml(source: Source) -> bool:
-    return not isinstance(source, Receiver | Model) and Path(source).suffix.lower() in (
+    return not isinstance(source, Receiver | Model | Network) and Path(source).suffix.lower() in (
         ".xml",
         ".sbml",
     )

@@ -1,4 +1,4 @@
-"""`network.json`, the stored form of a compiled receiver.
+"""`network.json`, the stored form of a compiled receiver or of a plain network.
 
 It holds the design and the reactions themselves, so that it opens without being compiled again.
 The dataclasses' fields are the format: changing one needs a new FORMAT and a migration here. Format
@@ -19,6 +19,7 @@ from crn_adm.errors import InputError
 from crn_adm.network import Network
 from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
 from crn_adm.spec import model_from_document
+from crn_adm.spec.load import no_receiver
 
 FORMAT = 2
 FILE_NAME = "network.json"
@@ -35,14 +36,18 @@ class _Contents:
     stage: str = "design"
 
 
-_ADAPTER = TypeAdapter(_Contents)
+_ADAPTER, _NETWORK = TypeAdapter(_Contents), TypeAdapter(Network)
 
 
 def _digest(contents: object) -> str:
     return hashlib.sha256(json.dumps(contents, sort_keys=True).encode()).hexdigest()
 
 
-def dumps(receiver: Receiver) -> str:
+def dumps(receiver: Receiver | Network) -> str:
+    if isinstance(receiver, Network):
+        return _text(
+            {"network": _NETWORK.dump_python(receiver, mode="json", exclude_defaults=True)}
+        )
     low, high = receiver.ligand_molecules
     contents = _Contents(
         receiver.model.document,
@@ -54,13 +59,23 @@ def dumps(receiver: Receiver) -> str:
         receiver.stage,
     )
     data = _ADAPTER.dump_python(contents, mode="json", exclude_defaults=True)
-    stored = {"format": FORMAT, "version": VERSION, "digest": _digest(data), "receiver": data}
+    return _text({"digest": _digest(data), "receiver": data})
+
+
+def _text(contents: dict[str, Any]) -> str:
+    stored = {"format": FORMAT, "version": VERSION} | contents
     # As escapes, these pass untouched through every tool that rewrites the SBML that holds them.
     text = json.dumps(stored, separators=(",", ":"))
     return re.sub("[&<>]", lambda found: f"\\u{ord(found[0]):04x}", text) + "\n"
 
 
 def loads(text: str, source: str) -> Receiver:
+    if isinstance(found := loads_any(text, source), Network):
+        raise no_receiver(found)
+    return found
+
+
+def loads_any(text: str, source: str) -> Receiver | Network:
     try:
         stored = json.loads(text)
         if stored["format"] not in range(1, FORMAT + 1):
@@ -68,6 +83,8 @@ def loads(text: str, source: str) -> Receiver:
                 f"{source}: format: this release reads up to {FORMAT}, not {stored['format']!r}. "
                 "Upgrade crn-adm."
             )
+        if "network" in stored:
+            return _NETWORK.validate_python(stored["network"])
         contents = _ADAPTER.validate_python(stored["receiver"])
         model = model_from_document(contents.model, source)
         for id in ligand_ids(model.channels) + reporter_ids(model.channels):
