@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from crn_adm.receiver.export import export
     from crn_adm.report.page import write_report
     from crn_adm.report.plot import plot
+    from crn_adm.spec.starter import new
 
 __all__ = [
     "Analysis",
@@ -48,6 +49,7 @@ __all__ = [
     "derive",
     "export",
     "load_sweep",
+    "new",
     "plot",
     "sample",
     "simulate",
@@ -60,6 +62,7 @@ __all__ = [
 
 # Loaded on first use, so that `crn-adm --help` waits for neither SymPy nor SciPy.
 _HOMES = {
+    "spec.starter": ("new",),
     "experiments.sample": ("Sample", "sample"),
     "network": ("Network", "Reaction", "Species"),
     "experiments.analyze": ("Analysis", "analyze"),

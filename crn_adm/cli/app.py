@@ -59,7 +59,7 @@ def _(
 
 
 _PANELS: dict[str, list[Callable[..., None]]] = {
-    "Design": [designing.compile, designing.analyze, designing.tolerance],
+    "Design": [designing.new, designing.compile, designing.analyze, designing.tolerance],
     "Run": [running.simulate, running.stream, running.sample, running.sweep, running.trace],
     "Share": [sharing.export, sharing.report],
 }

@@ -3,12 +3,23 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 import crn_adm
 from crn_adm.cli import options as opt
 from crn_adm.cli.output import present, working
 from crn_adm.errors import InputError, warn
+
+
+def new(
+    file: Annotated[Path, Argument(help="The model file to write, like mine.yaml.")],
+    source: Annotated[
+        str, Option("--from", metavar="MODEL", help="The bundled model to copy.")
+    ] = "kpr5",
+    as_json: opt.Json = False,
+) -> None:
+    """Write a commented model file to start from."""
+    present(None, as_json, [crn_adm.new(file, source=source)])
 
 
 def compile(
