@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from crn_adm.network.graph import upstream
 from crn_adm.network.reactions import Rate, Reaction, Species, molar_unit
@@ -16,6 +17,11 @@ def _same_equation(a: Reaction, b: Reaction) -> bool:
 
 def differences(old: Network, new: Network, inputs: Container[str] = ()) -> Iterator[str]:
     """Species and reactions are matched by id. The amounts of the `inputs` are not compared."""
+    yield from _of_species(old, new, inputs)
+    yield from _of_reactions(old, new)
+
+
+def _of_reactions(old: Network, new: Network) -> Iterator[str]:
     before, after = ({r.id: r for r in network.reactions} for network in (old, new))
     retuned = defaultdict(list)
     for id in before | after:
@@ -32,6 +38,8 @@ def differences(old: Network, new: Network, inputs: Container[str] = ()) -> Iter
     for change, ids in retuned.items():
         yield f"{change} (in {ids[0] if len(ids) == 1 else f'{len(ids)} reactions'})"
 
+
+def _of_species(old: Network, new: Network, inputs: Container[str]) -> Iterator[str]:
     for id in old.index | new.index:
         if id not in old.index or id not in new.index:
             yield f"species {id}: {'removed' if id in old.index else 'added'}"
@@ -46,7 +54,8 @@ def felt_by(
     old: Network, new: Network, observed: Sequence[str], inputs: Container[str] = ()
 ) -> str | None:
     """The first difference upstream of these species. If there is none, their law is the same."""
-    return next(differences(upstream(old, observed), upstream(new, observed), inputs), None)
+    old, new = upstream(old, observed), upstream(new, observed)
+    return next(chain(_of_reactions(old, new), _of_species(old, new, inputs)), None)
 
 
 def carried(old: Network, new: Network, onto: Network, inputs: Container[str] = ()) -> Network:
