@@ -29,7 +29,9 @@ def off_rates(model: Model) -> np.ndarray:
 
 def bound_probability(model: Model, bits: np.ndarray) -> float:
     """p_B: the share of idle receptors that are occupied while this symbol is held."""
-    symbols = [x for group in sym.ligand_symbols(model.channels) for x in group]
-    evaluate = sym.evaluator(sym.bound_probability(model.channels), *symbols)
-    concentrations = bit1_concentration(model) * np.where(bits, 1, 1 / model.ratio)
-    return float(evaluate(*concentrations, *(x.k_on for x in model.ligands), *off_rates(model)))
+    ligands = (*model.ligands, *model.interferers)
+    symbols = [x for group in sym.ligand_symbols(len(ligands)) for x in group]
+    evaluate = sym.evaluator(sym.bound_probability(len(ligands)), *symbols)
+    sent = bit1_concentration(model) * np.where(bits, 1, 1 / model.ratio)
+    concentrations = [*sent, *(x.concentration for x in model.interferers)]
+    return float(evaluate(*concentrations, *(x.k_on for x in ligands), *(x.k_off for x in ligands)))

@@ -40,6 +40,12 @@ def one_cell(receiver: Receiver, seed: int) -> Receiver:
     return replace(receiver, network=network, ligand_molecules=levels, stage="cell")
 
 
+def median_cell(receiver: Receiver) -> Receiver:
+    """The cell of its world in which no rate, amount or level is off."""
+    receiver = in_world(receiver)
+    return replace(receiver, stage="cell") if receiver.facts.spread else receiver
+
+
 def with_edits(receiver: Receiver, network: Network, what: str) -> Network:
     """Another build of the receiver's model, edited as the receiver was."""
     if not receiver.changes:

@@ -9,6 +9,8 @@ from crn_adm.theory import symbolic as sym
 def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
     """By key: a title, and the equation."""
     total, pulse, channels = sym.total_estimator(), sym.pulse(), model.channels
+    ligands = channels + len(model.interferers)
+    nulling = ("nulled_estimator", "The estimator, less the known interferers", "chat")
     variance, covariance = sym.count_covariances()
     share, share_variance = sp.symbols("alpha_i v_alpha")
     product = sym.product_variance().subs(
@@ -19,10 +21,10 @@ def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
             sym.var_b: share_variance,
         }
     )
-    bound_times = sym.bound_time_log_likelihood(channels)
+    bound_times = sym.bound_time_log_likelihood(ligands)
     chain = [sym.chain_state_probability(state, model.steps) for state in range(model.steps + 1)]
     steps = [
-        ("bound_probability", "Occupancy at equilibrium", "p_B", sym.bound_probability(channels)),
+        ("bound_probability", "Occupancy at equilibrium", "p_B", sym.bound_probability(ligands)),
         ("bound_time_likelihood", "Log-likelihood of the bound times", "L_b", bound_times),
         ("unbound_time_likelihood", "Log-likelihood of T_u", "L_u", total.log_likelihood),
         ("total_ml", "ML estimator of the total concentration", "c_ML", total.maximum_likelihood),
@@ -39,6 +41,7 @@ def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
         ("count_covariance", "Covariance of two bin counts", "C_ij", covariance),
         ("ratio_covariance", "Covariance of the ratios", "V_alpha", sym.ratio_covariance()),
         ("product_variance", "Variance of c_i, with v_alpha from that diagonal", "v_i", product),
+        *([(*nulling, sym.nulled_estimator())] if model.interferers else []),
         ("impulse_response", "Impulse response of the channel", "h", pulse.response),
         ("peak_time", "Time of its peak", "t_peak", pulse.peak_time),
         ("peak_height", "Height of its peak", "h_peak", pulse.peak_height),

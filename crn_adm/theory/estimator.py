@@ -6,7 +6,7 @@ import numpy as np
 
 from crn_adm.errors import InputError
 from crn_adm.theory import symbolic as sym
-from crn_adm.theory.counts import all_patterns
+from crn_adm.theory.counts import CountLaw, all_patterns
 
 
 class MomentsDetector(NamedTuple):
@@ -41,10 +41,7 @@ def moments_detector(
     total = rates.sum(1, keepdims=True)
     shares = rates / total
 
-    total_variance = sym.evaluator(sym.total_estimator().variance, sym.c_tot, sym.N)
-    product = sym.evaluator(sym.product_variance(), sym.mean_a, sym.var_a, sym.mean_b, sym.var_b)
-    share_variance = _share_variance(receptors, weights, shares @ bins.T)
-    variance = product(total, total_variance(total, receptors), shares, share_variance)
+    variance = _estimate_variance(receptors, weights, total, shares, shares @ bins.T)
     variances = np.stack([variance.mean(0, where=patterns == bit) for bit in (0, 1)])
 
     symbols = (sym.mean0, sym.mean1, sym.sd0, sym.sd1)
@@ -52,6 +49,33 @@ def moments_detector(
     thresholds = sym.evaluator(sym.optimal_threshold(), *symbols)(*values)
     error = sym.evaluator(sym.gaussian_error(), *symbols, sym.threshold)(*values, thresholds)
     return MomentsDetector(weights, thresholds, binding_rates, variances, error)
+
+
+def gaussian_errors(detector: MomentsDetector, law: CountLaw, clock_rate: float) -> np.ndarray:
+    """The paper's formulas, for counts that follow another law than the detector was made for."""
+    n, p = law.receptors, law.outcomes[:, :-1]
+    total, shares = clock_rate * n / law.mean_counts()[:, -1:], p @ detector.weights.T
+    variance = _estimate_variance(n, detector.weights, total, shares, p)
+    # The other channels' bits now move an estimate's mean too, which the pooled bell takes in.
+    sides = [law.bits == bit for bit in (0, 1)]
+    means = [(total * shares).mean(0, where=side) for side in sides]
+    sds = [
+        np.sqrt(variance.mean(0, where=side) + (total * shares).var(0, where=side))
+        for side in sides
+    ]
+    error = sym.evaluator(
+        sym.gaussian_error(), sym.mean0, sym.mean1, sym.sd0, sym.sd1, sym.threshold
+    )
+    return np.asarray(error(*means, *sds, detector.thresholds))
+
+
+def _estimate_variance(
+    receptors: int, weights: np.ndarray, total: np.ndarray, shares: np.ndarray, p: np.ndarray
+) -> np.ndarray:
+    total_variance = sym.evaluator(sym.total_estimator().variance, sym.c_tot, sym.N)
+    product = sym.evaluator(sym.product_variance(), sym.mean_a, sym.var_a, sym.mean_b, sym.var_b)
+    share_variance = _share_variance(receptors, weights, p)
+    return np.asarray(product(total, total_variance(total, receptors), shares, share_variance))
 
 
 def _share_variance(receptors: int, weights: np.ndarray, p: np.ndarray) -> np.ndarray:

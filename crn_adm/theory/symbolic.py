@@ -151,6 +151,24 @@ def ratio_covariance() -> sp.Expr:
 
 
 @derived
+def nulled_estimator() -> sp.Expr:
+    """Of the channels' concentrations, beside interferers whose concentrations `c_X` are known.
+
+    The bins' shares are `S c + S_X c_X` over the total, and `W` is the inverse of `S`.
+    """
+    c, c_x, n = sp.symbols("c c_X n")
+    own, others, inverse = sp.symbols("S S_X W")
+    (solved,) = sp.solve(sp.Eq(n / N, (own * c + others * c_x) / total_estimator().unbiased), c)
+    sizes = sp.symbols("M K", positive=True, integer=True)
+    shapes = {n: (sizes[0], 1), others: sizes, c_x: (sizes[1], 1), inverse: sizes[:1] * 2}
+    matrices = {x: sp.MatrixSymbol(x.name, *shape) for x, shape in shapes.items()}
+    counted, nulled = (sp.expand(solved * own).coeff(x) for x in (n, others * c_x))
+    return matrices[inverse] * (
+        sp.factor(counted) * matrices[n] + nulled * matrices[others] * matrices[c_x]
+    )
+
+
+@derived
 def product_variance() -> sp.Expr:
     """Of the product of two independent estimators, a and b."""
     return sp.expand((var_a + mean_a**2) * (var_b + mean_b**2) - (mean_a * mean_b) ** 2)
