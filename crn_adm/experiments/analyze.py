@@ -1,21 +1,21 @@
 """Theory only: the three error rates, their dependence on the signal level, and the limits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from crn_adm.arguments import public
 from crn_adm.channel import signal
-from crn_adm.design.comparators import single_channel
+from crn_adm.design import ideal
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
+from crn_adm.design.sensor import Sensor
 from crn_adm.display import Lines, Readable, rate, table
-from crn_adm.receiver.compiled import Receiver, compile_model, one_thread, predict
+from crn_adm.receiver.compiled import compile_model, one_thread, predict
 from crn_adm.receiver.sources import Source, open_model
+from crn_adm.receiver.world import conditions, in_world, median_cell
 from crn_adm.spec import DETECTORS, Model, Overrides, load_model
-from crn_adm.theory import bins, limits
-from crn_adm.theory.counts import held_law
-from crn_adm.theory.estimator import moments_detector
+from crn_adm.theory import limits
 
 LEVELS = (0.8, 0.9, 1.0, 1.1, 1.2)
 
@@ -52,6 +52,7 @@ class Analysis(Readable):
     bound_time_limit: Limit  # from the bound and unbound times themselves
     by_level: dict[str, tuple[float, ...]]  # each detector's mean error at each of LEVELS
     warnings: tuple[str, ...]
+    median_cell: ErrorRate | None = None  # if cells differ; `receiver` is then their mean
 
     def to_dict(self) -> dict[str, Any]:
         def limit(x: Limit) -> dict[str, Any]:
@@ -74,7 +75,7 @@ class Analysis(Readable):
             },
             "by_level": {"levels": LEVELS, "mean_bep": self.by_level},
             "warnings": self.warnings,
-        }
+        } | ({"median_cell": self.median_cell._asdict()} if self.median_cell else {})
 
     def _summary(self) -> Lines:
         zeros, ones = self.bound_probability
@@ -82,7 +83,10 @@ class Analysis(Readable):
             f"{self.model.name}: a 1 arrives as {self.bit1_concentration_nM:.5g} nM; "
             f"p_B is {zeros:.3f} for all zeros and {ones:.3f} for all ones"
         )
+        yield from conditions(self.model, self.model.real.spread)
         yield "All the error rates below are predicted."
+        if self.median_cell:
+            yield "The receiver column is a mean over cells. All else is for a cell with nothing off."
         rates = (self.gaussian, self.exact, self.receiver)
         rows = [
             (i + 1, ligand.name, f"{self.thresholds_nM[i]:.4g}", *(rate(r.bep[i]) for r in rates))
@@ -107,7 +111,11 @@ class Analysis(Readable):
             ("joint ML on the bound times", "", self.bound_time_limit.joint_ml),
             ("joint ML on this chain's counts", "the chain", self.chain_limit.joint_ml),
             (f"{self.model.detector}, in exact arithmetic", "the detector", self.exact_arithmetic),
-            (f"{self.model.detector}, in tokens", "the chemistry", self.receiver),
+            (
+                f"{self.model.detector}, in tokens",
+                "the chemistry",
+                self.median_cell or self.receiver,
+            ),
         ]
         yield table(["", "lost to", "mean error"], ((a, b, rate(r.mean_bep)) for a, b, r in ladder))
         yield (
@@ -125,59 +133,55 @@ class Analysis(Readable):
 
 def paper_rates(model: Model) -> tuple[ErrorRate, ErrorRate, np.ndarray]:
     """The `gaussian` and `exact` rates of the paper's ideal detector, and its thresholds in M."""
-    k_off, rates = signal.off_rates(model), signal.binding_rates(model)
-    sharp = bins.sharp_bins(k_off, bins.bin_edges(k_off, model.threshold_factor))
-    clock = limits.PERFECT_CLOCK * rates[1].sum()
     with one_thread():
-        detector = moments_detector(model.receptors, sharp, rates)
-        rules = enumerate(detector.linear_rule(model.receptors, clock))
-        comparators = [single_channel(i, model.channels, 1, tuple(rule)) for i, rule in rules]
-        exact = bit_errors(
-            with_exact_arithmetic(comparators), held_law(model.receptors, sharp, rates, clock)
-        )
-    thresholds = detector.thresholds / [ligand.k_on for ligand in model.ligands]
-    return _rate(detector.gaussian_bep), _rate(exact), thresholds
+        gaussian, exact, thresholds = ideal.paper_errors(model)
+    return _rate(gaussian), _rate(exact), thresholds
 
 
 @public
 def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
-    """Predict a model's error rates, with no simulation of the chemistry."""
+    """Predict a model's error rates in its world, with no simulation of the chemistry."""
     model = open_model(model, overrides)
     gaussian, exact, thresholds = paper_rates(model)
-    receivers = {d: compile_model(load_model(model, {"receiver.detector": d})) for d in DETECTORS}
-    receiver = receivers[model.detector]
-    sensor, k_off = receiver.design.sensor, signal.off_rates(model)
-    zeros, ones = (signal.bound_probability(model, np.full(model.channels, bit)) for bit in (0, 1))
+    design = compile_model(model)
+    receiver, median, real = in_world(design), median_cell(design), model.real
+    predicted, sensor = predict(receiver), receiver.design.sensor
+    rivals = {
+        d: median
+        if d == model.detector
+        else median_cell(compile_model(load_model(model, {"receiver.detector": d})))
+        for d in DETECTORS
+    }
+    zeros, ones = (signal.bound_probability(real, np.full(model.channels, bit)) for bit in (0, 1))
     with one_thread():
         unrounded = bit_errors(with_exact_arithmetic(receiver.design.comparators), sensor.law())
-        chain = _limit(
-            receiver, bins.chain_states(k_off, np.array(sensor.step_rates)), sensor.clock_rate
-        )
+        chain = _limit(real, replace(sensor, bin_of_state=tuple(range(len(sensor.bin_of_state)))))
         times = _limit(
-            receiver, limits.bound_time_bins(k_off), limits.PERFECT_CLOCK * sensor.clock_rate
+            real, ideal.stopwatch(real, limits.fine_edges(np.array(sensor.all_off_rates)))
         )
     return Analysis(
         model=model,
-        bit1_concentration_nM=1e9 * signal.bit1_concentration(model),
+        bit1_concentration_nM=1e9 * signal.bit1_concentration(real),
         bound_probability=(zeros, ones),
         thresholds_nM=tuple((1e9 * thresholds).tolist()),
         gaussian=gaussian,
         exact=exact,
-        receiver=_rate(np.array(receiver.predicted_bep)),
+        receiver=_rate(predicted),
         exact_arithmetic=_rate(unrounded),
         chain_limit=chain,
         bound_time_limit=times,
-        by_level={
-            d: tuple(float(predict(r, x).mean()) for x in LEVELS) for d, r in receivers.items()
-        },
-        warnings=receiver.warnings,
+        by_level={d: tuple(float(predict(r, x).mean()) for x in LEVELS) for d, r in rivals.items()},
+        warnings=design.warnings,
+        median_cell=_rate(predict(median)) if real.spread else None,
     )
 
 
-def _limit(receiver: Receiver, observed: np.ndarray, clock_rate: float) -> Limit:
-    receptors, rates = receiver.model.receptors, signal.binding_rates(receiver.model)
-    errors = limits.joint_ml_errors(held_law(receptors, observed, rates, clock_rate))
-    spread = limits.cramer_rao(receptors, observed, rates[1], clock_rate)
-    return Limit(
-        _rate(errors), tuple((1e9 * signal.bit1_concentration(receiver.model) * spread).tolist())
+def _limit(model: Model, sensor: Sensor) -> Limit:
+    """For a detector that knows the world, with each interferer steady at its median."""
+    steady = replace(sensor, interferers=tuple(replace(x, variation=0) for x in sensor.interferers))
+    rates = np.r_[sensor.binding_rates[1], steady.background()[0]]
+    spread = limits.cramer_rao(
+        sensor.receptors, sensor.all_bins(), rates, sensor.clock_rate, sensor.channels
     )
+    nanomolar = 1e9 * signal.bit1_concentration(model) * spread
+    return Limit(_rate(limits.joint_ml_errors(steady.law())), tuple(nanomolar.tolist()))

@@ -109,7 +109,7 @@ def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> list[Line2D]:
         elif i == 0:
             lines += [("gaussian", ":", GREY), ("exact", "--", BLACK)]
         for name, style, line_colour in lines:
-            y = [max(row[f"{name}_mean_bep"], 1e-300) for row in rows]
+            y = [_predicted(row, name, 1e-300) for row in rows]
             axes.plot(x, y, style, color=line_colour, marker=".", markersize=3)
         simulated = [row for row in rows if "ber" in row]
         for row in simulated:
@@ -128,6 +128,11 @@ def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> list[Line2D]:
         axes.set_xscale("log")
     tidy(axes)
     return entries
+
+
+def _predicted(row: Row, name: str, floor: float) -> float:
+    """NaN leaves a gap where no prediction holds."""
+    return np.nan if (value := row[f"{name}_mean_bep"]) is None else max(value, floor)
 
 
 def _simulated_point(axes: Axes, x: float, row: Row, shade: str, marker: str) -> None:
@@ -156,7 +161,7 @@ def _heat_map(axes: Axes, rows: Sequence[Row], values: dict[str, list[str]]) -> 
     cells = np.full((len(ys), len(xs)), np.nan)
     for row in rows:
         cell = ys.index(row[y_key]), xs.index(row[x_key])
-        cells[cell] = max(row["receiver_mean_bep"], FLOOR)
+        cells[cell] = _predicted(row, "receiver", FLOOR)
         if "ber" in row and cells.size <= 64:
             text = f"<{row['ber_high']:.0e}" if row["errors"] < FEW_ERRORS else f"{row['ber']:.0e}"
             axes.text(

@@ -3,28 +3,36 @@
 import numpy as np
 from scipy.special import softmax
 
-from crn_adm.theory import bins
 from crn_adm.theory.counts import CountLaw
 
 # A clock this much faster than binding adds no noise that matters: its count is T_u itself.
 PERFECT_CLOCK = 1e6
 
 
-def bound_time_bins(k_off: np.ndarray) -> np.ndarray:
-    """Bins 8% wide, which keep all but about 0.05% of the information in the bound times."""
+def fine_edges(k_off: np.ndarray) -> np.ndarray:
+    """Of bins 8% wide, which keep all but about 0.05% of what the bound times tell."""
     first, last = 0.01 / k_off.max(), 10 / k_off.min()
-    return bins.sharp_bins(k_off, np.geomspace(first, last, int(np.log(last / first) / 0.08)))
+    return np.geomspace(first, last, int(np.log(last / first) / 0.08))
 
 
 def cramer_rao(
-    receptors: int, bins: np.ndarray, rates: np.ndarray, clock_rate: float
+    receptors: int,
+    bins: np.ndarray,
+    rates: np.ndarray,
+    clock_rate: float,
+    unknown: int | None = None,
 ) -> np.ndarray:
-    """The least relative standard deviation of an unbiased estimate of each concentration."""
+    """The least relative standard deviation of an unbiased estimate of each concentration.
+
+    Only the first `unknown` of them are estimated, if the others are known.
+    """
     shares, ticks = rates / rates.sum(), clock_rate / rates.sum()
     p = np.maximum(bins @ shares, 1e-300)[:, None]
     # Scores with respect to the log concentrations: of the bins, then of the geometric tick count.
     scores = np.vstack([(bins - p) * shares / np.sqrt(p), shares * np.sqrt(ticks / (1 + ticks))])
-    return np.asarray(np.linalg.norm(np.linalg.pinv(scores, rcond=0), axis=1) / np.sqrt(receptors))
+    return np.asarray(
+        np.linalg.norm(np.linalg.pinv(scores[:, :unknown], rcond=0), axis=1) / np.sqrt(receptors)
+    )
 
 
 def joint_ml_errors(law: CountLaw, samples: int = 40_000) -> np.ndarray:

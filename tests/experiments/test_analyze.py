@@ -41,3 +41,35 @@ def test_the_derivation_is_sympy_and_prints_as_text_or_latex(cli):
     text, latex = (cli("analyze", "kpr2", flag).out for flag in ("--derivation", "--latex"))
     assert "erfc" in text
     assert latex.count(r"\begin{equation}") == len(derivation.equations)
+
+
+def test_every_rate_is_that_of_the_world():
+    dimmer = {"world.channel.bit1_concentration": "32 nM"}
+    blind, told = (crn_adm.analyze("kpr2", overrides=x) for x in ({}, dimmer))
+    assert told.receiver.mean_bep == pytest.approx(blind.by_level["moments"][0])
+    assert told.thresholds_nM == blind.thresholds_nM
+    assert told.bit1_concentration_nM == pytest.approx(32)
+    assert told.gaussian.mean_bep > 1.2 * blind.gaussian.mean_bep
+    assert told.exact.mean_bep == pytest.approx(told.gaussian.mean_bep, rel=0.3)
+    sweep = crn_adm.sweep("kpr2", {key: [value] for key, value in dimmer.items()}, jobs=1)
+    assert sweep.rows[0]["receiver_mean_bep"] == told.receiver.mean_bep
+
+
+def test_the_derived_estimator_nulls_a_known_interferer():
+    other = {"k_on": "1e8 /M/s", "k_off": "200 /s", "concentration": "20 nM"}
+    equation = crn_adm.derive("kpr2", overrides={"channel.interferers": [other]})[
+        "nulled_estimator"
+    ]
+    own, others = np.array([[0.9, 0.3], [0.1, 0.7]]), np.array([[0.99], [0.01]])
+    sent, background, receptors = np.array([[4.0], [0.8]]), np.array([[2.0]]), 100
+    values = {
+        "W": np.linalg.inv(own),
+        "S_X": others,
+        "c_X": background,
+        "N_R": receptors,
+        "k_on": 1,
+    }
+    values |= {"n": receptors * (own @ sent + others @ background) / 6.8, "T_u": 99 / 6.8}
+    symbols = list(equation.rhs.free_symbols)
+    estimate = sympy.lambdify(symbols, equation.rhs)(*(values[x.name] for x in symbols))
+    assert estimate == pytest.approx(sent)

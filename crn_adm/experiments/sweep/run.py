@@ -24,6 +24,7 @@ from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.receiver.compiled import compile_model
 from crn_adm.receiver.sources import Source, open_model
+from crn_adm.receiver.world import in_world
 from crn_adm.spec import Overrides, model_from_document
 
 PREDICTED = ["gaussian_mean_bep", "exact_mean_bep", "receiver_mean_bep"]
@@ -199,7 +200,7 @@ def _point(plan: Plan, task: tuple[int, grid.Point]) -> tuple[int, Row]:
     row: Row = dict(point)
     try:
         model = model_from_document(plan.model, plan.model["name"], point)
-        receiver = compile_model(model)
+        receiver = in_world(compile_model(model))
         gaussian, exact, _ = paper_rates(model)
     except InputError as fault:
         return index, row | {"problem": str(fault).replace("--set", "--vary", 1)}

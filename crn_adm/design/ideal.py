@@ -1,0 +1,46 @@
+"""Receptors that no chemistry gives, for comparison: a perfect stopwatch and a perfect clock."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from crn_adm.channel import signal
+from crn_adm.design.comparators import single_channel
+from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
+from crn_adm.design.sensor import Sensor
+from crn_adm.spec import Model
+from crn_adm.theory import bins, limits
+from crn_adm.theory.estimator import gaussian_errors, moments_detector
+
+
+@dataclass(frozen=True)
+class Stopwatch(Sensor):
+    """Sorts each bound time into sharp bins."""
+
+    edges_s: tuple[float, ...] = ()
+
+    def all_bins(self) -> np.ndarray:
+        return bins.sharp_bins(np.array(self.all_off_rates), np.array(self.edges_s))
+
+
+def stopwatch(model: Model, edges_s: np.ndarray) -> Sensor:
+    clock = limits.PERFECT_CLOCK * signal.binding_rates(model)[1].sum()
+    return Stopwatch(0, (), (), (), (), clock, edges_s=tuple(edges_s)).meeting(model)
+
+
+def paper_errors(model: Model) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Of the paper's detector, in the model's world: by its formulas, and exactly.
+
+    Last come its thresholds, in M. It knows of no interferer and no spread.
+    """
+    known = model.known
+    sensor = stopwatch(known, bins.bin_edges(signal.off_rates(known), known.threshold_factor))
+    detector = moments_detector(known.receptors, sensor.bins(), np.array(sensor.binding_rates))
+    rules = enumerate(detector.linear_rule(known.receptors, sensor.clock_rate))
+    comparators = [single_channel(i, known.channels, 1, tuple(rule)) for i, rule in rules]
+    law = sensor.meeting(model.real).law()
+    return (
+        gaussian_errors(detector, law, sensor.clock_rate),
+        bit_errors(with_exact_arithmetic(comparators), law),
+        detector.thresholds / [ligand.k_on for ligand in known.ligands],
+    )
