@@ -63,18 +63,19 @@ def analyze(
 def tolerance(
     model: opt.Model,
     spread: Annotated[
-        str, Option(help="How far each rate constant is off, like 10% or 0.1.")
-    ] = "10%",
-    draws: Annotated[int, Option(help="Random sets of constants to try.")] = 200,
+        str | None,
+        Option(help="How far each is off, like 10% or 0.1. By default, the model's spread or 10%."),
+    ] = None,
+    draws: Annotated[int, Option(help="Random cells to try.")] = 200,
     seed: opt.Seed = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Rank the rate constants by how much they matter, and predict the cost of missing them."""
+    """Rank rates, amounts and the level by how much they matter, and predict what they cost."""
     from crn_adm.quantities import fraction
 
     try:
-        share = fraction(spread)
+        share = None if spread is None else fraction(spread)
     except ValueError as error:
         raise InputError(f"--spread: {error}. Write it like 10% or 0.1.") from None
     with working("predictions", as_json) as progress:

@@ -1,68 +1,73 @@
-"""How exactly each rate constant has to be met."""
+"""How exactly each rate constant, each starting amount and the signal level have to be met."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from crn_adm.arguments import public
 from crn_adm.chemistry.compiler import as_built
-from crn_adm.design.prediction import bit_errors
+from crn_adm.design.blueprint import Design
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
-from crn_adm.errors import InputError, within
-from crn_adm.receiver.compiled import one_thread
+from crn_adm.errors import within
+from crn_adm.receiver.compiled import designed_network, one_thread
+from crn_adm.receiver.population import Population, _stratified, cell_errors
 from crn_adm.receiver.sources import Source, open_receiver
-from crn_adm.spec import Overrides
+from crn_adm.receiver.world import in_world
+from crn_adm.spec import Overrides, Spread
 
 PERCENTILES = (5, 25, 50, 75, 95)
+KINDS = ("rates", "amounts", "level")
+_FEW = 25
 _SAMPLES = 20_000  # for each prediction that needs sampling; good to a few percent
 
 
 class Sensitivity(NamedTuple):
-    """The predicted error rate with one constant low or high, and all others exact."""
+    """The predicted error rate with one thing low or high, and all others exact."""
 
-    constant: str
-    motif: str
+    constant: str  # or a species, "receptors" or "level"
+    motif: str  # or "starting amount" or "signal"
     ber_if_low: float
     ber_if_high: float
 
 
 @dataclass(frozen=True, repr=False)
 class Tolerance(Readable):
-    """Predicted error rates, in the long-time limit, when the rate constants are off."""
+    """Predicted error rates, in the long-time limit, when rates, amounts or the level are off."""
 
     name: str
     spread: float
     draws: int
     seed: int
     nominal_ber: float
-    ber_percentiles: dict[int, float]  # over the draws, with every constant off at once
-    ranking: tuple[Sensitivity, ...]  # the constant that matters most comes first
-    timing_only: tuple[str, ...]  # constants that change when the answer comes, never what it is
+    ber_percentiles: dict[int, float]  # over the draws, with everything off at once
+    ranking: tuple[Sensitivity, ...]  # what matters most comes first
+    timing_only: tuple[str, ...]  # what changes when the answer comes, never what it is
+    spreads: dict[str, float] = field(
+        default_factory=dict
+    )  # by kind: one sd is a factor of 1 + this
+    median_ber_by_kind: dict[str, float] = field(default_factory=dict)  # with only that kind off
 
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {"ranking": [row._asdict() for row in self.ranking]}
 
     def _summary(self) -> Lines:
-        yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} as designed"
-        off = f"{100 * self.spread:g}% off"
-        draws = f"{self.draws} draws, seed {self.seed}"
-        yield f"With every rate constant about {off} at random ({draws}):"
-        percentiles = self.ber_percentiles
+        yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} with nothing off"
+        off = ", ".join(f"{kind} {100 * x:.3g}%" for kind, x in self.spreads.items())
+        yield f"With all off at random ({off}; {self.draws} draws, seed {self.seed}):"
+        percentiles, kinds = self.ber_percentiles, self.median_ber_by_kind
         yield table(
             ["percentile", *map(str, percentiles)],
             [("predicted", *map(rate, percentiles.values()))],
         )
-        yield f"The constants that matter most, one at a time {off}:"
-        yield table(
-            ["constant", "motif", "if low", "if high"],
-            (
-                (r.constant, r.motif, rate(r.ber_if_low), rate(r.ber_if_high))
-                for r in self.ranking[:SHOWN_ROWS]
-            ),
-        )
-        if rest := self.ranking[SHOWN_ROWS:]:
+        yield table(["only these off", *kinds], [("predicted median", *map(rate, kinds.values()))])
+        yield "What matters most, one at a time and that far off:"
+        shown, rest = self.ranking[:SHOWN_ROWS], self.ranking[SHOWN_ROWS:]
+        rows = ((r.constant, r.motif, rate(r.ber_if_low), rate(r.ber_if_high)) for r in shown)
+        yield table(["what", "kind", "if low", "if high"], rows)
+        if rest:
             worst = rate(max(rest[0].ber_if_low, rest[0].ber_if_high))
             yield f"None of the other {len(rest)} takes it above {worst}; --json lists them."
         free = len(self.timing_only)
@@ -73,59 +78,71 @@ class Tolerance(Readable):
 def tolerance(
     model: Source,
     *,
-    spread: float = 0.1,
+    spread: float | None = None,
     draws: int = 200,
     seed: int | None = None,
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Tolerance:
-    """Rank the rate constants, and predict the error rate when all are off at random.
+    """Rank all that can be off, and predict the error rate when all of it is off at random.
 
-    In each draw, every constant is multiplied by its own log-normal factor, for which one
-    standard deviation is `1 + spread`. The ranking moves one constant at a time by that factor.
+    In each draw, every rate constant, every starting amount and the level get their own log-normal
+    factor, for which one standard deviation is `1 + spread`. The ranking moves one at a time by
+    that factor. `spread` defaults to the model's own, or else to 10%.
     """
-    within("--spread", spread, 1e-6, 1)
     within("--draws", draws, 20, 100_000)
-    seed, receiver = workers.chosen_seed(seed), open_receiver(model, overrides)
-    if receiver.changes:
-        raise InputError(
-            f"{receiver.name} has been edited, and no prediction holds for it. Give the model file."
-        )
-    network, levels = receiver.network, np.array(receiver.ligand_molecules)
+    seed, receiver = workers.chosen_seed(seed), in_world(open_receiver(model, overrides))
+    sizes = receiver.facts.spread
+    if spread is not None or not sizes:
+        within("--spread", spread := 0.1 if spread is None else spread, 1e-6, 1)
+        sizes = Spread(*[math.log1p(spread)] * 3)
+    population = Population(designed_network(receiver), sizes)
+    network, levels = population.network, np.array(receiver.ligand_molecules)
     motifs = {r.rate.name: r.motif for r in network.reactions}
+    things = [(name, motifs[name]) for name in network.rates]
+    things += [*((pool, "starting amount") for pool in population.pools), ("level", "signal")]
+    kinds = np.repeat(KINDS, [len(network.rates), len(population.pools), 1])
 
-    def built(powers: dict[str, float]) -> Any:
-        rates = {
-            name: network.rates[name] * (1 + spread) ** power for name, power in powers.items()
-        }
-        return as_built(receiver.design, network, levels, rates)
+    def built(scores: np.ndarray) -> Design:
+        """Moved far enough that a small amount, too, changes by a whole molecule."""
+        rates, amounts = population.values(
+            replace(population, spread=Spread(1, 1)).cells(scores[None]), 0
+        )
+        return as_built(receiver.design, network, levels, rates | amounts)
 
-    nominal = built({})
-    felt = [name for name in network.rates if built({name: 1}) != nominal]
-    deviations = np.random.default_rng(seed).standard_normal((draws, len(felt)))
-    trials: list[dict[str, float]] = [{}]
-    trials += [{name: power} for name in felt for power in (-1, 1)]
-    trials += [dict(zip(felt, row, strict=True)) for row in deviations]
-    rates = []
+    alone = np.eye(population.size)
+    nominal = built(np.zeros(population.size))
+    is_felt = np.array([built(row) != nominal for row in alone[:-1]] + [True])
+    ranked = np.flatnonzero(is_felt & [getattr(sizes, kind) > 0 for kind in kinds])
+    scores = np.random.default_rng(seed).standard_normal((draws, population.size))
+    groups = {"nothing": 0 * alone[:1], "low": -alone[ranked], "high": alone[ranked], "all": scores}
+    # The median of one kind needs few draws, if they are spread evenly.
+    groups |= {
+        kind: _stratified(_FEW, population.size) * (kinds == kind)
+        for kind in KINDS
+        if getattr(sizes, kind)
+    }
+
+    found: dict[str, list[float]] = {key: [] for key in groups}
     with one_thread():
-        for design in map(built, trials):
-            rates.append(
-                float(bit_errors(design.comparators, design.sensor.law(), _SAMPLES).mean())
-            )
+        for key, row in ((key, row) for key, rows in groups.items() for row in rows):
+            errors = cell_errors(receiver.design, population, levels, row[None], samples=_SAMPLES)
+            found[key].append(float(errors.mean()))
             if progress:
-                progress(len(rates), len(trials))
+                progress(sum(map(len, found.values())), sum(map(len, groups.values())))
 
-    rows = [
-        Sensitivity(name, motifs[name], *rates[1 + 2 * i : 3 + 2 * i])
-        for i, name in enumerate(felt)
-    ]
+    ends = zip(ranked, found["low"], found["high"], strict=True)
+    ranking = (Sensitivity(*things[i], low, high) for i, low, high in ends)
+    spreads = {kind: round(math.expm1(getattr(sizes, kind)), 12) for kind in KINDS}
     return Tolerance(
         name=receiver.name,
-        spread=spread,
+        spread=max(spreads.values()),
         draws=draws,
         seed=seed,
-        nominal_ber=rates[0],
-        ber_percentiles={p: float(np.percentile(rates[-draws:], p)) for p in PERCENTILES},
-        ranking=tuple(sorted(rows, key=lambda row: -max(row.ber_if_low, row.ber_if_high))),
-        timing_only=tuple(name for name in network.rates if name not in felt),
+        nominal_ber=found["nothing"][0],
+        ber_percentiles={p: float(np.percentile(found["all"], p)) for p in PERCENTILES},
+        ranking=tuple(sorted(ranking, key=lambda row: -max(row.ber_if_low, row.ber_if_high))),
+        timing_only=tuple(things[i][0] for i in np.flatnonzero(~is_felt)),
+        spreads=spreads,
+        median_ber_by_kind={kind: float(np.median(found[kind])) for kind in KINDS if kind in found},
     )

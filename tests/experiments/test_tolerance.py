@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 from support import assert_rate, compiled
 
@@ -13,21 +11,30 @@ def result():
 
 def simulated(factors, engine, symbols):
     receiver = compiled("kpr2")
-    rates = {name: receiver.network.rates[name] * factor for name, factor in factors.items()}
-    detuned = replace(receiver, network=receiver.network.with_rates(rates))
-    return crn_adm.simulate(detuned, engine=engine, symbols=symbols, seed=1)
+    network, level = receiver.network, factors.pop("level", 1)
+    for name, factor in factors.items():
+        if name in network.rates:
+            network = network.with_rates({name: network.rates[name] * factor})
+        else:
+            id = "R" if name == "receptors" else name
+            network = network.with_initial({id: round(network[id].initial * factor)})
+    detuned = receiver.with_network(network)
+    return crn_adm.simulate(detuned, engine=engine, symbols=symbols, level=level, seed=1)
 
 
-@pytest.mark.parametrize("rank", [0, 3, -1])
-def test_a_ranked_constant_costs_what_is_predicted(result, rank):
-    row = result.ranking[rank]
+@pytest.mark.parametrize(
+    "what", ["k_off_2", "k_clock", "k_D1_for_1_up", "receptors", "P1", "bit2_off", "level"]
+)
+def test_what_is_ranked_costs_what_is_predicted(result, what):
+    (row,) = (row for row in result.ranking if row.constant == what)
     for factor, predicted in [(1 / 1.3, row.ber_if_low), (1.3, row.ber_if_high)]:
         run = simulated({row.constant: factor}, "endpoint", 200_000)
         assert_rate(sum(run.errors), 400_000, predicted, slack=0.05)
 
 
 def test_the_free_constants_are_free(result):
-    assert len(result.ranking) + len(result.timing_only) == len(compiled("kpr2").network.rates)
+    ranked = {row.constant for row in result.ranking}
+    assert ranked.union(result.timing_only) >= {*compiled("kpr2").network.rates, "A"}
     run = simulated(
         {name: 1.3 ** (-1) ** i for i, name in enumerate(result.timing_only)}, "native", 20_000
     )
