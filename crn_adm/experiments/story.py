@@ -10,6 +10,7 @@ from crn_adm.engines import Job, engine_class
 from crn_adm.experiments.trials import with_tallies
 from crn_adm.receiver.compiled import (
     Receiver,
+    designed_network,
     ligand_counts,
     ligand_ids,
     network_for,
@@ -63,5 +64,5 @@ def decision_margins(receiver: Receiver, symbols: int, seed: int) -> tuple[np.nd
         observe,
         np.random.SeedSequence(seed),
     )
-    counts = engine_class("endpoint")(receiver.network).run(job).counts
+    counts = engine_class("endpoint")(designed_network(receiver)).run(job).counts
     return sent, counts.reshape(symbols, receiver.channels, 4) @ [1, -1, 0.5, -0.5]

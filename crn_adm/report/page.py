@@ -12,22 +12,24 @@ from crn_adm import display
 from crn_adm._version import VERSION
 from crn_adm.arguments import public
 from crn_adm.channel.signal import bit1_concentration
-from crn_adm.errors import InputError
 from crn_adm.experiments.simulate import simulate
 from crn_adm.experiments.story import decision_margins, tell_story
 from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
 from crn_adm.receiver import documents
-from crn_adm.receiver.compiled import Receiver, predict
+from crn_adm.receiver.compiled import Receiver, designed_network, predict
 from crn_adm.receiver.sources import Source, open_receiver, safe_name
 from crn_adm.receiver.symbols import example_symbol
-from crn_adm.report import figures
+from crn_adm.receiver.world import conditions, in_world, median_cell
+from crn_adm.report import figures, variation
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.time_courses import story_figure
 from crn_adm.spec import Overrides
 
 MARGIN_SYMBOLS = 10_000
+CELLS = 500
+ORDINARY = {"rates": "10 %", "amounts": "20 %", "level": "20 %"}  # where the model has no spread
 
 
 @public
@@ -40,11 +42,7 @@ def write_report(
 ) -> Path:
     """Write a self-contained page about a receiver, and return its path."""
     receiver = open_receiver(model, overrides)
-    if receiver.changes:
-        raise InputError(
-            f"{receiver.name} has been edited, and a report describes a design. Give the model "
-            "file, or measure the edited network with `crn-adm simulate`."
-        )
+    designed_network(in_world(receiver))  # refuses one for which no prediction holds
     path = Path(output or f"{safe_name(receiver.name)}.html")
     check_output(path)
     if not output:
@@ -53,13 +51,23 @@ def write_report(
         return write_atomically(path, _page(receiver, seed), remember=True)
 
 
-def _page(receiver: Receiver, seed: int) -> str:
+def _page(design: Receiver, seed: int) -> str:
+    receiver, median = in_world(design), median_cell(design)
     run = simulate(receiver, engine="endpoint", target_errors=500, symbols=1_000_000, seed=seed)
+    if not receiver.facts.spread and design.stage == "design":
+        varied = in_world(open_receiver(design, {"world.spread": ORDINARY}))
+    else:
+        varied = receiver
+    population = simulate(varied, engine="endpoint", cells=CELLS, symbols=1000, seed=seed)
+    assert population.cells
+    ranked = tolerance(varied, draws=20, seed=seed)
     bits, name = example_symbol(receiver.channels), safe_name(receiver.name)
     pictures = {
-        "story": story_figure(tell_story(receiver, None, seed)),
+        "story": story_figure(tell_story(median, None, seed)),
         "bins": _bins_figure(receiver),
-        "margins": _margins_figure(receiver, seed),
+        "margins": _margins_figure(median, seed),
+        "cells": variation.cells_figure(population.cells, population.ber or 0),
+        "ranking": variation.ranking_figure(ranked),
     }
     files = {"sbml": "application/xml", "omex": "application/zip", "csv": "text/csv"}
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
@@ -70,11 +78,16 @@ def _page(receiver: Receiver, seed: int) -> str:
     return template.render(
         version=VERSION,
         receiver=receiver,
-        model=receiver.model,
-        nanomolar=1e9 * bit1_concentration(receiver.model),
+        model=receiver.facts,
+        conditions=conditions(receiver.model, receiver.facts.spread),
+        warnings=design.warnings,
+        population=population,
+        spread=varied.facts.spread,
+        median_ber=median.predicted_ber,
+        nanomolar=1e9 * bit1_concentration(receiver.facts),
         run=run,
-        off_level=[float(predict(receiver, level).mean()) for level in (0.8, 1.2)],
-        tolerance=tolerance(receiver, draws=100, seed=seed),
+        off_level=[float(predict(median, level).mean()) for level in (0.8, 1.2)],
+        tolerance=ranked,
         parts=tables.parts(receiver.network),
         margin_symbols=MARGIN_SYMBOLS,
         pictures={
@@ -97,9 +110,10 @@ def _data_url(kind: str, content: str | bytes) -> str:
 
 def _bins_figure(receiver: Receiver) -> Figure:
     figure = Figure(figsize=(9, 3), layout="constrained")
-    axes, bins = figure.subplots(), receiver.design.sensor.bins()
-    width, places = 0.8 / receiver.channels, np.arange(1, len(bins) + 1)
-    for j, ligand in enumerate(receiver.model.ligands):
+    axes, bins = figure.subplots(), receiver.design.sensor.all_bins()
+    ligands = (*receiver.facts.ligands, *receiver.facts.interferers)
+    width, places = 0.8 / len(ligands), np.arange(1, len(bins) + 1)
+    for j, ligand in enumerate(ligands):
         label = literal(f" {ligand.name[:20]} ({1 / ligand.k_off:.3g} s)")
         axes.bar(
             places - 0.4 + (j + 0.5) * width,

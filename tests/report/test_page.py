@@ -36,7 +36,7 @@ def test_it_fits_the_screen_with_the_verdict_first(page, width):
     assert page.evaluate("document.documentElement.scrollWidth") == width
     verdict = page.get_by_text(f"{compiled('kpr2', ODD).predicted_ber:.2e}").first
     assert verdict.bounding_box()["y"] < 740
-    assert page.evaluate("[...document.images].map(x => x.naturalWidth > 0)") == [True] * 3
+    assert page.evaluate("[...document.images].map(x => x.naturalWidth > 0)") == [True] * 5
 
 
 def test_names_stay_text(page):
