@@ -86,7 +86,7 @@ class Analysis(Readable):
         yield from conditions(self.model, self.model.real.spread)
         yield "All the error rates below are predicted."
         if self.median_cell:
-            yield "The receiver column is a mean over cells. All else is for a cell with nothing off."
+            yield "`receiver` is a mean over cells. All else is for a cell with nothing off."
         rates = (self.gaussian, self.exact, self.receiver)
         rows = [
             (i + 1, ligand.name, f"{self.thresholds_nM[i]:.4g}", *(rate(r.bep[i]) for r in rates))
