@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import softmax
 
-from crn_adm.design.comparators import Comparator, matching
+from crn_adm.design import rivals
+from crn_adm.design.comparators import Comparator, by_channel, latch_levels, matching, readings
 from crn_adm.theory.counts import CountLaw, WeightedSum
 
 FEW_RECEPTORS = 100  # below this, counts are too lumpy for a saddlepoint
@@ -19,9 +20,10 @@ class Duty(NamedTuple):
     law: CountLaw
     on: np.ndarray
     linked_levels: np.ndarray  # a column per link, if every earlier channel was decided rightly
+    has_bias: bool = True  # whether a fit may store a constant
 
     def subset(self, rows: np.ndarray) -> "Duty":
-        return Duty(self.law[rows], self.on[rows], self.linked_levels[rows])
+        return Duty(self.law[rows], self.on[rows], self.linked_levels[rows], self.has_bias)
 
 
 def duty(comparator: Comparator, earlier: Sequence[Comparator], law: CountLaw) -> Duty:
@@ -30,13 +32,13 @@ def duty(comparator: Comparator, earlier: Sequence[Comparator], law: CountLaw) -
     levels = law.bits[:, np.array([c.channel for c in linked], int)] * np.array(
         [c.latch for c in linked]
     )
-    return Duty(law, matching(law.bits, comparator.when_on), levels)
+    return Duty(law, matching(law.bits, comparator.when_on), levels, not comparator.balanced)
 
 
 def margin(comparator: Comparator, cases: Duty) -> WeightedSum:
     """The comparator's sum, less the level at which its latch turns."""
     linked = cases.linked_levels @ np.array([weight for _, weight in comparator.links])
-    offset = linked + comparator.bias - comparator.latch / 2
+    offset = linked + comparator.bias - comparator.turning_point
     return WeightedSum(cases.law, np.array(comparator.weights), offset, tokens=True)
 
 
@@ -59,9 +61,18 @@ def is_sampled(comparators: Sequence[Comparator], receptors: int) -> bool:
 
 
 def bit_errors(
-    comparators: Sequence[Comparator], law: CountLaw, samples: int = 100_000
+    comparators: Sequence[Comparator],
+    law: CountLaw,
+    samples: int = 100_000,
+    cases: np.ndarray | None = None,
 ) -> np.ndarray:
-    """The error probability of each channel."""
+    """The error probability of each channel, over all of the law's rows or these `cases`."""
+    if any(c.room for c in comparators):
+        rng = np.random.default_rng(0)
+        drawn = rivals.near_errors(comparators, law, samples, rng, cases)
+        read = readings(comparators, latch_levels(comparators, drawn.counts, rng))
+        return np.asarray(drawn.weights @ (read != drawn.bits))
+    law = law if cases is None else law[cases]
     if is_sampled(comparators, law.receptors):
         return _sampled_errors(comparators, law, samples)
     return np.array([own_error(c, duty(c, (), law)) for c in by_channel(comparators)]) / len(law)
@@ -69,34 +80,39 @@ def bit_errors(
 
 def with_exact_arithmetic(comparators: Sequence[Comparator]) -> list[Comparator]:
     """The same rules with so many tokens that neither rounding nor a half-turned latch matters."""
-    scale = 10**6
+    scale, grown = 10**6, {c.name for c in comparators if c.room}
     return [
         replace(
             c,
             weights=tuple(scale * weight for weight in c.weights),
-            links=tuple((name, scale * weight) for name, weight in c.links),
-            bias=scale * (c.bias - c.latch // 2) + c.latch // 2,
+            room=tuple(scale * weight for weight in c.room),
+            links=tuple((name, w if name in grown else scale * w) for name, w in c.links),
+            bias=scale * (c.bias - int(c.turning_point)) + int(c.turning_point),
         )
         for c in comparators
     ]
 
 
-def by_channel(comparators: Sequence[Comparator]) -> list[Comparator]:
-    """The comparators whose latches are the reporters."""
-    return sorted((c for c in comparators if c.channel is not None), key=lambda c: c.channel or 0)
-
-
 def _sampled_errors(comparators: Sequence[Comparator], law: CountLaw, samples: int) -> np.ndarray:
     """Importance sampling, with a fixed seed, that follows each error through the later stages.
 
-    No bit is wrong unless some comparator is the first to fall short of a full, right reading.
-    Each in turn is made likely to, by tilting the counts to its saddlepoint, and is charged with
-    the wrong bits of the draws in which it is the first. The sum is unbiased.
+    Each voter in turn is made likely to fall short of a full, right reading, by tilting the counts
+    to its saddlepoint, and is charged with the wrong bits of the draws in which it is the first to.
+    Plain draws add those in which none does, but a gate's own amounts are off. The sum is unbiased.
     """
     rng = np.random.default_rng(0)
     voters = [c for c in comparators if matching(law.bits, c.when_on + c.when_off).any()]
-    draws = max(samples // len(voters), 1000)
+    draws = max(samples // len(voters), 200)
     errors = np.zeros(law.bits.shape[1])
+    reach = {c.name: np.arange(len(errors)) == c.channel for c in comparators}
+    for c in reversed(comparators):
+        for name, _ in c.links:
+            reach[name] |= reach[c.name]
+
+    def spoils(voter: Comparator, levels: dict[str, np.ndarray], bits: np.ndarray) -> np.ndarray:
+        """By draw and channel: whether the voter falls short, and that channel depends on it."""
+        return np.outer(_falls_short(voter, levels, bits), reach[voter.name])
+
     for voter in voters:
         cases = duty(voter, comparators, law)
         total = margin(voter, cases)
@@ -112,13 +128,17 @@ def _sampled_errors(comparators: Sequence[Comparator], law: CountLaw, samples: i
         log_ratio = (tilt.log_mgf - tilt.t * total.offset)[rows] - tilted_by
 
         levels = latch_levels(comparators, counts, rng)
-        first = _falls_short(voter, levels, drawn.bits)
+        wrong = (readings(comparators, levels) != drawn.bits) & spoils(voter, levels, drawn.bits)
         for earlier in voters[: voters.index(voter)]:
-            first &= ~_falls_short(earlier, levels, drawn.bits)
-        read = np.stack([2 * levels[c.name] > c.latch for c in by_channel(comparators)], axis=1)
-        wrong = (read != drawn.bits)[first]
-        errors += (np.exp(log_ratio[first]) / chances[rows[first]]) @ wrong / draws
-    return errors / len(law)
+            wrong &= ~spoils(earlier, levels, drawn.bits)
+        first = wrong.any(1)
+        errors += (np.exp(log_ratio[first]) / chances[rows[first]]) @ wrong[first] / draws
+
+    drawn = law[((np.arange(draws) + rng.random()) * len(law) / draws).astype(int)]
+    levels = latch_levels(comparators, drawn.sample(rng), rng)
+    sound = ~np.any([spoils(voter, levels, drawn.bits) for voter in voters], axis=0)
+    wrong = (readings(comparators, levels) != drawn.bits) & sound
+    return np.asarray(errors / len(law) + wrong.sum(0) / draws)
 
 
 def _falls_short(voter: Comparator, levels: dict[str, np.ndarray], bits: np.ndarray) -> np.ndarray:
@@ -127,16 +147,3 @@ def _falls_short(voter: Comparator, levels: dict[str, np.ndarray], bits: np.ndar
         np.where(matching(bits, voter.when_on), level < voter.latch, False)
         | np.where(matching(bits, voter.when_off), level > 0, False)
     )
-
-
-def latch_levels(
-    comparators: Sequence[Comparator], counts: np.ndarray, rng: np.random.Generator
-) -> dict[str, np.ndarray]:
-    """Where each latch would end, for each row of counts."""
-    levels: dict[str, np.ndarray] = {}
-    for c in comparators:
-        floor, extra = np.divmod(c.weights, 1)
-        rounded_up = rng.binomial(counts[:, extra > 0], extra[extra > 0]).sum(1)
-        linked = sum(weight * levels[name] for name, weight in c.links)
-        levels[c.name] = np.clip(counts @ floor + rounded_up + linked + c.bias, 0, c.latch)
-    return levels

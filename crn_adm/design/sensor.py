@@ -65,6 +65,11 @@ class Sensor:
         """The same for the channels' ligands alone."""
         return self.all_bins()[:, : self.channels]
 
+    def rates_for(self, bits: np.ndarray) -> np.ndarray:
+        """The binding rates for each symbol (row), with each interferer's at its median."""
+        steady = np.tile([x.binding_rate for x in self.interferers], (len(bits), 1))
+        return np.c_[np.where(bits, *self.binding_rates[::-1]), steady]
+
     def background(self, cases: int = VARIATION_CASES) -> np.ndarray:
         """The interferers' binding rates in equally likely cases (rows): one, if none varies."""
         medians = np.array([[x.binding_rate for x in self.interferers]])

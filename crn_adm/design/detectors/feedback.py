@@ -24,7 +24,7 @@ LOOKAHEAD = 2  # undecided neighbours that a channel asks about
 Bits = dict[int, int]
 
 
-def wiring(sensor: Sensor) -> list[Comparator]:
+def wiring(sensor: Sensor, lookahead: int = LOOKAHEAD) -> list[Comparator]:
     """The comparators in order. Gates are complete, and the others have yet to be fitted."""
     fast_to_slow = [int(i) for i in np.argsort(sensor.off_rates)[::-1]]
     # The outer channels have one neighbour each, which makes them the surest.
@@ -37,7 +37,7 @@ def wiring(sensor: Sensor) -> list[Comparator]:
         undecided = sorted(order[turn + 1 :], key=lambda j: abs(rank(j) - rank(channel)))
         reporter = single_channel(channel, sensor.channels, LATCH)
         reporter = replace(reporter, links=tuple((str(j + 1), 0) for j in order[:turn]))
-        questions = list(_questions(channel, undecided[: min(turn, LOOKAHEAD)]))
+        questions = list(_questions(channel, undecided[: min(turn, lookahead)]))
         if len(questions) == 1:
             comparators.append(reporter)
             continue

@@ -4,7 +4,8 @@ A rule is a vector over the features: each bin's count, the clock's ticks, each 
 level, and 1. Its error is the leading saddlepoint term, Phi(-r), whose derivatives are exact.
 """
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -16,7 +17,7 @@ from crn_adm.theory.counts import CountLaw, WeightedSum, signed_root
 
 
 def _features(law: CountLaw, cases: Duty) -> np.ndarray:
-    return np.c_[law.mean_counts(), cases.linked_levels, np.ones(len(law))]
+    return np.c_[law.mean_counts(), cases.linked_levels, np.full(len(law), cases.has_bias)]
 
 
 def _noise(law: CountLaw, weights: np.ndarray, size: int) -> np.ndarray:
@@ -32,20 +33,11 @@ def _noise(law: CountLaw, weights: np.ndarray, size: int) -> np.ndarray:
     return law.receptors * moments
 
 
-@dataclass(eq=False)
-class Fit:
-    """A rule, its error summed over the cases, and that error's derivatives."""
+class Tails:
+    """The chance, summed over the cases, that a sum is not on the `side` of zero that it should."""
 
-    cases: Duty
-    rule: np.ndarray
-
-    def __post_init__(self) -> None:
-        law, on = self.cases.law, self.cases.on
-        weights, rest = np.split(self.rule, [law.outcomes.shape[1]])
-        self.tilt = WeightedSum(
-            law, weights, self.cases.linked_levels @ rest[:-1] + rest[-1]
-        ).saddlepoint()
-        side = np.where(on, 1, -1)
+    def __init__(self, total: WeightedSum, side: np.ndarray | int) -> None:
+        self.law, self.tilt = total.law, total.saddlepoint()
         self.root = side * signed_root(self.tilt)
         self.log_error = float(np.logaddexp.reduce(log_ndtr(-self.root)))
         # The slope of log_error with respect to each case's offset; t/r tends to 1/sd.
@@ -56,15 +48,35 @@ class Fit:
         self.slope = density * steepness
         self.steepness = steepness
 
+    def costs(self) -> np.ndarray:
+        """A positive stand-in for the curvature of log_error in each case's offset."""
+        cost = np.abs(self.slope * self.steepness) * np.maximum(np.abs(self.root), 1)
+        return np.asarray(cost + 1e-9 * cost.max())
+
+    def outcome_gradient(self) -> np.ndarray:
+        """Of log_error, with respect to each case's bin probabilities, at the best rule."""
+        ratio = self.tilt.law.outcomes / np.maximum(self.law.outcomes, 1e-300)
+        t = np.where(self.tilt.t == 0, np.inf, self.tilt.t)
+        return np.asarray((self.law.receptors * self.slope / t)[:, None] * ratio[:, :-1])
+
+
+class Fit(Tails):
+    """One comparator's rule, with its error and that error's derivatives."""
+
+    def __init__(self, cases: Duty, rule: np.ndarray) -> None:
+        self.cases, self.rule = cases, rule
+        weights, rest = np.split(rule, [cases.law.outcomes.shape[1]])
+        offset = cases.linked_levels @ rest[:-1] + rest[-1] * cases.has_bias
+        super().__init__(WeightedSum(cases.law, weights, offset), np.where(cases.on, 1, -1))
+
     @cached_property
     def boundary(self) -> np.ndarray:
         """The features with which each case most likely errs."""
         return _features(self.tilt.law, self.cases)
 
     def metric(self) -> np.ndarray:
-        """A positive stand-in for the curvature: what a change of the rule costs."""
-        cost = np.abs(self.slope * self.steepness) * np.maximum(np.abs(self.root), 1)
-        cost += 1e-9 * cost.max()
+        """What a change of the rule costs."""
+        cost = self.costs()
         return self.boundary.T * cost @ self.boundary + _noise(self.tilt.law, cost, len(self.rule))
 
     def hessian(self) -> np.ndarray:
@@ -84,13 +96,6 @@ class Fit:
             - (cross + cross.T)
             - np.outer(gradient, gradient)
         )
-
-    def outcome_gradient(self) -> np.ndarray:
-        """Of log_error, with respect to each case's bin probabilities, at the best rule."""
-        law = self.cases.law
-        ratio = self.tilt.law.outcomes / np.maximum(law.outcomes, 1e-300)
-        t = np.where(self.tilt.t == 0, np.inf, self.tilt.t)
-        return np.asarray((law.receptors * self.slope / t)[:, None] * ratio[:, :-1])
 
 
 def _whitening(matrix: np.ndarray) -> np.ndarray:
@@ -134,16 +139,32 @@ def best_fit(cases: Duty, start: np.ndarray | None = None) -> Fit:
     return fit
 
 
+def rounded(
+    rule: np.ndarray, metric: np.ndarray, order: Sequence[int], snap: Callable[[int, float], float]
+) -> np.ndarray:
+    """Snap the weights in this order, and each time let those still free make up for it."""
+    turns = np.r_[order, np.setdiff1d(np.arange(len(rule)), order)].astype(int)
+    metric = metric + np.diag(1e-10 * np.diag(metric) + 1e-14 * metric.max())
+    # Row k of this factor is how the later weights best follow a change of the k-th.
+    follow = np.linalg.inv(np.linalg.cholesky(metric[np.ix_(turns[::-1], turns[::-1])]))[::-1, ::-1]
+    rule = rule.copy()
+    for k, i in enumerate(order):
+        fixed = snap(i, rule[i])
+        rule[turns[k:]] += follow[k, k:] / follow[k, k] * (fixed - rule[i])
+        rule[i] = fixed
+    return rule
+
+
 def in_tokens(comparator: Comparator, fit: Fit, gain: float) -> Comparator:
     """The fitted rule in whole tokens, with about `gain` for its largest weight."""
     law, rule = fit.cases.law, fit.rule.copy()
     clock = law.outcomes.shape[1] - 1
-    if not law.outcomes[:, -1].any():
+    if fit.cases.has_bias and not law.outcomes[:, -1].any():
         # Every receptor reports, so the bias can carry a shift of all the bins' weights. Centred
         # weights make the fewest tokens.
-        order = np.argsort(rule[:clock])
-        mass = np.cumsum(law.outcomes.mean(0)[order])
-        shift = rule[order[np.searchsorted(mass, 0.5)]]
+        rising = np.argsort(rule[:clock])
+        mass = np.cumsum(law.outcomes.mean(0)[rising])
+        shift = rule[rising[np.searchsorted(mass, 0.5)]]
         rule[:clock] -= shift
         rule[-1] += shift * law.receptors
     rule *= gain / np.abs(rule[: clock + 1]).max()
@@ -151,19 +172,15 @@ def in_tokens(comparator: Comparator, fit: Fit, gain: float) -> Comparator:
     if whole_clock:
         rule *= max(round(abs(rule[clock])), 1) / abs(rule[clock])
 
-    # Round one weight at a time, and let those still free make up for it.
     metric = fit.metric()
-    freedom = np.linalg.inv(metric + np.diag(1e-10 * np.diag(metric) + 1e-14 * metric.max()))
-    for i in [clock, *np.argsort(-np.diag(metric)[:clock]), *range(clock + 1, len(rule) - 1)]:
-        fixed = round(rule[i], 0 if whole_clock or i != clock else 3)
-        rule += freedom[:, i] / freedom[i, i] * (fixed - rule[i])
-        rule[i] = fixed
-        freedom -= np.outer(freedom[:, i], freedom[i]) / freedom[i, i]
-        freedom[i] = freedom[:, i] = 0
+    order = [clock, *np.argsort(-np.diag(metric)[:clock]), *range(clock + 1, len(rule) - 1)]
+    rule = rounded(
+        rule, metric, order, lambda i, x: round(x, 0 if whole_clock or i != clock else 3)
+    )
     links = zip(comparator.links, rule[clock + 1 : -1], strict=True)
     return replace(
         comparator,
         weights=tuple(float(w) + 0.0 for w in rule[: clock + 1]),
         links=tuple((name, round(weight)) for (name, _), weight in links),
-        bias=round(rule[-1] + comparator.latch / 2),
+        bias=round(rule[-1] * fit.cases.has_bias + comparator.turning_point),
     )
