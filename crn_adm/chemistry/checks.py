@@ -4,11 +4,11 @@ import networkx as nx
 
 from crn_adm.chemistry import names
 from crn_adm.design.blueprint import Design
-from crn_adm.design.timing import MAX_BIMOLECULAR_RATE
 from crn_adm.network import Network, graph
+from crn_adm.spec.model import DIFFUSION_LIMIT
 
 
-def faults(network: Network, design: Design) -> list[str]:
+def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) -> list[str]:
     found = [f"{s} can never be made" for s in sorted(graph.unreachable(network))]
 
     downstream = nx.descendants(graph.influence_graph(network), names.FREE)
@@ -16,7 +16,8 @@ def faults(network: Network, design: Design) -> list[str]:
         on, off = names.latch(comparator)
         if not downstream.issuperset((on, off)):
             found.append(f"{on} is not downstream of the receptor")
-        if not graph.is_conserved(network, (on, off)):
+        pool = (on, off, names.unset(comparator))
+        if not comparator.room and not graph.is_conserved(network, pool):
             found.append(f"{on} + {off} is not conserved")
     if not graph.is_conserved(network, (s.id for s in network.species if s.role == "receptor")):
         found.append("receptors are not conserved")
@@ -25,8 +26,8 @@ def faults(network: Network, design: Design) -> list[str]:
         is_binding = any(network[s].role == "ligand" for s, _ in r.reactants)
         if r.order > 2:
             found.append(f"{r.id} has more than two reactants")
-        elif r.order == 2 and not is_binding and network.molar_rate(r) > MAX_BIMOLECULAR_RATE:
-            found.append(f"{r.id} is faster than diffusion allows")
+        elif r.order == 2 and not is_binding and network.molar_rate(r) > max_rate * (1 + 1e-8):
+            found.append(f"{r.id} is faster than receiver.max_rate allows")
 
     views = {
         _cell_view(network, j, len(design.sensor.bin_of_state))

@@ -34,7 +34,7 @@ def build_network(model: Model, design: Design, *, resets: bool = False) -> tupl
         tuple(part for part in parts if isinstance(part, Reaction)),
         (("cell", model.cell_litres), ("medium", medium_litres)),
     )
-    if faults := checks.faults(network, design):
+    if faults := checks.faults(network, design, model.max_rate):
         raise AssertionError(f"the compiler made an unsound receiver: {'; '.join(faults)}")
     if not model.elementary:
         return additions.with_own(network, model), design.decision_time_s
@@ -78,11 +78,15 @@ def _decoder(design: Design, resets: bool) -> sensing.Parts:
     comparators = design.comparators
     for i, messenger in enumerate(names.messengers(comparators[0])):
         weights = [(c, c.weights[i]) for c in comparators]
-        yield from deciding.weighted_sum(messenger, weights, design.relay_rate)
+        room = [(c, c.room[i]) for c in comparators if c.room]
+        yield from deciding.weighted_sum(messenger, weights, design.relay_rate, room)
     for c in comparators:
         listeners = [(x, w) for x in comparators for name, w in x.links if name == c.name]
         yield from deciding.comparator(c, design.pair_rate, primed=not resets)
-        yield from deciding.latch(c, listeners, design.pair_rate)
+        if c.balanced:
+            yield from deciding.balanced_latch(c, design.pair_rate)
+        else:
+            yield from deciding.latch(c, listeners, design.pair_rate)
         if resets:
             yield from resetting.comparator_reset(c, design.pair_rate)
 
@@ -125,7 +129,7 @@ def as_built(
             c,
             weights=tuple(weight(c, *x) for x in zip(names.messengers(c), c.weights, strict=True)),
             bias=amount(names.rails(c)[0]) - amount(names.rails(c)[1]),
-            latch=amount(names.latch(c)[1]) or c.latch,
+            latch=amount(names.unset(c)) or c.latch,
         )
         for c in design.comparators
     )

@@ -14,11 +14,17 @@ def tokens(comparator: Comparator, weight: int) -> Counter[str]:
     return Counter({names.rails(comparator)[weight < 0]: abs(weight)})
 
 
-def weighted_sum(messenger: str, weights: Sequence[tuple[Comparator, float]], rate: float) -> Parts:
+def weighted_sum(
+    messenger: str,
+    weights: Sequence[tuple[Comparator, float]],
+    rate: float,
+    room: Sequence[tuple[Comparator, int]] = (),
+) -> Parts:
     """`D -> w P_i + w' N_j + ...`, for every comparator at once.
 
     A fractional weight goes through a copy, for which two reactions compete. They yield the whole
-    numbers on either side, in the proportion that makes the mean exact.
+    numbers on either side, in the proportion that makes the mean exact. The messenger also makes
+    the molecules of any latch that gets `room` from it.
 
     >>> from crn_adm.chemistry.sensing import show
     >>> from crn_adm.design.numbers import single_channel
@@ -27,7 +33,7 @@ def weighted_sum(messenger: str, weights: Sequence[tuple[Comparator, float]], ra
     D1_for_2 -> 2 N2
     D1 -> 2 P1 + D1_for_2
     """
-    products: Counter[str] = Counter()
+    products = Counter({names.latch(c)[1]: size for c, size in room if size})
     motif = "weighted sum"
     for comparator, weight in weights:
         down, extra = int(weight), round(abs(weight) % 1, 12)
@@ -69,7 +75,8 @@ def latch(c: Comparator, listeners: Sequence[tuple[Comparator, int]], rate: floa
     N1 + bit1_on -> bit1_off + 4 P2
     """
     (positive, negative), (on, off) = names.rails(c), names.latch(c)
-    role, what = ("vote", "vote") if c.channel is None else ("reporter", "bit")
+    what = names.latch_kind(c)
+    role = what if c.channel is None else "reporter"
     yield Species(on, 0, f"{what} {c.name} reads 1", role)
     yield Species(off, c.latch, f"{what} {c.name} reads 0", role)
     for verb, token, old, new, sign in [
@@ -79,3 +86,30 @@ def latch(c: Comparator, listeners: Sequence[tuple[Comparator, int]], rate: floa
         products = sum((tokens(x, sign * weight) for x, weight in listeners), Counter([new]))
         flip = Rate(f"k_{verb}_{c.name}", rate * c.flip_share)
         yield reaction(f"{verb}_{c.name}", [token, old], products, flip, "latch")
+
+
+def balanced_latch(c: Comparator, rate: float) -> Parts:
+    """A reporter that starts blank, and that a token of either rail moves one step its way.
+
+    P - N + on - off never changes, and in the end only one side is left. So the larger reporter
+    shows the sign of the sum, whatever the number of reporters.
+
+    >>> from crn_adm.chemistry.sensing import show
+    >>> from crn_adm.design.comparators import balanced, single_channel
+    >>> show(balanced_latch(balanced(single_channel(0, 1, 3)), 1))
+    P1 + bit1_blank -> bit1_on
+    P1 + bit1_off -> bit1_blank
+    N1 + bit1_blank -> bit1_off
+    N1 + bit1_on -> bit1_blank
+    bit1_on + bit1_off -> 2 bit1_blank
+    """
+    (positive, negative), (on, off), blank = names.rails(c), names.latch(c), names.blank(c)
+    yield Species(on, 0, f"bit {c.name} reads 1", "reporter")
+    yield Species(off, 0, f"bit {c.name} reads 0", "reporter")
+    yield Species(blank, c.latch, f"bit {c.name} is undecided", "reporter")
+    for verb, token, own, other in [("set", positive, on, off), ("unset", negative, off, on)]:
+        flip = Rate(f"k_{verb}_{c.name}", rate)
+        yield reaction(f"{verb}_{c.name}", [token, blank], [own], flip, "latch")
+        yield reaction(f"blank_{other}", [token, other], [blank], flip, "latch")
+    agree = Rate(f"k_agree_{c.name}", rate)
+    yield reaction(f"agree_{c.name}", [on, off], [blank, blank], agree, "latch")

@@ -43,10 +43,26 @@ def reporters(channel: int) -> tuple[str, str]:
     return f"bit{channel + 1}_on", f"bit{channel + 1}_off"
 
 
+def latch_kind(comparator: Comparator) -> str:
+    if comparator.channel is not None:
+        return "bit"
+    return "hint" if comparator.room else "vote"
+
+
 def latch(comparator: Comparator) -> tuple[str, str]:
     if comparator.channel is None:
-        return f"vote{comparator.name}_on", f"vote{comparator.name}_off"
+        stem = latch_kind(comparator) + comparator.name
+        return f"{stem}_on", f"{stem}_off"
     return reporters(comparator.channel)
+
+
+def blank(comparator: Comparator) -> str:
+    return f"bit{comparator.name}_blank"
+
+
+def unset(comparator: Comparator) -> str:
+    """The state in which a latch's molecules start."""
+    return blank(comparator) if comparator.balanced else latch(comparator)[1]
 
 
 def on_rate(j: int) -> str:

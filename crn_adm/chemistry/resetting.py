@@ -37,7 +37,8 @@ def receptor_reset(ligands: int, states: int, rate: float) -> Parts:
 def comparator_reset(c: Comparator, rate: float) -> Parts:
     """`P + clear -> 0`, `N + clear -> 0` and `on + clear -> off`.
 
-    The bias returns through a pool of primers, each of which makes one token a cycle.
+    The bias returns through a pool of primers, each of which makes one token a cycle. A latch
+    that the reports made is destroyed, and a balanced one goes blank.
 
     >>> from crn_adm.chemistry.sensing import show
     >>> from crn_adm.design.numbers import single_channel
@@ -48,10 +49,13 @@ def comparator_reset(c: Comparator, rate: float) -> Parts:
     primer1 + A -> primer1_used + P1 + A
     primer1_used + clear -> primer1 + clear
     """
-    on, off = names.latch(c)
     for rail in names.rails(c):
         yield _cleared(rail, [], rate)
-    yield _cleared(on, [off], rate)
+    for state in names.latch(c):
+        if c.room:
+            yield _cleared(state, [], rate)
+        elif state != names.unset(c):
+            yield _cleared(state, [names.unset(c)], rate)
     if c.bias:
         primer, used = f"primer{c.name}", f"primer{c.name}_used"
         yield Species(primer, abs(c.bias), f"primer of comparator {c.name}", "primer")

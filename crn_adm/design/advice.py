@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 
 from crn_adm.design.blueprint import Design
-from crn_adm.design.timing import MAX_BIMOLECULAR_RATE
 from crn_adm.spec import Model
+from crn_adm.spec.model import DIFFUSION_LIMIT
 
 POOR_ERROR = 0.05
 CLOSE_OFF_RATES = 3.0
@@ -23,10 +23,15 @@ def warnings(
             f"Channel {bep.argmax() + 1} is predicted to get {bep.max():.0%} of its bits wrong. "
             f"To mend it: {'; '.join(remedies)}."
         )
-    if fast := [x.name for x in model.ligands if x.k_on > MAX_BIMOLECULAR_RATE]:
+    if fast := [x.name for x in model.ligands if x.k_on > DIFFUSION_LIMIT]:
         found.append(
             f"k_on of {', '.join(fast)} is above 1e9 /M/s, about the diffusion limit. It is used "
             "as given; check its unit."
+        )
+    if model.detector == "feedback" and model.spread.amounts and model.channels > 1:
+        found.append(
+            "feedback counts on exact amounts, so under spread.amounts it is built without its "
+            "votes, and errs far more. Use receiver.detector: auto."
         )
     ticks = design.sensor.clock_rate / sum(design.sensor.binding_rates[0])
     if ticks > MANY_TICKS:
@@ -51,6 +56,6 @@ def _remedies(model: Model) -> list[str]:
     if gaps and model.detector == "moments" and not 1 <= model.threshold_factor <= 6:
         remedies.append("bring receiver.threshold_factor near 3")
     remedies.append(f"raise receiver.receptors from {model.receptors}")
-    if gaps and model.detector != "feedback":
-        remedies.append("try receiver.detector: feedback")
+    if gaps and model.detector != "auto":
+        remedies.append("try receiver.detector: auto")
     return remedies

@@ -18,10 +18,11 @@ class Design:
     relay_rate: float  # /s, at which a messenger turns into tokens
     pair_rate: float  # /s for one pair of molecules in the cell
     decision_time_s: float
+    detector: str = ""  # what `auto` chose
 
     def in_world(self, model: Model) -> "Design":
         """Every choice as it was made for the model, among the physical facts of its world."""
-        known, real = (timing.pair_rate(x.cell_litres) for x in (model, model.real))
+        known, real = (timing.pair_rate(x.cell_litres, x.max_rate) for x in (model, model.real))
         pair_rate = self.pair_rate / known * real
         return replace(self, sensor=self.sensor.meeting(model.real), pair_rate=pair_rate)
 

@@ -10,7 +10,14 @@ from scipy.special import log_ndtr
 from crn_adm.channel.point import peak_time
 from crn_adm.design import timing
 from crn_adm.design.blueprint import Cycle, Design
-from crn_adm.design.held import LATCH, design_comparators, design_levels, design_sensor, wiring
+from crn_adm.design.held import (
+    LATCH,
+    design_comparators,
+    design_levels,
+    design_sensor,
+    wiring,
+    with_detector_chosen,
+)
 from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
@@ -37,7 +44,8 @@ def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign
             f"{model.name}: channel.bit1_concentration is a held level, and a stream needs pulses. "
             "Give transmitter.bit1_molecules and channel.distance instead."
         )
-    planner = _Planner(model, model.signal, design_sensor(model))
+    release, model = model.signal, with_detector_chosen(model)
+    planner = _Planner(model, release, design_sensor(model))
     period = model.symbol_period_s
     if period is None or target_ber is not None:
         return planner.fastest(target_ber)
@@ -62,7 +70,7 @@ def predict_stream(
 class _Planner:
     def __init__(self, model: Model, release: Release, sensor: Sensor) -> None:
         self.model, self.release, self.sensor = model, release, sensor
-        self.pair_rate = timing.pair_rate(model.cell_litres)
+        self.pair_rate = timing.pair_rate(model.cell_litres, model.max_rate)
         self.signal = timing.signal_molecules(sensor, self.pair_rate)
         self.clearing = CLEARING_CONSTANTS / min(timing.RELAY_RATE, self.signal * self.pair_rate)
         self.peak = peak_time(release)

@@ -2,20 +2,25 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from crn_adm.channel import signal
 from crn_adm.design import timing
 from crn_adm.design.blueprint import Design
-from crn_adm.design.comparators import Comparator, single_channel
-from crn_adm.design.detectors import feedback, linear, moments
+from crn_adm.design.comparators import Comparator, balanced, single_channel
+from crn_adm.design.detectors import feedback, linear, moments, refining, trellis
+from crn_adm.design.population import population_law
+from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.spec import Model
-from crn_adm.theory import bins
 from crn_adm.theory.counts import CountLaw
 
 LATCH = 401  # odd, so that a reporter never ties; a larger one settles sooner but flips more
+FITTED_CELLS = 4096  # of a population, for the fits that follow each case's tail
+WORTH_MORE_REACTIONS = 1.1  # times fewer errors, for `auto` to take a larger detector
+NEVER = 1e-12  # an error rate that `auto` does not try to better
 
 
 def design_levels(model: Model) -> tuple[float, ...]:
@@ -25,45 +30,100 @@ def design_levels(model: Model) -> tuple[float, ...]:
 
 def wiring(model: Model, sensor: Sensor, latch: int = LATCH) -> list[Comparator]:
     """The model's comparators, as yet without weights."""
+    if model.detector == "trellis":
+        return trellis.wiring(sensor)
     if model.detector == "feedback" and model.channels > 1:
-        return feedback.wiring(sensor)
-    return [single_channel(i, model.channels, latch) for i in range(model.channels)]
+        # A gate counts on the exact sizes of its votes.
+        return feedback.wiring(sensor, 0 if model.spread.amounts else feedback.LOOKAHEAD)
+    reporters = [single_channel(i, model.channels, latch) for i in range(model.channels)]
+    return list(map(balanced, reporters)) if model.spread else reporters
 
 
 def design_sensor(model: Model) -> Sensor:
-    rates, k_off = signal.binding_rates(model), signal.off_rates(model)
-    widths = np.diff(bins.bin_edges(k_off, model.threshold_factor), prepend=0)
-    states = range(model.steps + 1)
-    sensor = Sensor(
-        receptors=0,
-        binding_rates=(),
-        off_rates=(),
-        step_rates=tuple(np.repeat(model.steps_per_bin / widths, model.steps_per_bin).tolist()),
-        bin_of_state=tuple(state // model.steps_per_bin for state in states),
-        # Ticks add their own noise to T_u. At 1.2 a receptor, the bins' noise still dominates.
-        clock_rate=float(f"{1.2 * rates[1].sum():.4g}"),
-    ).meeting(model)
+    # Ticks add their own noise to T_u. At 1.2 a receptor, the bins' noise still dominates.
+    clock_rate = float(f"{1.2 * signal.binding_rates(model)[1].sum():.4g}")
+    sensor = Sensor(0, (), (), (), (), clock_rate).meeting(model)
     if model.detector == "moments":
-        return sensor
+        return moments.with_chain(sensor, model.threshold_factor, model.steps_per_bin)
     # Sharper detectors can use a finer clock, and a report from every step.
-    sensor = replace(sensor, bin_of_state=tuple(states), clock_rate=2 * sensor.clock_rate)
+    sensor = replace(
+        sensor,
+        step_rates=(1.0,) * model.steps,
+        bin_of_state=tuple(range(model.steps + 1)),
+        clock_rate=2 * clock_rate * _clock_share(model),
+    )
+    if model.detector == "trellis":
+        return trellis.with_best_steps(sensor, design_levels(model))
     return linear.with_best_steps(sensor, wiring(model, sensor), design_levels(model))
+
+
+def _clock_share(model: Model) -> float:
+    """Where cells differ, a slower clock is as good, and its weights are easier to make whole."""
+    variance = model.spread.level**2 + model.spread.rates**2
+    return timing.to_digits(1 / max(1, 0.2 * model.receptors * min(variance, 0.05)), 1, round)
 
 
 def design_comparators(
     model: Model, sensor: Sensor, law: CountLaw, latch: int = LATCH, *, tune: bool
 ) -> tuple[Comparator, ...]:
+    """For this law of a typical cell, and for the spread of cells around it."""
+    cells = population_law(law, sensor, model.spread)
+    if model.detector == "trellis":
+        chain = trellis.fitted(sensor, cells)
+        is_unsure = model.level_tolerance or cells is not law
+        if not is_unsure or len(chain) == model.channels:
+            return chain
+        options = (chain, refining.refined(chain, cells))
+        return min(options, key=lambda option: bit_errors(option, cells).mean())
+    if cells is not law:
+        cells, tune = cells[np.arange(min(len(cells), FITTED_CELLS))], True
+    reporters = wiring(model, sensor, latch)
     if model.detector == "moments":
-        return moments.comparators(sensor, law, latch, tune=tune)
-    return linear.fitted(wiring(model, sensor, latch), law)
+        return moments.comparators(sensor, cells, reporters, tune=tune)
+    return linear.fitted(reporters, cells, model.spread.amounts)
 
 
 def design_receiver(model: Model) -> Design:
+    if model.detector == "auto":
+        return _best_design(model)
     sensor, levels = design_sensor(model), design_levels(model)
     comparators = design_comparators(model, sensor, sensor.law(levels), tune=len(levels) > 1)
-    pair_rate = timing.pair_rate(model.cell_litres)
+    pair_rate = timing.pair_rate(model.cell_litres, model.max_rate)
     activator = timing.signal_molecules(sensor, pair_rate)
-    seconds = timing.sensing_time(sensor, activator * pair_rate, min(levels))
-    seconds += timing.settling_time(comparators, pair_rate)
-    decision_time = timing.to_digits(seconds, 2, math.ceil)
-    return Design(sensor, comparators, activator, timing.RELAY_RATE, pair_rate, decision_time)
+    design = Design(sensor, comparators, activator, timing.RELAY_RATE, pair_rate, 0.0)
+    return replace(design, decision_time_s=decision_time(model, design))
+
+
+def decision_time(model: Model, design: Design) -> float:
+    """When this design's bits can be read, at the model's `max_rate`."""
+    pair_rate = timing.pair_rate(model.cell_litres, model.max_rate)
+    arming_rate = timing.signal_molecules(design.sensor, pair_rate) * pair_rate
+    # A cell that is two standard deviations slow must be ready too.
+    slow = math.exp(-2 * math.hypot(model.spread.level, model.spread.rates))
+    sensing = timing.sensing_time(design.sensor, arming_rate, slow * min(design_levels(model)))
+    settling = timing.settling_time(design.comparators, pair_rate)
+    return timing.read_after(sensing, settling, model.max_rate)
+
+
+@lru_cache(maxsize=4)
+def _best_design(model: Model) -> Design:
+    """Of the detectors from the smallest up, the one with the least predicted error."""
+    best, least = None, math.inf
+    for detector in ("linear", "trellis", "feedback"):
+        # What feedback stores is right for one amount of each species.
+        if least < NEVER or (detector == "feedback" and model.spread.amounts):
+            break
+        design = design_receiver(replace(model, detector=detector))
+        law = population_law(design.sensor.law(design_levels(model)), design.sensor, model.spread)
+        error = float(bit_errors(design.comparators, law).mean())
+        if WORTH_MORE_REACTIONS * error < least:
+            best, least = replace(design, detector=detector), error
+    assert best is not None
+    return best
+
+
+def with_detector_chosen(model: Model) -> Model:
+    """The model with `auto` replaced by the detector that it stands for."""
+    if model.detector != "auto":
+        return model
+    return replace(model, detector=_best_design(model).detector)

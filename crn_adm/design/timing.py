@@ -8,8 +8,8 @@ import numpy as np
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.sensor import Sensor
 from crn_adm.network import AVOGADRO
+from crn_adm.spec.model import DIFFUSION_LIMIT
 
-MAX_BIMOLECULAR_RATE = 1e9  # /M/s, about the diffusion limit
 RELAY_RATE = 100.0  # /s
 STRAGGLERS = 0.05  # receptors, on average, that have yet to report when the latches start to settle
 
@@ -23,9 +23,9 @@ def to_digits(value: float, digits: int, rounding: Callable[[float], int]) -> fl
     return float(f"{rounding(round(value / 10.0**exponent, 9))}e{exponent}")
 
 
-def pair_rate(cell_litres: float) -> float:
+def pair_rate(cell_litres: float, max_rate: float = DIFFUSION_LIMIT) -> float:
     """The fastest that one pair of molecules may react in the cell, in /s."""
-    return to_digits(MAX_BIMOLECULAR_RATE / (AVOGADRO * cell_litres), 4, math.floor)
+    return to_digits(max_rate / (AVOGADRO * cell_litres), 4, math.floor)
 
 
 def signal_molecules(sensor: Sensor, pair_rate: float) -> int:
@@ -63,3 +63,14 @@ def settling_time(comparators: Sequence[Comparator], pair_rate: float) -> float:
     drive = max(min(c.latch for c in comparators) / 2, 200)
     constants = max(2 + 2 * max(depth.values()), 4 / min(c.flip_share for c in comparators))
     return constants / (pair_rate * drive)
+
+
+def read_after(sensing: float, settling: float, max_rate: float) -> float:
+    """When the bits are read.
+
+    Most tokens are made long before the last, so fast latches do much of their settling while the
+    receptors finish. Slower ones are given that head start too, in their own time.
+    """
+    slowdown = max(DIFFUSION_LIMIT / max_rate, 1)
+    head_start = min(sensing, 2 * settling / slowdown)
+    return to_digits(sensing + settling + (slowdown - 1) * head_start, 2, math.ceil)

@@ -12,14 +12,14 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from crn_adm.chemistry import additions, compiler, names
-from crn_adm.design import advice
+from crn_adm.design import advice, held
 from crn_adm.design.blueprint import Design
-from crn_adm.design.held import design_receiver
 from crn_adm.display import Lines, Readable, list_changes, rate, some, table
 from crn_adm.errors import InputError
 from crn_adm.network import Network, edits
 from crn_adm.receiver.population import PREDICTED_CELLS, Population, cell_errors
 from crn_adm.spec import Model, Spread
+from crn_adm.spec.model import DIFFUSION_LIMIT
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,6 +43,11 @@ class Receiver(Readable):
     @property
     def channels(self) -> int:
         return self.model.channels
+
+    @property
+    def detector(self) -> str:
+        """The model's detector, or the one that `auto` chose."""
+        return self.design.detector or self.model.detector
 
     @property
     def facts(self) -> Model:
@@ -106,7 +111,7 @@ class Receiver(Readable):
         summary = {
             "name": self.name,
             "channels": self.channels,
-            "detector": self.model.detector,
+            "detector": self.detector,
             "species": len(self.network.species),
             "reactions": len(self.network.reactions),
             "decision_time_s": self.decision_time_s,
@@ -119,13 +124,16 @@ class Receiver(Readable):
                 "species": sum(s.role == "bundle" for s in self.network.species),
                 "time_s": round(self.decision_time_s - self.design.decision_time_s, 9),
             }
+        if self.model.max_rate < DIFFUSION_LIMIT:
+            fastest = held.decision_time(replace(self.model, max_rate=DIFFUSION_LIMIT), self.design)
+            summary["max_rate_cost"] = {"time_s": round(self.design.decision_time_s - fastest, 9)}
         return summary
 
     def _summary(self) -> Lines:
-        model, facts = self.model, self.to_dict()
+        model, facts, steps = self.model, self.to_dict(), len(self.design.sensor.step_rates)
         yield (
             f"{self.name}: {some(model.channels, 'channel')}, {model.receptors:,} receptors, "
-            f"{some(model.steps, 'proofreading step')}, {model.detector} detector\n"
+            f"{some(steps, 'proofreading step')}, {self.detector} detector\n"
             f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at "
             f"{self.decision_time_s:g} s"
         )
@@ -133,6 +141,11 @@ class Receiver(Readable):
             yield (
                 f"Keeping to two products a reaction costs {cost['species']} of those species, "
                 f"as many reactions, and {cost['time_s']:.2g} s"
+            )
+        if cost := facts.get("max_rate_cost"):
+            yield (
+                f"Keeping the cell's reactions to {model.max_rate:.3g} /M/s costs "
+                f"{cost['time_s']:g} s of that time; a smaller receiver.diameter would shorten it"
             )
         yield from list_changes(self.changes, self.why_no_prediction)
         if self.predicted_bep:
@@ -169,7 +182,7 @@ def one_thread() -> Iterator[None]:
 
 def compile_model(model: Model) -> Receiver:
     with one_thread():
-        design = design_receiver(model.known)
+        design = held.design_receiver(model.known)
     network, decision_time = compiler.build_network(model.known, design)
     levels = tuple(map(tuple, compiler.ligand_levels(model).tolist()))
     return Receiver(model, design, network, levels, decision_time)

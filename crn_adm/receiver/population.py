@@ -101,6 +101,7 @@ def cell_errors(
     cases = _backgrounds(
         [x.variation for x in design.sensor.interferers], 5 if len(scores) > 1 else 15
     )
+    sent = None if symbols is None else symbols @ (1 << np.arange(symbols.shape[1])[::-1])
     share = max(samples // (len(scores) * len(cases)), samples // 50)
     for row, level in enumerate(cells.level):
         rates, amounts = population.values(cells, row)
@@ -111,9 +112,7 @@ def cell_errors(
                 for x, factor in zip(cell.sensor.interferers, factors, strict=True)
             )
             law = replace(cell.sensor, interferers=tuple(steady)).law((level,))
-            if symbols is not None:
-                law = law[symbols @ (1 << np.arange(symbols.shape[1])[::-1])]
-            errors[row] += chance * bit_errors(cell.comparators, law, share)
+            errors[row] += chance * bit_errors(cell.comparators, law, share, sent)
     return errors
 
 

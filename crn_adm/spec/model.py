@@ -7,7 +7,8 @@ from typing import Any
 from crn_adm.network import Network
 from crn_adm.spec.document import Document
 
-DETECTORS = ("moments", "linear", "feedback")
+DETECTORS = ("moments", "linear", "feedback", "trellis")
+DIFFUSION_LIMIT = 1e9  # /M/s, about the fastest that two molecules can react
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ class Model:
     own: Network | None = None  # the user's own species and reactions
     interferers: tuple[Interferer, ...] = ()
     spread: Spread = Spread()
+    max_rate: float = DIFFUSION_LIMIT  # /M/s, for the reactions that the compiler adds
     world: "Model | None" = None  # the same keys, as the cell really meets them
 
     @property

@@ -9,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict
 
 from crn_adm import quantities
 from crn_adm.errors import suggest
-from crn_adm.spec.model import DETECTORS
+from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT
 
 FORMAT = 1
 MAX_CHANNELS = 12
@@ -124,9 +124,10 @@ class Receiver(Section):
     diameter: Annotated[float, _measured("um", 0.1, 1000, "10 um")] = 10.0
     threshold_factor: Annotated[float, _ranged(_number, 0.01, 100, "3")] = 3.0
     steps_per_bin: Annotated[int, _ranged(_whole, 1, MAX_STEPS, "3")] = 3
-    detector: Annotated[str, _one_of({name: name for name in DETECTORS})] = "moments"
+    detector: Annotated[str, _one_of({name: name for name in (*DETECTORS, "auto")})] = "moments"
     level_tolerance: Annotated[float, _ranged(quantities.fraction, 0, 0.9, "0.2 or 20 %")] = 0.0
     elementary: Annotated[bool, _one_of(_SWITCH)] = False
+    max_rate: Annotated[float, _measured("1/M/s", 1e3, 1e10, "1e6 /M/s")] = DIFFUSION_LIMIT
 
 
 class Spread(Section):
@@ -185,4 +186,5 @@ CHOICES = {
     ("receiver", "detector"),
     ("receiver", "level_tolerance"),
     ("receiver", "elementary"),
+    ("receiver", "max_rate"),
 }

@@ -54,7 +54,7 @@ def _with(net, *parts):
         (reaction("x", ["U"], [], Rate("k_x", 1)), "receptors are not conserved"),
         (reaction("x", ["bit1_on"], [], Rate("k_x", 1)), "bit1_on + bit1_off is not conserved"),
         (reaction("x", ["P1", "P2", "N1"], [], Rate("k_x", 1)), "x has more than two reactants"),
-        (reaction("x", ["P1", "P2"], [], Rate("k_x", 1)), "x is faster than diffusion allows"),
+        (reaction("x", ["P1", "P2"], [], Rate("k_x", 1)), "x is faster than receiver.max_rate"),
         (reaction("x", ["B1_0"], ["B1_1"], Rate("k_x", 1)), "the chain depends on which ligand"),
     ],
 )

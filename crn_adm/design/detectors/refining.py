@@ -1,0 +1,186 @@
+"""The trellis, trained end to end for cells that differ.
+
+A cell that is unsure of the signal level must judge each channel by all the others, which a chain
+of neighbours cannot. So every comparator gets weights of its own, and every reporter listens to
+every hint. The training draws come from the law of the counts, with fixed seeds.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.linalg import solve_triangular
+from scipy.optimize import minimize, minimize_scalar
+
+from crn_adm.design import rivals
+from crn_adm.design.comparators import Comparator
+from crn_adm.design.detectors.fitting import rounded
+from crn_adm.theory.counts import CountLaw
+
+DRAWS = 130_000
+KEPT = 30_000  # of the draws, mostly those near a boundary
+CAP = 3.0  # on one bit's loss, so that hopeless cells do not steer the fit
+LINK_STEPS = 2  # a link of this many tokens passes a hint on at its full worth
+LINK_COST = 0.002  # on the squares of the links, each of which costs events
+GAIN = 36  # tokens for a reporter's largest weight
+
+
+@dataclass(frozen=True)
+class _Net:
+    """Real weights. Rows are the hints and then the reporters; `links` has a column a hint."""
+
+    weights: np.ndarray
+    room: np.ndarray
+    links: np.ndarray
+
+    def run(self, counts: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The sums, the hints' sizes and their levels, with a column for each one of `counts`."""
+        kind, hints = counts.dtype, len(self.room)
+        sums, sizes = self.weights.astype(kind) @ counts, self.room.astype(kind) @ counts
+        levels, links = np.zeros_like(sizes), self.links.astype(kind)
+        for k in range(hints):
+            for j in np.flatnonzero(links[k]):
+                sums[k] += links[k, j] * levels[j]
+            levels[k] = np.maximum(np.minimum(sums[k], sizes[k]), 0)
+        sums[hints:] += links[hints:] @ levels
+        return sums, sizes, levels
+
+    def scaled(self, factor: float) -> "_Net":
+        return _Net(factor * self.weights, factor * self.room, self.links)
+
+
+class _Lesson:
+    """Draws, as columns, and a smooth count of the bits that a net gets wrong in them."""
+
+    def __init__(self, drawn: rivals.Draws, rows: np.ndarray, weights: np.ndarray) -> None:
+        self.counts = np.ascontiguousarray(drawn.counts[rows].T, np.float32)
+        self.signs = np.ascontiguousarray(np.where(drawn.bits[rows], 1, -1).T, np.float32)
+        self.weights = (weights / weights.sum()).astype(np.float32)
+
+    def loss(self, net: _Net) -> tuple[float, np.ndarray, np.ndarray, np.ndarray]:
+        """Its logarithm, that's slope in each sum and in each size, and the hints' levels."""
+        hints, (sums, sizes, levels) = len(net.room), net.run(self.counts)
+        odds = np.exp(-np.clip(sums[hints:] * self.signs, -30, 30))
+        full, capped = 1 + odds, 1 + odds * np.float32(np.exp(-CAP))
+        loss = float((np.log(full / capped) @ self.weights).sum()) + 1e-30
+        by_sum, by_size = np.zeros_like(sums), np.zeros_like(sizes)
+        by_sum[hints:] = (1 / full - 1 / capped) * self.signs * (self.weights / loss)
+        links = net.links.astype(np.float32)
+        for k in reversed(range(hints)):
+            by_level = links[k + 1 :, k] @ by_sum[k + 1 :] * (sums[k] > 0)
+            by_sum[k] = by_level * (sums[k] < sizes[k])
+            by_size[k] = by_level - by_sum[k]
+        return float(np.log(loss)), by_sum, by_size, levels
+
+
+def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparator, ...]:
+    """The hints keep their links to each other, so that the network settles as it did."""
+    names = [c.name for c in comparators if c.room]
+    net = _Net(
+        np.array([c.weights for c in comparators]),
+        np.array([c.room for c in comparators if c.room], float),
+        np.array([[dict(c.links).get(name, 0) for name in names] for c in comparators], float),
+    )
+    lesson = _lesson(comparators, net, law)
+    scale = minimize_scalar(lambda x: lesson.loss(net.scaled(np.exp(x)))[0], bounds=(-12, 0))
+    net = _trained(net.scaled(np.exp(scale.x)), lesson, 200, links=True)
+
+    # A hint runs at a fraction of the reporters' gain, so that whole links are fine enough.
+    is_reporter = (np.arange(len(comparators)) >= len(names))[:, None]
+    steps = np.where(is_reporter, LINK_STEPS, 1)
+    net = _trained(replace(net, links=np.round(net.links * steps) / steps), lesson, 60)
+    gain = GAIN * max(1000 / law.receptors, 1) ** 0.5 / np.abs(net.weights).max() / LINK_STEPS
+    net = _whole(net, lesson, gain * steps[:, 0], range(len(names)))
+    net = _trained(net, lesson, 30, hints=False)
+    net = _whole(net, lesson, gain * steps[:, 0], range(len(names), len(comparators)))
+
+    weights, room = np.round(net.weights * gain * steps) + 0.0, np.round(net.room * gain)
+    links = np.round(net.links * steps).astype(int) * room.any(1)
+    for k in reversed(range(len(names))):
+        links[k] *= links[:, k].any()
+    return tuple(
+        replace(
+            c,
+            weights=tuple(weights[k].tolist()),
+            room=tuple(room[k].astype(int).tolist()) if c.room else (),
+            links=tuple((name, w) for name, w in zip(names, links[k].tolist(), strict=True) if w),
+        )
+        for k, c in enumerate(comparators)
+        if not c.room or links[:, k].any()
+    )
+
+
+def _lesson(comparators: Sequence[Comparator], net: _Net, law: CountLaw) -> _Lesson:
+    rng = np.random.default_rng(1)
+    drawn = rivals.near_errors(comparators, law, DRAWS, rng)
+    sums = net.run(drawn.counts.T.astype(float))[0][len(net.room) :]
+    margins = (sums * np.where(drawn.bits.T, 1, -1)).min(0)
+    # The closest are all kept, and the others ever more rarely.
+    rank = margins.argsort().argsort() / KEPT
+    chances = np.clip(np.exp(2 - 4 * rank), 0.05, 1)
+    rows = np.flatnonzero(rng.random(DRAWS) < chances)
+    return _Lesson(drawn, rows, drawn.weights[rows] / chances[rows])
+
+
+def _trained(
+    net: _Net, lesson: _Lesson, passes: int, *, hints: bool = True, links: bool = False
+) -> _Net:
+    """By L-BFGS, in coordinates in which the counts are uncorrelated."""
+    counts, first = lesson.counts.astype(float), len(net.room)
+    moments = counts @ counts.T / counts.shape[1]
+    sizes = np.sqrt(np.diag(moments) + 1e-6)
+    factor = np.linalg.cholesky(moments + np.diag(0.01 * sizes**2))
+    whitening = solve_triangular(factor, np.eye(len(factor)), lower=True)
+    rows = (np.arange(len(net.weights)) >= (0 if hints else first))[:, None]
+    units = [whitening, np.diag(hints / sizes), np.eye(first) * 0.3 * links]
+    parts = [net.weights, net.room, net.links[first:]]
+    cuts = np.cumsum([part.size for part in parts])
+
+    def moved(x: np.ndarray) -> _Net:
+        weights, room, heard = (
+            move.reshape(part.shape) @ unit
+            for move, part, unit in zip(np.split(x, cuts[:-1]), parts, units, strict=True)
+        )
+        heard = np.vstack([net.links[:first], parts[2] + heard])
+        return _Net(net.weights + rows * weights, np.maximum(net.room + room, 0), heard)
+
+    def objective(x: np.ndarray) -> tuple[float, np.ndarray]:
+        trial = moved(x)
+        loss, by_sum, by_size, levels = lesson.loss(trial)
+        heard = trial.links[first:]
+        slopes = [
+            rows * (by_sum @ lesson.counts.T),
+            by_size @ lesson.counts.T,
+            by_sum[first:] @ levels.T + 2 * LINK_COST * heard,
+        ]
+        gradient = [(slope @ unit.T).ravel() for slope, unit in zip(slopes, units, strict=True)]
+        return loss + LINK_COST * (heard**2).sum(), np.concatenate(gradient)
+
+    lowest = np.full(cuts[-1], -np.inf)
+    lowest[cuts[0] : cuts[1]] = -(net.room * sizes).ravel()
+    best = minimize(
+        objective,
+        np.zeros(cuts[-1]),
+        jac=True,
+        method="L-BFGS-B",
+        bounds=[(low, None) for low in lowest],
+        options={"maxfun": passes, "ftol": 0, "gtol": 0},
+    )
+    return moved(best.x)
+
+
+def _whole(net: _Net, lesson: _Lesson, gains: np.ndarray, rows: range) -> _Net:
+    """These rows in whole tokens, with the least change where each of them matters."""
+    _, by_sum, by_size, _ = lesson.loss(net)
+    counts, weights, room = lesson.counts.astype(float), net.weights.copy(), net.room.copy()
+
+    def snapped(rule: np.ndarray, slopes: np.ndarray, least: float) -> np.ndarray:
+        metric = counts * (np.abs(slopes) + 1e-3 * lesson.weights) @ counts.T
+        order = np.lexsort((-np.diag(metric), rule != 0)).tolist()
+        return rounded(rule, metric, order, lambda _, x: max(round(x), least))
+
+    for k in rows:
+        weights[k] = snapped(weights[k] * gains[k], by_sum[k], -np.inf) / gains[k]
+        if k < len(room):
+            room[k] = snapped(room[k] * gains[k], by_size[k], 0) / gains[k]
+    return _Net(weights, room, net.links)

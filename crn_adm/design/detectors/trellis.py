@@ -1,0 +1,82 @@
+"""The trellis detector: the symbol with the highest score, found with nothing stored.
+
+Scores join only neighbouring channels, so Viterbi's algorithm finds the best in one pass each way.
+Each channel sends its next neighbour a hint: its own evidence, less the hint that it got, kept
+between zero and their overlap. A bit is 1 if its evidence exceeds the hints from both sides.
+
+A hint is a latch whose molecules are made by the reports. So every quantity is in proportion to
+the counts, and no starting amount or rate in the cell moves a threshold.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from crn_adm.design.comparators import Comparator, balanced, single_channel
+from crn_adm.design.detectors import scores, steps
+from crn_adm.design.detectors.linear import FULL_MARGIN_RECEPTORS
+from crn_adm.design.sensor import Sensor
+from crn_adm.theory.counts import CountLaw
+
+GAINS = (28, 56, 112)  # tokens for the largest weight, give or take a fifth
+WORTH_TWICE_THE_EVENTS = 2.0  # times fewer errors
+FLIP_SHARE = 1.0
+REPORTERS = 400
+
+
+def _order(sensor: Sensor) -> list[int]:
+    return [int(i) for i in np.argsort(sensor.off_rates)[::-1]]
+
+
+def wiring(sensor: Sensor, table: np.ndarray | None = None) -> list[Comparator]:
+    """The hints in each direction, then the reporters, with the weights of a table of scores."""
+    order, n = _order(sensor), sensor.channels
+    table = np.ones((2 * n - 1, sensor.bin_of_state[-1] + 2)) if table is None else table
+    evidence = {i: tuple((row + 0.0).tolist()) for i, row in zip(order, table, strict=False)}
+    edges = list(zip(pairwise(order), table[n:].astype(int).tolist(), strict=True))
+    hints: list[Comparator] = []
+    heard: dict[int, tuple[tuple[str, int], ...]] = dict.fromkeys(order, ())
+    for path in (edges, [((j, i), overlap) for (i, j), overlap in reversed(edges)]):
+        links: tuple[tuple[str, int], ...] = ()
+        for (i, j), overlap in path:
+            name, room = f"{i + 1}to{j + 1}", tuple(overlap)
+            if any(room):
+                hints.append(
+                    Comparator(name, None, evidence[i], links, 0, 0, (), (), FLIP_SHARE, room)
+                )
+            links = ((name, -1),) * any(room)
+            heard[j] += links
+    reporters = (balanced(single_channel(i, n, REPORTERS, evidence[i])) for i in range(n))
+    return hints + [replace(c, links=heard[i]) for i, c in enumerate(reporters)]
+
+
+def with_best_steps(sensor: Sensor, levels: tuple[float, ...]) -> Sensor:
+    tables: list[np.ndarray | None] = [None]
+
+    def refitted(law: CountLaw) -> Iterator[scores.Contests]:
+        fit = scores.best_scores(law, _order(sensor), tables[-1])
+        tables.append(fit.table)
+        yield fit
+
+    return steps.tuned(sensor, levels, refitted)
+
+
+def fitted(sensor: Sensor, law: CountLaw) -> tuple[Comparator, ...]:
+    """In tokens, with no higher a gain and no finer a clock weight than pays."""
+    fit = scores.best_scores(law, _order(sensor))
+    boost = max(FULL_MARGIN_RECEPTORS / law.receptors, 1) ** 0.5
+    best = None
+    for gain in GAINS:
+        for whole_clock in (True, False):
+            gains: Sequence[float] = (boost * gain * np.geomspace(0.8, 1.2, 8)).tolist()
+            trial = scores.in_tokens(fit, gains, whole_clock=whole_clock)
+            if best is None or best.log_error - trial.log_error > np.log(WORTH_TWICE_THE_EVENTS):
+                best = trial
+            if best.log_error < max(
+                fit.log_error + np.log(WORTH_TWICE_THE_EVENTS), scores.NEGLIGIBLE
+            ):
+                return tuple(wiring(sensor, best.table))
+    assert best is not None
+    return tuple(wiring(sensor, best.table))

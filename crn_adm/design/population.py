@@ -1,0 +1,51 @@
+"""The law of the counts over a population of cells, for which a detector can be fitted."""
+
+import numpy as np
+
+from crn_adm.design.sensor import Sensor
+from crn_adm.spec.model import Spread
+from crn_adm.theory import bins
+from crn_adm.theory.counts import CountLaw
+
+MAX_CELLS = 2**17
+MAX_NUMBERS = 2**21  # cells times bins
+
+
+def population_law(law: CountLaw, sensor: Sensor, spread: Spread) -> CountLaw:
+    """The law's cases, each in many cells that differ in their rates and their signal level.
+
+    A cell scales each bin and the clock as it would under held concentrations. For those this is
+    exact, and in a stream it keeps the ratios of the counts right. The number of receptors is left
+    as it is, since a rule with nothing stored does not depend on it.
+    """
+    cells = min(MAX_CELLS, MAX_NUMBERS // law.outcomes.shape[1])
+    if not (spread.rates or spread.level):
+        return law
+    rng = np.random.default_rng(0)
+    base = law[np.resize(rng.permutation(len(law)), max(cells, len(law)))]
+    chunks = np.array_split(base.bits, len(base) // 4096 + 1)
+    scale = np.vstack([_held(sensor, bits, spread, rng) for bits in chunks])
+    scale /= np.maximum(np.vstack([_held(sensor, bits, Spread(), rng) for bits in chunks]), 1e-300)
+
+    reports, silent = base.outcomes[:, :-1] * scale[:, :-1], base.outcomes[:, -1:]
+    reports *= (1 - silent) / reports.sum(1, keepdims=True)
+    ticks = base.ticks * scale[:, -1:]
+    return CountLaw(law.receptors, base.bits, np.c_[reports, silent], ticks, base.shape)
+
+
+def _held(sensor: Sensor, bits: np.ndarray, spread: Spread, rng: np.random.Generator) -> np.ndarray:
+    """One receptor's mean counts, with a new cell for each row of bits."""
+
+    def varied(values: object, sd: float) -> np.ndarray:
+        values = np.atleast_2d(np.array(values, float))
+        return values * rng.lognormal(0, sd, (len(bits), values.shape[1])) if sd else values
+
+    rates = varied(sensor.rates_for(bits), spread.rates)
+    rates[:, : sensor.channels] *= varied(1, spread.level)
+    total = rates.sum(1, keepdims=True)
+    states = bins.chain_states(
+        varied(sensor.all_off_rates, spread.rates), varied(sensor.step_rates, spread.rates)
+    )
+    ended = np.vecdot(states, (rates / total)[:, None])
+    reports = bins.pooled(ended.T, np.array(sensor.bin_of_state)).T
+    return np.c_[reports, varied(sensor.clock_rate, spread.rates) / total]
