@@ -11,9 +11,9 @@ from crn_adm.design import timing
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator, balanced, single_channel
 from crn_adm.design.detectors import feedback, linear, moments, refining, trellis
-from crn_adm.design.population import population_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
+from crn_adm.design.spread import spread_law
 from crn_adm.spec import Model
 from crn_adm.theory.counts import CountLaw
 
@@ -67,7 +67,7 @@ def design_comparators(
     model: Model, sensor: Sensor, law: CountLaw, latch: int = LATCH, *, tune: bool
 ) -> tuple[Comparator, ...]:
     """For this law of a typical cell, and for the spread of cells around it."""
-    cells = population_law(law, sensor, model.spread)
+    cells = spread_law(law, sensor, model.spread)
     if model.detector == "trellis":
         chain = trellis.fitted(sensor, cells)
         is_unsure = model.level_tolerance or cells is not law
@@ -114,7 +114,7 @@ def _best_design(model: Model) -> Design:
         if least < NEVER or (detector == "feedback" and model.spread.amounts):
             break
         design = design_receiver(replace(model, detector=detector))
-        law = population_law(design.sensor.law(design_levels(model)), design.sensor, model.spread)
+        law = spread_law(design.sensor.law(design_levels(model)), design.sensor, model.spread)
         error = float(bit_errors(design.comparators, law).mean())
         if WORTH_MORE_REACTIONS * error < least:
             best, least = replace(design, detector=detector), error

@@ -11,7 +11,7 @@ MAX_CELLS = 2**17
 MAX_NUMBERS = 2**21  # cells times bins
 
 
-def population_law(law: CountLaw, sensor: Sensor, spread: Spread) -> CountLaw:
+def spread_law(law: CountLaw, sensor: Sensor, spread: Spread) -> CountLaw:
     """The law's cases, each in many cells that differ in their rates and their signal level.
 
     A cell scales each bin and the clock as it would under held concentrations. For those this is
