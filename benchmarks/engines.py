@@ -22,7 +22,8 @@ from simulators import SIMULATORS, Case, Runner
 
 import crn_adm
 from crn_adm.engines import engine_class
-from crn_adm.formats.sbml.reader import SbmlFile
+from crn_adm.formats.sbml.file import SbmlFile
+from crn_adm.formats.sbml.reader import Reader
 
 ROUNDS = 7
 MAX_Z = 4.5  # passed by chance once in 150,000 comparisons, and there are about 100
@@ -44,7 +45,9 @@ def exported(folder: Path, name: str, overrides: Mapping[str, object]) -> tuple[
     channels = range(1, receiver.channels + 1)
     observe = tuple(id for i in channels for id in (f"P{i}", f"N{i}", f"bit{i}_on"))
     case = Case(crn_adm.export(receiver, folder / f"{name}.xml"), receiver.decision_time_s, observe)
-    events = engine_class("native")(SbmlFile(case.sbml).network()).run(case.job(64, 0)).events
+    events = (
+        engine_class("native")(Reader(SbmlFile(case.sbml)).network()).run(case.job(64, 0)).events
+    )
     return case, (events or 0) / 64
 
 

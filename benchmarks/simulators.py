@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from crn_adm.engines import Job, engine_class
-from crn_adm.formats.sbml.reader import SbmlFile
+from crn_adm.formats.sbml.file import SbmlFile
+from crn_adm.formats.sbml.reader import Reader
 
 Runner = Callable[[int, int], np.ndarray]
 
@@ -27,7 +28,7 @@ class Case(NamedTuple):
 
 
 def ours(name: str, case: Case) -> Runner:
-    engine = engine_class(name)(SbmlFile(case.sbml).network())
+    engine = engine_class(name)(Reader(SbmlFile(case.sbml)).network())
     return lambda runs, seed: engine.run(case.job(runs, seed)).counts[:, 0]
 
 
@@ -35,7 +36,7 @@ def bngsim(case: Case) -> Runner:
     """From its own .net format, on which it is several times faster than on SBML."""
     import bngsim
 
-    network = SbmlFile(case.sbml).network()
+    network = Reader(SbmlFile(case.sbml)).network()
 
     def side(terms: tuple[tuple[str, int], ...]) -> str:
         return ",".join(str(network.index[s] + 1) for s, n in terms for _ in range(n)) or "0"
@@ -97,7 +98,7 @@ def copasi(case: Case) -> Runner:
 def rebop(case: Case) -> Runner:
     import rebop
 
-    network, system = SbmlFile(case.sbml).network(), rebop.Gillespie()
+    network, system = Reader(SbmlFile(case.sbml)).network(), rebop.Gillespie()
     for r in network.reactions:
         sides = ([s for s, n in side for _ in range(n)] for side in (r.reactants, r.products))
         system.add_reaction(r.rate.value, *sides)

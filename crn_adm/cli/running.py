@@ -8,6 +8,7 @@ from typer import Argument, Option
 import crn_adm
 from crn_adm.cli import options as opt
 from crn_adm.cli.output import check_picture, present, working
+from crn_adm.files import left_as_edited
 
 
 def simulate(
@@ -200,7 +201,9 @@ def sweep(
             overrides=opt.pairs("--set", sets),
             progress=progress,
         )
-    pictures = [output / "results.png", output / "results.svg"]
+    pictures = [
+        x for x in (output / "results.png", output / "results.svg") if not left_as_edited(x)
+    ]
     for picture in pictures:
         crn_adm.plot(result, picture)
     present(result, as_json, [output / "results.csv", *pictures])
@@ -208,7 +211,7 @@ def sweep(
 
 def trace(
     source: Annotated[
-        str, Argument(help="A model, a compiled folder, or any mass-action SBML file.")
+        str, Argument(help="A model, a compiled folder, or mass-action SBML, OMEX or Antimony.")
     ],
     output: Annotated[
         Path | None, Option("--output", "-o", metavar="FILE", help="Write the time courses as CSV.")
@@ -221,6 +224,16 @@ def trace(
         int | None, Option(parser=opt.count, metavar="N", help="Runs to average; 1 by default.")
     ] = None,
     bits: Annotated[str | None, Option(help="The symbol that a receiver is sent.")] = None,
+    amounts: Annotated[
+        str | None,
+        Option(
+            metavar="molecules",
+            help="Take an SBML file's amounts for molecules, whatever its units.",
+        ),
+    ] = None,
+    volume: Annotated[
+        str | None, Option(help="Keep an SBML file's concentrations in this volume, like '1 fL'.")
+    ] = None,
     engine: opt.PathEngine = "gillespy2",
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
@@ -236,6 +249,8 @@ def trace(
             duration_s=duration,
             points=points,
             runs=1 if runs is None else runs,
+            amounts=amounts,
+            volume=volume,
             bits=bits,
             seed=seed,
             engine=engine,

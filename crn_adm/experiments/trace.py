@@ -1,19 +1,24 @@
 """Time courses of any mass-action network."""
 
-from dataclasses import dataclass
+import math
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from crn_adm import quantities
 from crn_adm.arguments import public
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, some, table
 from crn_adm.engines import Job, engine_class, workers
-from crn_adm.errors import InputError, within
+from crn_adm.errors import InputError, choose, warn, within
+from crn_adm.experiments import effort
 from crn_adm.experiments.trials import Trials
 from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
-from crn_adm.network import Network
+from crn_adm.network import Network, notation
 from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.sources import Source, is_sbml, open_any, open_receiver
 from crn_adm.receiver.symbols import one_symbol
@@ -36,6 +41,7 @@ class Trace(Readable):
     times_s: np.ndarray
     mean: dict[str, np.ndarray]
     sd: dict[str, np.ndarray]  # NaN for a single run
+    labels: dict[str, str] = field(default_factory=dict)  # for people, where the id is not one
 
     def to_dict(self) -> dict[str, Any]:
         final = {id: float(values[-1]) for id, values in self.mean.items()}
@@ -46,7 +52,7 @@ class Trace(Readable):
             "runs": self.runs,
             "duration_s": float(self.times_s[-1]),
             "points": len(self.times_s),
-            "final_mean": final,
+            "final_mean": {id: x if math.isfinite(x) else None for id, x in final.items()},
         }
 
     def to_csv(self) -> str:
@@ -79,6 +85,8 @@ def trace(
     points: int = 101,
     runs: int = 1,
     bits: str | None = None,
+    amounts: str | None = None,
+    volume: object = None,
     seed: int | None = None,
     engine: str = "gillespy2",
     jobs: int | None = None,
@@ -90,21 +98,26 @@ def trace(
 
     A receiver is given the symbol `bits`, and runs to its decision time unless told otherwise.
     It is in its model's world and, if that has a spread, each run is another cell.
+    For SBML, `amounts="molecules"` takes the file's numbers for molecules, whatever its units, and
+    `volume` keeps its concentrations in that many litres, or in a volume such as "1 fL".
     With `output`, the time courses are written there as CSV.
     """
     within("--points", points, 2, MAX_POINTS)
     within("--runs", runs, 1, 10**9)
     seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
-    source, natural_duration = _opened(model, bits, overrides)
+    source, natural_duration, read_outs = _opened(model, bits, overrides, amounts, volume)
     network = source if isinstance(source, Network) else source.network
     check_output(output)
     if (duration := natural_duration if duration_s is None else duration_s) is None:
         raise InputError(f"{network.name}: say how long to run it, such as --duration 50.")
     within("--duration", duration, 1e-12, 10**12)
-    if (size := points * len(network.species)) > MAX_VALUES:
+    columns = tuple(network.index | read_outs)
+    if (size := points * len(columns)) > MAX_VALUES:
         raise InputError(
             f"--points: that is {size:,} values, past the limit of {MAX_VALUES:,}. Use fewer."
         )
+
+    _warn_if_long(source, kind.name, duration, runs / min(jobs, runs), is_sbml(model))
 
     times, species, local = np.linspace(0, duration, points), tuple(network.index), kind(network)
     batch = int(np.clip(min(_VALUES_PER_JOB // size, runs // 8), 1, 500))
@@ -121,9 +134,17 @@ def trace(
         trials = Trials(source, kind, runs, seed, per_cell=1)
         return local.run(trials.job(network, species, times, numbers, sent, (first,))).counts
 
-    done, mean, squares = 0, np.zeros((points, len(species))), np.zeros((points, len(species)))
-    with workers.threads(jobs, local.cancel) as pool:
-        for counts in pool.in_order(run, range(0, runs, batch)):
+    def recorded(first: int) -> np.ndarray:
+        counts = run(first)
+        if not read_outs:
+            return counts
+        found = dict(zip(species, np.moveaxis(counts, 2, 0), strict=True))
+        found |= {id: read_out(found, times) for id, read_out in read_outs.items()}
+        return np.stack([np.broadcast_to(found[id], counts.shape[:2]) for id in columns], 2)
+
+    done, mean, squares = 0, np.zeros((points, len(columns))), np.zeros((points, len(columns)))
+    with workers.threads(jobs, local.cancel) as pool, np.errstate(invalid="ignore"):
+        for counts in pool.in_order(recorded, range(0, runs, batch)):
             # Chan's update, which keeps its precision where the spread is small beside the mean.
             shift, share = counts.mean(0) - mean, len(counts) / (done + len(counts))
             squares += len(counts) * counts.var(0) + done * share * shift**2
@@ -131,27 +152,87 @@ def trace(
             if progress:
                 progress(done, runs)
     sd = np.sqrt(squares / (runs - 1)) if runs > 1 else np.full_like(mean, np.nan)
-    mean_of, sd_of = (dict(zip(species, x.T, strict=True)) for x in (mean, sd))
-    result = Trace(network.name, kind.name, seed, runs, times, mean_of, sd_of)
+    mean_of, sd_of = (dict(zip(columns, x.T, strict=True)) for x in (mean, sd))
+    result = Trace(network.name, kind.name, seed, runs, times, mean_of, sd_of, _labels(network))
     if output is not None:
         write_atomically(output, result.to_csv())
     return result
 
 
-def _opened(
-    model: Source, bits: str | None, overrides: Overrides | None
-) -> tuple[Receiver | Network, float | None]:
-    if is_sbml(model) and bits is None and not overrides:
-        from crn_adm.formats.sbml.reader import SbmlFile
-        from crn_adm.receiver.documents import DECISION_TIME
+class _Opened(NamedTuple):
+    source: Receiver | Network
+    duration_s: float | None
+    read_outs: dict[str, Callable[[Mapping[str, np.ndarray], np.ndarray], np.ndarray]]
 
-        file = SbmlFile(Path(str(model)))
-        stated = file.record and file.model.getParameter(DECISION_TIME)
-        return file.network(), stated.getValue() if stated else None
+
+def _opened(
+    model: Source,
+    bits: str | None,
+    overrides: Overrides | None,
+    amounts: str | None,
+    volume: object,
+) -> _Opened:
+    if is_sbml(model) and bits is None and not overrides:
+        return _from_sbml(Path(str(model)), amounts, volume)
+    if amounts is not None or volume is not None:
+        raise InputError(
+            "--amounts and --volume say how to read an SBML file that is run as it stands. Leave "
+            "them out."
+        )
     if isinstance(found := open_any(model, overrides), Network):
         if bits is not None:
             raise InputError(f"{found.name} is a plain network, and takes no bits. Leave them out.")
-        return found, None
+        return _Opened(found, None, {})
     receiver = in_world(open_receiver(found))
     one_symbol(bits, receiver.channels)  # refused now, if it is going to be
-    return receiver, receiver.decision_time_s
+    return _Opened(receiver, receiver.decision_time_s, {})
+
+
+def _from_sbml(path: Path, amounts: str | None, volume: object) -> _Opened:
+    from crn_adm.formats.sbml.file import SbmlFile
+    from crn_adm.formats.sbml.reader import Reader
+    from crn_adm.receiver.documents import DECISION_TIME
+
+    as_molecules = (
+        choose("--amounts", amounts or "declared", ["declared", "molecules"]) != "declared"
+    )
+    if as_molecules and volume is not None:
+        raise InputError(
+            "--amounts molecules keeps the file's numbers, and --volume keeps its concentrations. "
+            "Give one of them."
+        )
+    text = f"{volume} L" if isinstance(volume, int | float) else quantities.as_text(volume)
+    try:
+        litres = None if volume is None else notation.volume(text)
+    except ValueError as error:
+        raise InputError(f"--volume: {error}") from None
+    reader = Reader(file := SbmlFile(path), as_molecules=as_molecules, litres=litres)
+    stated = file.record and file.model.getParameter(DECISION_TIME)
+    duration = reader.seconds(DECISION_TIME) if stated else None
+    return _Opened(reader.network(), duration, reader.read_outs())
+
+
+def _warn_if_long(
+    source: Receiver | Network, engine: str, duration: float, runs: float, is_imported: bool
+) -> None:
+    """`runs` is for each core."""
+    network = source if isinstance(source, Network) else source.network
+    events = effort.expected_events(network, duration)
+    if (seconds := runs * events * effort.seconds_per_event(engine, network)) < effort.LONG_S:
+        return
+    count = f"about {events:.1g}" if math.isfinite(events) else "endlessly many"
+    advice = "Check the amounts and rates, or shorten --duration."
+    if is_imported and events > 1e9:
+        from crn_adm.formats.sbml.amounts import RESCALING
+
+        advice = RESCALING
+    elif engine == "gillespy2":
+        advice += " --engine native is faster, and exact too."
+    warn([f"Each run has {count} events, so this may take {effort.in_words(seconds)}. {advice}"])
+
+
+def _labels(network: Network) -> dict[str, str]:
+    """A name alone, unless it is shared or only describes the part."""
+    uses = Counter(s.name for s in network.species)
+    named = (s for s in network.species if s.name)
+    return {s.id: s.label if s.role or uses[s.name] > 1 else s.name for s in named}

@@ -1,30 +1,86 @@
 """Antimony, which is SBML as text."""
 
 import re
+import threading
 
+import libsbml
+
+from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.formats import renaming
 from crn_adm.formats.listing import comments
-from crn_adm.formats.sbml.writer import Extras, law_formula
+from crn_adm.formats.sbml.writer import Extras, law_formula, with_own_ids
 from crn_adm.network import Network
 from crn_adm.network.reactions import side_text
 
+# Beside these, it reserves the units, functions and constants that libSBML knows.
+_KEYWORDS = {
+    "DNA", "after", "area", "at", "bernoulli", "binomial", "cauchy", "chisquare", "compartment",
+    "const", "constraint", "default_compartment", "delete", "end", "event", "exponential", "ext",
+    "extent", "formula", "function", "gamma", "gene", "geneProduct", "has", "import", "in", "is",
+    "laplace", "length", "lognormal", "maximize", "minimize", "model", "module", "normal",
+    "operator", "poisson", "rayleigh", "reaction", "species", "substance", "substanceOnly",
+    "time_unit", "truncatedGamma", "truncatedNormal", "truncatedPoisson", "uniform", "unit", "var",
+    "volume",
+}  # fmt: skip
+_RECORD, _RENAMED = "// crnadm:record ", "// crnadm:renamed "
+_one_at_a_time = threading.Lock()  # the library holds one model for the whole process
+
 
 def to_antimony(network: Network, extras: Extras) -> str:
-    lines = [*comments(extras.notes, "//"), "model *receiver()"]
+    network = with_own_ids(network, extras)
+    taken = renaming.ids_in(network) | {x.id for x in extras.settings}
+    labels = {s.id: s.label for s in network.species}
+    new = {id: renaming.unused(id, taken) for id in sorted(taken) if _is_reserved(id)}
+    network = renaming.renamed(network, new)
+
+    lines = [*comments(extras.notes, "//"), *(f"{_RENAMED}{a} as {b}" for a, b in new.items())]
+    lines.append(f"model *{renaming.unused('receiver', taken)}()")
     body = ["unit substance = item", "unit extent = item", "unit time_unit = second"]
     body += [f"compartment {id} = {litres!r}" for id, litres in network.compartments]
     starts = {s.id: str(s.initial) for s in network.species} | dict(extras.starts)
     for s in network.species:
         body.append(f"substanceOnly species {'$' * s.held}{s.id} in {s.compartment}")
         body.append(f"{s.id} = {starts[s.id]}")
-    body += [f"{x.id} = {x.value!r}  // {x.meaning}." for x in extras.settings]
-    body += [f"{name} = {value!r}" for name, value in network.rates.items()]
-    for r in network.reactions:
-        body.append(
-            f"{r.id}: {side_text(r.reactants)} => {side_text(r.products)}; {law_formula(r, '1')}"
-        )
-    # Antimony has no escape for a quotation mark inside a name.
-    labels = {s.id: re.sub(r'["\\]', "'", s.label) for s in network.species}
-    body += [f'{id} is "{label}"' for id, label in labels.items()]
-    return "\n".join(
-        [*lines, *(f"  {line};" if "//" not in line else f"  {line}" for line in body), "end", ""]
-    )
+    lines += [f"  {line};" for line in body]
+    lines += [f"  {x.id} = {x.value!r}  // {x.meaning}." for x in extras.settings]
+    lines += [f"  {name} = {value!r};" for name, value in network.rates.items()]
+    lines += [
+        f"  {r.id}: {side_text(r.reactants)} => {side_text(r.products)}; {law_formula(r, '1')};"
+        for r in network.reactions
+    ]
+    for id, label in labels.items():
+        label = re.sub(r'["\\\n]', "'", label)  # Antimony has no escape for these in a name
+        lines.append(f'  {new.get(id, id)} is "{label}";')
+    lines.append("end")
+    if extras.record:
+        lines += ["", "// Keep the next line, for crn-adm to read this file back."]
+        lines.append(_RECORD + extras.record.strip())
+    return "\n".join([*lines, ""])
+
+
+def from_antimony(text: str, source: object) -> tuple[str, str]:
+    """The SBML, with the ids that an export had to change restored, and this program's record."""
+    try:
+        import antimony
+    except ImportError:
+        raise CrnAdmError(f"{source}: reading Antimony needs: pip install antimony") from None
+    record = re.search(rf"^{_RECORD}(.*)", text, re.MULTILINE)
+    with _one_at_a_time:
+        antimony.clearPreviousLoads()
+        if antimony.loadAntimonyString(f"{text.replace(record[0], '') if record else text}\n") < 0:
+            problem = " ".join(antimony.getLastError().split())
+            found = re.match(r"Error in model string, line (\d+): (.*)", problem)
+            place, problem = (f"{source}:{found[1]}", found[2]) if found else (source, problem)
+            raise InputError(f"{place}: not valid Antimony ({problem[:300]}). Correct it.")
+        sbml = str(antimony.getSBMLString(antimony.getMainModuleName()))
+    for old, new in re.findall(rf"^{_RENAMED}(\w+) as (\w+)", text, re.MULTILINE):
+        sbml = re.sub(rf'(?<=="){new}(?=")|(?<=<ci> ){new}(?= )', old, sbml)
+    return sbml, record[1] if record else ""
+
+
+def _is_reserved(id: str) -> bool:
+    if id in _KEYWORDS or libsbml.UnitKind_forName(id) != libsbml.UNIT_KIND_INVALID:
+        return True
+    name, call = (libsbml.parseL3Formula(x) for x in (id, f"{id}(x)"))
+    kinds = [x and libsbml.ASTNode.getType(x) for x in (name, call)]
+    return kinds != [libsbml.AST_NAME, libsbml.AST_FUNCTION]

@@ -15,9 +15,10 @@ from crn_adm.files import (
     write_atomically,
 )
 from crn_adm.network import Network
+from crn_adm.network.edits import differences
 from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import Receiver, compile_model, network_for
-from crn_adm.receiver.sources import Source, open_any, open_receiver, safe_name
+from crn_adm.receiver.sources import Source, open_any, safe_name
 from crn_adm.receiver.symbols import example_symbol
 from crn_adm.spec import Model, Overrides
 
@@ -77,6 +78,10 @@ def _as_compiled(path: Path) -> bool:
         if path.stat().st_mtime_ns > record.stat().st_mtime_ns:
             return False
         # In a context of its own, so that this does not count as the command's input.
-        return not Context().run(open_receiver, path if path.suffix == ".xml" else record).changes
+        found = Context().run(open_any, path if path.suffix == ".xml" else record)
+        if isinstance(found, Network):
+            compiled = Context().run(open_any, record)
+            return isinstance(compiled, Network) and not any(differences(compiled, found))
+        return isinstance(found, Receiver) and not found.changes
     except (OSError, InputError):
         return False

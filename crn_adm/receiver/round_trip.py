@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from crn_adm.errors import InputError
-from crn_adm.formats.sbml.laws import Unsupported
-from crn_adm.formats.sbml.reader import SbmlFile, Values
+from crn_adm.formats.sbml.file import SbmlFile
+from crn_adm.formats.sbml.reader import Reader
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
 from crn_adm.receiver import stored
@@ -14,16 +14,19 @@ from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
 from crn_adm.receiver.documents import DECISION_TIME, switch_id
 
 
-def receiver_in(file: SbmlFile) -> Receiver:
-    """What is really in the file, with a list of how it differs from the design."""
-    network = file.network()
+def receiver_in(file: SbmlFile) -> Receiver | Network:
+    """What is really in the file, with a list of how it differs from the design, if it has one."""
     if not file.record:
+        if not file.model.getParameter(switch_id(0)):
+            return Reader(file).network()
         raise _lost(
             file,
             "the annotation crnadm:record, which holds the design",
             "To run any other SBML file, use `crn-adm trace`.",
         )
     designed = stored.loads(file.record, f"{file.path}: annotation crnadm:record")
+    reader = Reader(file, inputs=[s.id for s in designed.network.species if s.held])
+    network = reader.network()
     channels = range(designed.channels)
     ligands = ligand_ids(designed.channels)
     for id in ligands + reporter_ids(designed.channels):
@@ -34,8 +37,7 @@ def receiver_in(file: SbmlFile) -> Receiver:
             raise _lost(file, f"the parameter {id}")
 
     def level(channel: int, bit: int) -> int:
-        values = Values(file, {switch_id(channel): bit})
-        return values.species(file.model.getSpecies(ligands[channel])).initial
+        return reader.start(ligands[channel], {switch_id(channel): bit})
 
     low, high = (tuple(level(channel, bit) for channel in channels) for bit in (0, 1))
     for channel in channels:
@@ -43,12 +45,7 @@ def receiver_in(file: SbmlFile) -> Receiver:
             raise _lost(
                 file, f"the link from {switch_id(channel)} to the amount of {ligands[channel]}"
             )
-    values = Values(file)
-    try:
-        seconds = float(values.value(DECISION_TIME)) * values.seconds
-    except Unsupported:
-        seconds = math.nan
-    if not 0 < seconds < math.inf:
+    if not 0 < (seconds := reader.seconds(DECISION_TIME)) < math.inf:
         raise _lost(file, f"a positive value of {DECISION_TIME}")
 
     network = _labelled(network, designed.network)

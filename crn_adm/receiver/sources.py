@@ -8,6 +8,7 @@ from pathlib import Path
 
 from crn_adm.errors import InputError
 from crn_adm.files import PathLike, read_text
+from crn_adm.formats.containers import holds_sbml
 from crn_adm.network import Network
 from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import Receiver, compile_model
@@ -90,20 +91,15 @@ def _found(source: Source) -> Source:
     if path.name == stored.FILE_NAME:
         return stored.loads_any(read_text(path, _MAX_STORED_BYTES), str(path))
     if is_sbml(path):
-        from crn_adm.formats.sbml.reader import SbmlFile
+        from crn_adm.formats.sbml.file import SbmlFile
         from crn_adm.receiver.round_trip import receiver_in
 
         return receiver_in(SbmlFile(path))
-    if path.suffix.lower() == ".omex":
-        raise InputError(f"{path}: this is an archive. Unzip it, and give the SBML file inside.")
     return source
 
 
 def is_sbml(source: Source) -> bool:
-    return not isinstance(source, Receiver | Model | Network) and Path(source).suffix.lower() in (
-        ".xml",
-        ".sbml",
-    )
+    return not isinstance(source, Receiver | Model | Network) and holds_sbml(Path(source))
 
 
 def last_compiled() -> Source:

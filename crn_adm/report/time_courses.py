@@ -1,5 +1,7 @@
 """Plots against time: one symbol's story, a stream, and any trace."""
 
+import textwrap
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -136,10 +138,13 @@ def trace_figure(trace: Trace) -> Figure:
     """The species that change most, each with a band of one standard deviation."""
     figure = Figure(figsize=(8, 4.5), layout="constrained")
     axes = figure.subplots()
-    shown = sorted(trace.mean, key=lambda id: -np.ptp(trace.mean[id]))[:MAX_CURVES]
+    shown = sorted(
+        trace.mean, key=lambda id: -np.ptp(np.nan_to_num(trace.mean[id], posinf=0, neginf=0))
+    )[:MAX_CURVES]
     for i, id in enumerate(shown):
         mean, sd = trace.mean[id], np.nan_to_num(trace.sd[id])
-        axes.plot(trace.times_s, mean, color=colour(i), linestyle=dashes(i), label=f" {id}")
+        label = literal(" " + textwrap.fill(trace.labels.get(id, id), 36, max_lines=2))
+        axes.plot(trace.times_s, mean, color=colour(i), linestyle=dashes(i), label=label)
         axes.fill_between(
             trace.times_s, mean - sd, mean + sd, color=colour(i), alpha=0.15, linewidth=0
         )

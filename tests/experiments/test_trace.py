@@ -1,5 +1,6 @@
 import csv
 from pathlib import Path
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -7,6 +8,7 @@ from scipy import stats
 from support import ALPHA, Z, compiled, network
 
 import crn_adm
+from crn_adm.engines.native.engine import NativeEngine
 
 
 @pytest.mark.parametrize("engine", ["native", "gillespy2"])
@@ -37,3 +39,47 @@ def test_a_receiver_is_traced_to_its_bits(cli, source):
 def test_a_foreign_network_needs_a_duration():
     with pytest.raises(crn_adm.InputError, match="--duration 50"):
         crn_adm.trace(network(["A -> @ 1"], A=5))
+
+
+def imported(text, **options):
+    Path("m.ant").write_text(text)
+    usual = {"duration_s": 1, "points": 2, "engine": "native", "seed": 1, "jobs": 1}
+    return crn_adm.trace("m.ant", **usual | options)
+
+
+def test_read_outs_are_worked_out_in_each_run():
+    rules = "square := A^2; species twice; twice := 2*A; late := piecewise(1, time > 0.5, 0)"
+    result = imported(f"A => ; A*H/1.4; species $H = 1.4; A = 40; {rules}", runs=500)
+    mean, sd = result.mean, result.sd
+    assert mean["square"] == pytest.approx(mean["A"] ** 2 + sd["A"] ** 2 * 499 / 500)
+    assert mean["twice"] == pytest.approx(2 * mean["A"])
+    assert (mean["late"].tolist(), mean["H"]) == ([0, 1], pytest.approx([1.4, 1.4]))
+    assert result.to_csv().startswith("time,A-mean,H-mean,")
+
+
+IN_MOLES = "unit substance = 1e-6 mole; unit extent = 1e-6 mole; compartment c = 2; "
+IN_MOLES += "species A in c = 50, B in c = 0.1; A => ; c*A"
+
+
+def test_amounts_that_are_not_molecules_are_refused_with_a_way_forward(cli):
+    with pytest.raises(crn_adm.InputError, match=r"A starts at 6.02214e\+19.*--amounts.*--volume"):
+        imported(IN_MOLES)
+    options = ["trace", "m.ant", "--duration", 1, "--engine", "native", "--runs", 400, "--json"]
+    for flags, start in [(["--amounts", "molecules"], 100), (["--volume", "1 fL"], 30_111)]:
+        outcome, law = cli(*options, *flags, "--seed", 1), stats.binom(start, np.exp(-1))
+        assert abs(outcome.json["final_mean"]["A"] - law.mean()) < Z * law.std() / 20
+        assert "B starts at" in outcome.notices
+
+
+def test_a_long_run_is_announced_before_it_starts(caplog, monkeypatch):
+    monkeypatch.setattr(NativeEngine, "run", Mock(side_effect=KeyboardInterrupt))
+    with pytest.raises(KeyboardInterrupt):
+        imported("unit substance = mole; unit extent = mole; species A = 0; => A; 1e-6")
+    assert "about 6e+17 events" in caplog.text
+    assert "--amounts molecules" in caplog.text
+
+
+def test_a_plot_uses_display_names():
+    result = imported('A => B; A; A = 5; B = 0; A is "Glucose ($)"')
+    labels = [x.get_text().strip() for x in crn_adm.plot(result).axes[0].get_legend().get_texts()]
+    assert labels == [r"Glucose (\$)", "B"]

@@ -1,144 +1,159 @@
-"""SBML mathematics as SymPy, and recognising mass action in it."""
+"""Recognising a kinetic law as a sum of mass-action terms."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
 
-import libsbml
 import sympy as sp
+from sympy.core.function import AppliedUndef
+from sympy.functions.combinatorial.numbers import stirling
 
-from crn_adm.network import AVOGADRO
+from crn_adm.formats.sbml.formulas import MAX_NODES, MAX_POWER, TIME, Unsupported
+from crn_adm.network.reactions import Side
 
-MAX_NODES = 5_000  # in one formula, with its function calls expanded
-MAX_ORDER = 12
-
-# Once libSEDML is imported, as Tellurium does, libSBML's nodes come wrapped in that library's
-# class, whose methods misread them. So methods are always called through this one.
-_Node = libsbml.ASTNode
-
-_CONSTANTS = {
-    libsbml.AST_CONSTANT_PI: math.pi,
-    libsbml.AST_CONSTANT_E: math.e,
-    libsbml.AST_NAME_AVOGADRO: AVOGADRO,
-}
-_ARITHMETIC: dict[int, Callable[..., sp.Expr]] = {
-    libsbml.AST_PLUS: sp.Add,
-    libsbml.AST_TIMES: sp.Mul,
-    libsbml.AST_MINUS: lambda a, b=None: -a if b is None else a - b,
-    libsbml.AST_DIVIDE: lambda a, b: a / b,
-}
-_OF_NUMBERS: dict[int, Callable[..., float]] = {
-    libsbml.AST_POWER: math.pow,
-    libsbml.AST_FUNCTION_POWER: math.pow,
-    libsbml.AST_FUNCTION_EXP: math.exp,
-    libsbml.AST_FUNCTION_LN: math.log,
-    libsbml.AST_FUNCTION_LOG: lambda base, x: math.log(x, base),
-    libsbml.AST_FUNCTION_ROOT: lambda degree, x: math.pow(x, 1 / degree),
-    libsbml.AST_FUNCTION_ABS: abs,
-    libsbml.AST_FUNCTION_FLOOR: math.floor,
-    libsbml.AST_FUNCTION_CEILING: math.ceil,
-}
+Terms = dict[tuple[bool, Side], sp.Expr]
+"""Each rate constant, by whether it runs forward and by its order in each species."""
 
 
-class Unsupported(Exception):
-    """The formula is not one that can be simulated exactly as mass action."""
+class Equation(NamedTuple):
+    """Held species are left out."""
+
+    reactants: Counter[str]
+    products: Counter[str]
+    reversible: bool
+
+    def taken(self, forward: bool) -> Counter[str]:
+        return self.reactants if forward else self.products
 
 
-def exact(value: float) -> sp.Expr:
-    if not math.isfinite(value):
-        raise Unsupported(f"it has the value {value}")
-    return sp.Rational(repr(float(value)))
+class Law(NamedTuple):
+    terms: Terms
+    as_power: bool = False  # `k*A^2` was read as `k*A*(A-1)`
+    unclear: bool = False  # another split into directions has the same mean, and other noise
 
 
-def to_sympy(formula: Any, model: Any, meaning: Callable[[str], sp.Expr]) -> sp.Expr:
-    """Calls of the model's functions are expanded, and `meaning` resolves all other names."""
-    nodes = 0
+class OneWay(Unsupported):
+    """The law would be mass action, if the reaction were reversible."""
 
-    def convert(node: Any, meaning: Callable[[str], sp.Expr]) -> sp.Expr:
-        nonlocal nodes
-        if (nodes := nodes + 1) > MAX_NODES:
-            raise Unsupported(f"it expands past the limit of {MAX_NODES:,} terms")
-        kind, name = _Node.getType(node), _Node.getName(node)
-        if _Node.isNumber(node):
-            return exact(_Node.getValue(node))
-        if kind == libsbml.AST_NAME:
-            return meaning(name)
-        if kind in _CONSTANTS:
-            return exact(_CONSTANTS[kind])
-        children = (_Node.getChild(node, i) for i in range(_Node.getNumChildren(node)))
-        arguments = [convert(child, meaning) for child in children]
-        function = model.getFunctionDefinition(name) if kind == libsbml.AST_FUNCTION else None
-        if function is not None and function.getBody() is not None:
-            names = map(_Node.getName, map(function.getArgument, range(function.getNumArguments())))
-            return convert(function.getBody(), dict(zip(names, arguments, strict=True)).__getitem__)
-        if kind in _ARITHMETIC:
-            return _ARITHMETIC[kind](*arguments)
-        if kind in _OF_NUMBERS and all(a.is_number for a in arguments):
-            return exact(_OF_NUMBERS[kind](*map(float, arguments)))
-        if _OF_NUMBERS.get(kind) is math.pow and arguments[1] in range(-MAX_ORDER, MAX_ORDER + 1):
-            return arguments[0] ** arguments[1]
-        raise Unsupported(f"it uses {name or libsbml.formulaToL3String(node)}")
 
-    if formula is None:
-        raise Unsupported("it has no formula")
+def mass_action(summands: Sequence[sp.Expr], equation: Equation) -> Law:
+    """Each summand is read alone if it can be, so that opposite directions never cancel."""
+    polynomials = [_polynomial(x) for x in summands]
     try:
-        return convert(formula, meaning)
-    except (ArithmeticError, LookupError, RecursionError, TypeError, ValueError):
-        raise Unsupported("it cannot be evaluated") from None
+        return _read(polynomials, equation)
+    except Unsupported:
+        if equation.reversible:
+            raise
+        two_way: Terms = {}
+        with suppress(Unsupported):
+            two_way = _read(polynomials, equation._replace(reversible=True)).terms
+        if any(forward for forward, _ in two_way):
+            raise OneWay from None
+        raise
 
 
-def polynomial(law: sp.Expr) -> sp.Expr:
+def _read(polynomials: list[sp.Expr], equation: Equation) -> Law:
+    try:
+        parts = [_summand(x, equation) for x in polynomials]
+    except Unsupported:
+        parts = [_summand(sp.Add(*polynomials), equation)]  # such as A^2 - A
+    terms: Terms = defaultdict(int)
+    unclear = False
+    for part in parts:
+        for key, constant in part.terms.items():
+            terms[key] += constant
+        if len({way for way, _ in part.terms}) == 2:
+            catalysts = [
+                {
+                    frozenset(Counter(dict(x)) - equation.taken(way))
+                    for to, x in part.terms
+                    if to == way
+                }
+                for way in (True, False)
+            ]
+            unclear |= len(parts) > 1 or catalysts[0] != catalysts[1]
+    return Law(dict(terms), any(part.as_power for part in parts), unclear)
+
+
+def _summand(polynomial: sp.Expr, equation: Equation) -> Law:
+    """As it is; or else as a law for large numbers; or else without species that come out again."""
+    left, right, reversible = equation
+    net = Equation(left - right, right - left, reversible)
+    for sides, as_power in product((equation, net), (False, True)):
+        terms = _falling(polynomial, sides if as_power else None)
+        faults = [fault for key in terms if (fault := _fault(*key, sides))]
+        if not faults:
+            return Law(terms, as_power)
+    raise Unsupported(faults[0])
+
+
+def _fault(forward: bool, orders: Side, equation: Equation) -> str | None:
+    if not forward and not equation.reversible:
+        return "its rate can be negative"
+    for species, n in equation.taken(forward).items():
+        if dict(orders).get(species, 0) < n:
+            role = "reactant" if forward else "product"
+            return f"a term of it is not of order {n} in the {role} {species}"
+    return None
+
+
+def _falling(polynomial: sp.Expr, as_power: Equation | None) -> Terms:
+    """The same polynomial in falling factorials: `A^2` is `A*(A-1) + A`.
+
+    Given `as_power`, the power of a species that reacts with itself is taken for its factorial.
+    """
+    parts = defaultdict(list)
+    for monomial, constant in polynomial.as_coefficients_dict().items():
+        powers = sorted((str(x), int(n)) for x, n in monomial.as_powers_dict().items() if x != 1)
+        pairing: Collection[str] = ()
+        if as_power:
+            pairing = [x for x, n in as_power.taken(bool(constant > 0)).items() if n > 1]
+        choices = [
+            [((x, n), 1)]
+            if n == 1 or x in pairing
+            else [((x, k), stirling(n, k)) for k in range(1, n + 1)]
+            for x, n in powers
+        ]
+        for choice in product(*choices):
+            orders = tuple(order for order, _ in choice)
+            parts[orders].append(constant * math.prod(ways for _, ways in choice))
+    # Rescaling by a volume leaves rounding in the `- 1` of `P*(P - 1)`. Only what has all but
+    # cancelled is dropped, and never a term that is merely small.
+    return {
+        (bool(total > 0), orders): abs(total)
+        for orders, constants in parts.items()
+        if abs(total := sum(constants)) * 10**9 > sum(map(abs, constants))
+    }
+
+
+def _polynomial(law: sp.Expr) -> sp.Expr:
     """The law multiplied out."""
-    if law.has(sp.zoo, sp.nan):
-        raise Unsupported("it divides by zero")
-    if _degree_bound(law) > MAX_ORDER:
-        raise Unsupported(f"its order is past the limit of {MAX_ORDER}")
-    if not law.is_polynomial() and not (law := sp.cancel(law)).is_polynomial():
+    degree, terms = size_bounds(law)
+    if terms > MAX_NODES:
+        raise Unsupported(f"it expands past the limit of {MAX_NODES:,} terms")
+    if law.has(TIME):
+        raise Unsupported("it depends on the time")
+    if names := sorted(x.name.partition("_")[2].lower() for x in law.atoms(AppliedUndef)):
+        what = "a fractional or high power" if names[0] == "power" else f"the function {names[0]}"
+        raise Unsupported(f"it takes {what} of a species")
+    if not law.is_polynomial() and (terms > 50 or not (law := sp.cancel(law)).is_polynomial()):
         raise Unsupported("it divides by a species")
+    if degree > MAX_POWER:
+        raise Unsupported(f"its order is past the limit of {MAX_POWER}")
     return sp.expand(law)
 
 
-def _degree_bound(x: sp.Expr) -> int:
+@lru_cache(maxsize=4096)
+def size_bounds(x: sp.Expr) -> tuple[int, int]:
+    """The most that its degree and its number of terms can be, once it is multiplied out."""
+    if x.is_Atom:
+        return int(x.is_Symbol), 1
     if x.is_Pow:
-        return abs(int(x.exp)) * _degree_bound(x.base)
-    degrees = [_degree_bound(argument) for argument in x.args]
-    return int(x.is_Symbol) if x.is_Atom else sum(degrees) if x.is_Mul else max(degrees)
-
-
-def directions(law: sp.Expr) -> list[sp.Expr]:
-    """A polynomial's terms, gathered by the species in them, with the positive part first."""
-    parts: dict[frozenset[sp.Symbol], sp.Expr] = defaultdict(lambda: sp.S.Zero)
-    for term in sp.Add.make_args(law):
-        parts[frozenset(term.free_symbols)] += term
-    return sorted(parts.values(), key=lambda part: bool(_leading(part)[0] < 0))
-
-
-def _leading(law: sp.Expr) -> tuple[sp.Expr, dict[str, int]]:
-    term = max(sp.Add.make_args(law), key=_degree_bound)
-    constant, rest = term.as_coeff_Mul()
-    return constant, {str(s): int(n) for s, n in rest.as_powers_dict().items() if s.is_Symbol}
-
-
-def mass_action(law: sp.Expr, reactants: Mapping[str, int]) -> tuple[float, dict[str, int], bool]:
-    """The rate constant, each species' order, and whether a reactant stood as a plain power.
-
-    Species beyond the reactants are catalysts.
-    """
-    if law == 0:
-        return 0.0, dict(reactants), False
-    constant, orders = _leading(law)
-    if constant < 0:
-        raise Unsupported("its rate is negative")
-    for species, n in reactants.items():
-        if orders.get(species, 0) != n:
-            raise Unsupported(f"it is not of order {n} in the reactant {species}")
-    counted = sp.Mul(*(sp.Symbol(s) - less for s, n in orders.items() for less in range(n)))
-    # Rescaling by a volume leaves rounding in the `- 1` of `P*(P - 1)`.
-    if all(
-        abs(x) < 1e-9 for x in sp.expand(law / constant - counted).as_coefficients_dict().values()
-    ):
-        return float(constant), orders, False
-    if not law.is_Add and all(n == 1 or s in reactants for s, n in orders.items()):
-        return float(constant), orders, True
-    raise Unsupported("it is not a constant times its reactants")
+        (degree, terms), n = size_bounds(x.base), abs(int(x.exp))
+        return degree * n, math.comb(min(terms, MAX_NODES) + n, n) if terms > 1 else 1
+    degrees, counts = zip(*map(size_bounds, x.args), strict=True)
+    return (sum(degrees), math.prod(counts)) if x.is_Mul else (max(degrees), sum(counts))

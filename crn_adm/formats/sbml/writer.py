@@ -10,9 +10,10 @@ from xml.sax.saxutils import escape
 
 import libsbml
 
+from crn_adm.errors import InputError
+from crn_adm.formats import renaming
+from crn_adm.formats.sbml.markup import NAMESPACE
 from crn_adm.network import Network, Reaction, Schedule
-
-NAMESPACE = "urn:crn-adm:receiver"
 
 _SPECIES_TERMS = {"receptor": 297, "ligand": 247, "control": 247}  # protein complex, chemical
 _MATERIAL_ENTITY = 240
@@ -43,9 +44,20 @@ class Extras:
     schedule: Schedule | None = None  # written as events
 
 
+def with_own_ids(network: Network, extras: Extras) -> Network:
+    """In SBML, everything shares one namespace."""
+    settings = [setting.id for setting in extras.settings]
+    if clash := next((id for id in settings if id in network.index), None):
+        raise InputError(f"An export needs the name {clash} for a parameter. Rename that species.")
+    return renaming.apart(network, settings)
+
+
 def to_sbml(network: Network, extras: Extras) -> str:
+    network = with_own_ids(network, extras)
+    taken = renaming.ids_in(network) | {setting.id for setting in extras.settings}
+    own_id, one = (renaming.unused(id, taken) for id in ("receiver", "one"))
     document = libsbml.SBMLDocument(3, 2)
-    model = _made(document.createModel(), Id="receiver", Name=_attribute(network.name))
+    model = _made(document.createModel(), Id=own_id, Name=_attribute(network.name))
     _made(model, MetaId="receiver_meta", TimeUnits="second", VolumeUnits="litre")
     # COPASI looks for this very id; without it, it corrects `2 A` a second time.
     _unit(model, "substance", item=1)
@@ -70,15 +82,15 @@ def to_sbml(network: Network, extras: Extras) -> str:
 
     settings = list(extras.settings)
     if any(n > 1 for r in network.reactions for _, n in r.reactants):
-        settings.append(Setting("one", "one molecule", 1, "substance"))
+        settings.append(Setting(one, "one molecule", 1, "substance"))
     for setting in settings:
         _parameter(model, setting, _PARAMETER_TERM)
     for r in network.reactions:
-        _reaction(model, r)
+        _reaction(model, r, one)
     for id, formula in extras.starts:
         _made(model.createInitialAssignment(), Symbol=id, Math=_math(formula, model))
     if extras.schedule:
-        _events(model, extras.schedule)
+        _events(model, extras.schedule, taken)
     return str(libsbml.writeSBMLToString(document))
 
 
@@ -128,7 +140,7 @@ def _parameter(model: Any, setting: Setting, term: int) -> None:
         _made(parameter, Notes=_xhtml([setting.meaning]))
 
 
-def _reaction(model: Any, r: Reaction) -> None:
+def _reaction(model: Any, r: Reaction, one: str) -> None:
     if model.getParameter(r.rate.name) is None:
         name = {1: "per_second", 2: "per_item_per_second"}.get(r.order, f"order_{r.order}_rate")
         units = _unit(model, name, item=1 - r.order, second=-1)
@@ -141,12 +153,12 @@ def _reaction(model: Any, r: Reaction) -> None:
     ]:
         for species, n in side:
             _made(create(), Species=species, Stoichiometry=n, Constant=True)
-    law = _made(element.createKineticLaw(), Math=_math(law_formula(r, "one"), model))
+    law = _made(element.createKineticLaw(), Math=_math(law_formula(r, one), model))
     if all(n == 1 for _, n in r.reactants) and r.order in _LAW_TERMS:
         _made(law, SBOTerm=_LAW_TERMS[r.order])
 
 
-def _events(model: Any, schedule: Schedule) -> None:
+def _events(model: Any, schedule: Schedule, taken: set[str]) -> None:
     current = [model.getSpecies(id).getInitialAmount() for id in schedule.species]
     for i, (time, counts) in enumerate(
         zip(schedule.times.tolist(), schedule.counts.tolist(), strict=True)
@@ -157,8 +169,9 @@ def _events(model: Any, schedule: Schedule) -> None:
             for id, count, _ in changes:
                 _made(model.getSpecies(id), InitialAmount=float(count))
         elif changes:
-            event = _made(model.createEvent(), Id=f"input_{i}", UseValuesFromTriggerTime=True)
-            when = _math(f"time >= {time!r} second", model)
+            event = _made(model.createEvent(), Id=renaming.unused(f"input_{i}", taken))
+            _made(event, UseValuesFromTriggerTime=True)
+            when = libsbml.parseL3Formula(f"time >= {time!r} second")  # never a species' name
             _made(event.createTrigger(), Math=when, InitialValue=True, Persistent=True)
             # Events that a simulator notices together must still take effect in their order.
             _made(event.createPriority(), Math=_math(f"{-i} dimensionless", model))

@@ -13,8 +13,8 @@ from support import ROOT
 import crn_adm
 
 SUITE = Path(os.environ.get("CRN_ADM_DSMTS", ROOT.parent / "shared" / "dsmts"))
-REFUSED = {"00019": "assignment rule y", "00028": "event reset", "00034": "not mass action"}
-PASSING = [f"{n:05}" for n in (1, 2, 6, 9, 11, 13, 18, 20, 24, 27, 30, 37)]
+REFUSED = {"00028": "event reset", "00034": "not mass action"}
+PASSING = [f"{n:05}" for n in (1, 2, 6, 9, 11, 13, 18, 19, 20, 24, 27, 30, 37)]
 RUNS = 10_000
 MISSES = 3  # of each statistic, among a species' 50 times
 

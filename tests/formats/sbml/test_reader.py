@@ -1,3 +1,5 @@
+import math
+import re
 from pathlib import Path
 
 import libsbml
@@ -8,7 +10,8 @@ from peers import from_antimony
 from support import network
 
 import crn_adm
-from crn_adm.formats.sbml.reader import SbmlFile
+from crn_adm.formats.sbml.file import SbmlFile
+from crn_adm.formats.sbml.reader import Reader
 from crn_adm.formats.sbml.writer import Extras, to_sbml
 from crn_adm.network import AVOGADRO
 
@@ -17,7 +20,7 @@ COUNTED = "compartment c = 4; substanceOnly species A in c = 9, B in c = 3, C in
 
 def read(text):
     Path("model.xml").write_text(text, "utf-8")
-    return SbmlFile(Path("model.xml")).network()
+    return Reader(SbmlFile(Path("model.xml"))).network()
 
 
 def chemistry(net):
@@ -40,6 +43,24 @@ def chemistry(net):
         ("$A => B; 2*A", {"A -> B + A": 2}),
         ("B => $A; 2*B", {"B -> 0": 2}),
         ("k = 2*c; A => B; k*A", {"A -> B": 8}),
+        ("A -> 2 A; A - A^2", {"A -> 2 A": 1, "2 A -> A": 1}),
+        ("A -> 2 A; c*(3*A - A*(A-1))/8", {"A -> 2 A": 1.5, "2 A -> A": 0.5}),
+        ("A -> ; 3*A - 2*A", {"A -> 0": 3, "A -> 2 A": 2}),
+        ("2 A -> 3 A; A*(A-1) - A*(A-1)*(A-2)/4", {"2 A -> 3 A": 1, "3 A -> 2 A": 0.25}),
+        ("A -> B; C*(2*A - B)", {"A + C -> B + C": 2, "B + C -> A + C": 1}),
+        ("=> A; 1e-9 + 1e12*C", {"0 -> A": 1e-9, "C -> A + C": 1e12}),
+        ("A => B; A*(1e-12 + C)", {"A -> B": 1e-12, "A + C -> B + C": 1}),
+        ("=> A; C^2", {"C -> A + C": 1, "2 C -> A + 2 C": 1}),
+        ("C => C + A; 2", {"0 -> A": 2}),
+        ("$B => A; B^2", {"0 -> A": 9}),
+        ("$B => A; A*B^0.5/(1 + B)", {"A -> 2 A": 3**0.5 / 4}),
+        ("$B => A; 10*B; B = 1.4", {"0 -> A": 14}),
+        ("$B => A; 1e-20*B; B = 3e20", {"0 -> A": 3}),
+        ("A -> ; A*(5 - B); const B", {"A -> 0": 2}),
+        ("A => B; k*A; k := ln(2)/c", {"A -> B": math.log(2) / 4}),
+        ("=> C; total; total := A + 2*B", {"A -> C + A": 1, "B -> C + B": 2}),
+        ("A => B; k*A; k = piecewise(1/0, time > 0, 3, c > 1 && A == 9, 5)", {"A -> B": 3}),
+        ("A => n B; A; n = c/2", {"A -> 2 B": 1}),
     ],
 )
 def test_mass_action_is_recognised_however_it_is_written(text, expected):
@@ -88,12 +109,17 @@ def test_a_law_for_large_numbers_is_read_with_a_warning(caplog):
         ("zero: A => B; 2", "reaction zero is not mass action"),
         ("root_law: A => B; A^0.5", "reaction root_law is not mass action"),
         ("clocked: A => B; time*A", "reaction clocked is not mass action"),
-        ("leaky: A => B; A*(1 + C)", "reaction leaky is not mass action"),
+        ("both: A => B; A - 2*B", 'both is marked as one-way.*reversible="true"'),
+        ("A => n B; A; n = 1/(c - 4)", "stoichiometry of B has no value .it divides by zero"),
+        ("A => n B; A; n := C", "stoichiometry of B would change"),
+        ("A => B; A; c := 1 + time", "assignment rule c"),
+        ("A => B; A*C; C := time", "depends on the time"),
+        ("A => B; A*exp(C)", "the function exp of a species"),
+        ("A => B;", "no kinetic law"),
         ("back: A => B; -A", "negative"),
         ("half: A => 0.5 B; A", "stoichiometry of B"),
         ("A => B; k*A", "k has no value"),
         ("A => B; A; reset: at (time > 2): A = 5", "event reset"),
-        ("A => B; k*A; k := 2*B", "assignment rule k"),
         ("A => B; A; C' = 1", "rate rule C"),
         ("A => B; A; A = 2.5", "A starts at 2.5 molecules"),
     ],
@@ -129,3 +155,123 @@ def test_what_is_written_is_read_back(reactions, count):
     for a, b in zip(net.reactions, back.reactions, strict=True):
         assert (a.reactants, a.products) == (b.reactants, b.products)
         assert b.rate.value == pytest.approx(a.rate.value, rel=1e-13)
+
+
+def test_a_split_into_directions_that_had_to_be_guessed_is_owned_up_to(caplog):
+    read(from_antimony(COUNTED + "A -> B; C*(2*A - B)"))
+    assert not caplog.text
+    read(from_antimony(COUNTED + "bind: -> A; 2*(20 - A) - 3*A"))
+    assert "reaction bind: the law's positive terms" in caplog.text
+
+
+DECAY = from_antimony(
+    "compartment c = 4; substanceOnly species A in c = 9, B in c; B=0; A => B; 2*A"
+)
+PACKAGE = "http://www.sbml.org/sbml/level3/version1/{}/version1"
+
+
+def edited(*changes, text=DECAY):
+    for old, new in zip(changes[::2], changes[1::2], strict=True):
+        text, count = re.subn(old, new, text, flags=re.DOTALL)
+        assert count, old
+    return text
+
+
+def with_package(name, required, content):
+    declaration = f'<sbml xmlns:p="{PACKAGE.format(name)}" p:required="{required}"'
+    return edited("<sbml", declaration, "</model>", f"{content}</model>")
+
+
+def at_level(level, version, text=DECAY):
+    document = libsbml.readSBMLFromString(text)
+    assert document.setLevelAndVersion(level, version, False)
+    return libsbml.writeSBMLToString(document)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        with_package("layout", "false", '<p:listOfLayouts><p:layout p:x="?"/></p:listOfLayouts>'),
+        with_package("fbc", "false", "<p:listOfObjectives/>"),
+        with_package("unheard", "false", "<p:of/>"),
+        with_package("comp", "true", ""),
+        edited("<listOfComp", "<notes>bare</notes><annotation><q:a/></annotation><listOfComp"),
+        edited("<species ", '<species metaid="1 2" sboTerm="?" '),
+        edited("</model>", "<listOfEvents/></model>", text=at_level(3, 1)),
+        edited(' fast="false"', "", text=at_level(3, 1)),
+        edited(r' constant="\w+"', ""),
+        edited(' reversible="false"', ""),
+        edited(r'(<reaction) id="\w+"', r"\1"),
+        edited(' size="4"', ""),
+        edited(' size="4"', ' size="1"', ' hasOnlySubstanceUnits="true"', ""),
+        edited("<model ", '<model timeUnits="dimensionless" '),
+        edited(
+            'xmlns="(.*?core)"', r'xmlns:s="\1"', r"<(/?)(?!math|apply|times|c[in])(\w)", r"<\1s:\2"
+        ),
+    ],
+    ids=lambda _: "",
+)
+def test_flaws_that_cannot_change_the_result_are_let_through(text):
+    net = read(text)
+    assert (chemistry(net), net["A"].initial) == ({"A -> B": 2}, 9)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (with_package("comp", "false", "<p:listOfSubmodels/>"), "package comp"),
+        (with_package("unheard", "true", "<p:of/>"), "package unheard"),
+        (edited(' stoichiometry="1"', ""), 'stoichiometry of A is missing.*stoichiometry="1"'),
+        (edited(' boundaryCondition="false"', ""), "A lacks the attribute boundaryCondition"),
+        (edited(' hasOnlySubstanceUnits="true"', ""), "A lacks the attribute hasOnlySubstance"),
+        (
+            edited(
+                "<speciesReference ", '<speciesReference stoichiometri="2" ', text=at_level(2, 4)
+            ),
+            "not valid.*stoichiometri",
+        ),
+        (edited('"B"', '"A"'), "A is defined twice"),
+        (edited("<model ", '<model timeUnits="metre" '), "metre is not a time"),
+    ],
+    ids=lambda _: "",
+)
+def test_flaws_that_could_are_named(text, cause):
+    with pytest.raises(crn_adm.InputError, match=rf"model.xml:\d+: .*{cause}"):
+        read(text)
+
+
+def test_a_fault_keeps_its_line_whatever_was_left_out():
+    text = edited("<listOfComp", "<notes>\n\n</notes>\n<listOfComp", "<ci> A ", "<ci> Z ")
+    line = text[: text.index("<reaction ")].count("\n") + 1
+    with pytest.raises(crn_adm.InputError, match=f"model.xml:{line}: .*Z has no value"):
+        read(text)
+
+
+def defining(**units):
+    """Each unit is a kind and a multiplier. The model is Level 2 Version 1."""
+    definitions = "".join(
+        f'<unitDefinition id="{id}"><listOfUnits><unit kind="{kind}" multiplier="{multiplier}"/>'
+        "</listOfUnits></unitDefinition>"
+        for id, (kind, multiplier) in ({"substance": ("item", 1)} | units).items()
+    )
+    listed = f"<listOfUnitDefinitions>{definitions}</listOfUnitDefinitions><listOfComp"
+    plain = re.sub("<listOfUnitDef.*</listOfUnitDefinitions>", "", at_level(2, 1), flags=re.DOTALL)
+    return edited("<listOfComp", listed, text=plain)
+
+
+def test_level_2_units_on_a_law_or_a_species_are_honoured():
+    text = defining(minute=("second", 60), dozen=("item", 12), half=("litre", 0.5))
+    own = '<kineticLaw timeUnits="minute" substanceUnits="dozen"'
+    assert chemistry(read(edited("<kineticLaw", own, text=text))) == {"A -> B": 2 * 12 / 60}
+    halves = edited('hasOnlySubstanceUnits="true"', 'spatialSizeUnits="half"', text=text)
+    assert chemistry(read(halves)) == {"A -> B": 2 / 8}
+
+
+def test_a_compartment_keeps_its_unit_and_a_point_its_size():
+    assert read(defining(volume=("litre", 1e-15))).compartments == (("c", 4e-15),)
+    cubic = "unit um3 = (1e-6 metre)^3; c has um3; A => B; A"
+    assert read(from_antimony(COUNTED + cubic)).compartments == (
+        ("c", pytest.approx(4e-15, abs=0)),
+    )
+    point = edited('Dimensions="3"', 'Dimensions="0"', 'Units="true"', 'Units="false"')
+    assert chemistry(read(point)) == {"A -> B": 2 / 4}

@@ -1,0 +1,93 @@
+"""How long a run will take, estimated before it starts."""
+
+import math
+
+import numpy as np
+from scipy import sparse
+
+from crn_adm.network import Network
+
+LONG_S = 60
+_MAX_STEPS = 300
+
+
+def seconds_per_event(engine: str, network: Network) -> float:
+    """Roughly, on one core."""
+    return {"gillespy2": 3e-8 + 3e-9 * len(network.reactions), "native": 5e-8}.get(engine, 0)
+
+
+def in_words(seconds: float) -> str:
+    """
+    >>> in_words(600), in_words(1e6), in_words(math.inf)
+    ('10 min', '12 days', 'for ever')
+    """
+    if seconds > 3e9:
+        return "for ever"
+    units = {"years": 3.156e7, "days": 86_400, "h": 3600, "min": 60}
+    unit = next((unit for unit, length in units.items() if seconds >= 2 * length), "min")
+    return f"{seconds / units[unit]:.0f} {unit}"
+
+
+def expected_events(network: Network, duration_s: float) -> float:
+    """About how many reactions fire in one run, by the rate equations.
+
+    If those take many steps, as an oscillator's do, the rest of the run goes at the last pace.
+    """
+    from scipy.integrate import BDF
+
+    if not network.reactions:
+        return 0
+    flow = _Flow(network)
+    start = np.array([*(s.initial for s in network.species), 0], dtype=float)
+    time, state = 0.0, start
+    with np.errstate(all="ignore"):
+        try:
+            solver = BDF(flow.change, 0, start, duration_s, rtol=0.02, atol=0.1, jac=flow.jacobian)
+            for _ in range(_MAX_STEPS):
+                if solver.status != "running":
+                    break
+                solver.step()
+                time, state = solver.t, solver.y
+        except (ValueError, RuntimeError):  # it has left the range of floats
+            return math.inf
+        events = float(state[-1] + (duration_s - time) * flow.change(time, state)[-1])
+    return events if math.isfinite(events) else math.inf
+
+
+class _Flow:
+    """The state is each species' mean count and, last, the events so far."""
+
+    def __init__(self, network: Network) -> None:
+        reactions, self.size = network.reactions, len(network.species) + 1
+        self.rates = np.array([r.rate.value for r in reactions])
+        shape = len(reactions), max(1, *(r.order for r in reactions))
+        self.species, self.less, self.used = (np.zeros(shape, dtype=x) for x in (int, int, bool))
+        effects = sparse.dok_array((self.size, len(reactions)))
+        for j, r in enumerate(reactions):
+            factors = [(network.index[id], less) for id, n in r.reactants for less in range(n)]
+            for place, factor in enumerate(factors):
+                self.species[j, place], self.less[j, place] = factor
+                self.used[j, place] = True
+            for id, n in r.change.items():
+                effects[network.index[id], j] = n
+            effects[self.size - 1, j] = 1
+        self.effects = effects.tocsr()
+
+    def factors(self, state: np.ndarray) -> np.ndarray:
+        """A first factor may dip below zero, which pulls it back. Later ones stop at zero."""
+        counts = state[self.species] - self.less
+        return np.where(self.used, np.where(self.less, np.maximum(counts, 0), counts), 1)
+
+    def change(self, _: float, state: np.ndarray) -> np.ndarray:
+        factors = self.factors(state)
+        return np.asarray(
+            self.effects @ (self.rates * factors.prod(1) * ((factors < 0).sum(1) < 2))
+        )
+
+    def jacobian(self, _: float, state: np.ndarray) -> sparse.csc_array:
+        factors = self.factors(state)
+        others = np.stack([np.delete(factors, i, 1).prod(1) for i in range(factors.shape[1])], 1)
+        slopes = self.rates[:, None] * others * self.used * ((factors > 0) | (self.less == 0))
+        places = np.indices(slopes.shape)[0].ravel(), self.species.ravel()
+        by_species = sparse.csr_array((slopes.ravel(), places), (len(slopes), self.size))
+        return sparse.csc_array(self.effects @ by_species)

@@ -1,0 +1,109 @@
+"""How SBML arrives: by itself under any name, compressed, in an archive, or as Antimony."""
+
+import gzip
+import io
+import re
+import zipfile
+import zlib
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+from crn_adm.decoding import decode
+from crn_adm.errors import InputError, warn
+from crn_adm.files import read_bytes
+
+MAX_BYTES = 50_000_000
+
+_ZIP, _GZIP = b"PK\x03\x04", b"\x1f\x8b"
+_XML = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?sbml\b)")
+_SBML = re.compile(r"<(\w+:)?sbml\s")
+_ANTIMONY = re.compile(r"\A\s*(//|/\*)|^model +\*?\w+ *(\(.*\))? *$", re.MULTILINE)
+
+
+class Contents(NamedTuple):
+    sbml: str
+    source: str  # for messages
+    has_lines: bool = True  # whether the SBML's line numbers are the source's
+    record: str = ""  # this program's own, if it stands outside the SBML
+
+
+def holds_sbml(path: Path) -> bool:
+    if path.suffix.lower() in (".xml", ".sbml", ".omex", ".ant"):
+        return True
+    with suppress(OSError):
+        if path.is_file():  # a pipe can be read only once
+            with path.open("rb") as file:
+                start = file.read(4096)
+            text = _roughly(start)
+            return start.startswith((_ZIP, _GZIP)) or bool(
+                _XML.match(text) or _ANTIMONY.search(text)
+            )
+    return False
+
+
+def unpack(path: Path) -> Contents:
+    data = read_bytes(path, MAX_BYTES)
+    try:
+        if data.startswith(_ZIP):
+            return _from_archive(zipfile.ZipFile(io.BytesIO(data)), path)
+        if data.startswith(_GZIP):
+            data = _limited(gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1), path)
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError) as error:
+        raise InputError(
+            f"{path}: this archive cannot be opened ({error}). Get it again."
+        ) from None
+    text = decode(data, path)
+    if not _XML.match(text) and (path.suffix.lower() == ".ant" or _ANTIMONY.search(text)):
+        from crn_adm.formats.antimony import from_antimony
+
+        sbml, record = from_antimony(text, path)
+        return Contents(sbml, str(path), False, record)
+    return Contents(text, str(path))
+
+
+def _roughly(data: bytes) -> str:
+    """The ASCII in any encoding."""
+    return re.sub(rb"[\x00\r\x80-\xff]", b"", data).decode()
+
+
+def _limited(data: bytes, source: object) -> bytes:
+    if len(data) > MAX_BYTES:
+        raise InputError(
+            f"{source}: unpacks past the limit of {MAX_BYTES:,} bytes. Check that it is the file "
+            "you meant."
+        )
+    return data
+
+
+def _from_archive(archive: zipfile.ZipFile, path: Path) -> Contents:
+    def read(name: str, size: int = MAX_BYTES + 1) -> bytes:
+        with archive.open(name) as member:
+            return _limited(member.read(size), f"{path}/{name}")
+
+    names = [name for name in archive.namelist() if "__MACOSX" not in name]
+    models = [name for name in names if _is_sbml(read(name, 16_384))]
+    masters = set()
+    with suppress(KeyError, ElementTree.ParseError):
+        listed = ElementTree.fromstring(read("manifest.xml"))
+        masters = {
+            PurePosixPath(x.get("location", "")) for x in listed if x.get("master") == "true"
+        }
+    models = [name for name in models if PurePosixPath(name) in masters] or models
+    if not models:
+        raise InputError(f"{path}: this archive holds no SBML. Give a model file, or SBML.")
+    if len(models) > 1:
+        raise InputError(
+            f"{path}: this archive holds several models ({', '.join(models[:5])}). Unzip it, and "
+            "give the one you mean."
+        )
+    for name in names:
+        if re.search(rb"<(\w+:)?listOfChanges>", read(name) if "sed" in name.lower() else b""):
+            warn([f"{path}: the changes that {name} makes to the model are not applied."])
+    source = f"{path}/{models[0]}"
+    return Contents(decode(read(models[0]), source), source)
+
+
+def _is_sbml(start: bytes) -> bool:
+    return bool(_XML.match(text := _roughly(start)) and _SBML.search(text))

@@ -1,0 +1,106 @@
+"""An SBML model's units in molecules, seconds and litres, which undeclared ones are taken for."""
+
+import math
+from collections import defaultdict
+from typing import Any
+
+import libsbml
+import sympy as sp
+
+from crn_adm.formats.sbml.formulas import Undefined, exact
+from crn_adm.network import AVOGADRO
+
+# Each kind's size, dimension and power. A length is in decimetres, whose cube is the litre.
+_KINDS = {
+    "dimensionless": (1, "", 0),
+    "item": (1, "", 0),
+    "mole": (AVOGADRO, "", 0),
+    "avogadro": (AVOGADRO, "", 0),
+    "second": (1, "time", 1),
+    "metre": (10, "length", 1),
+    "litre": (1, "length", 3),
+}
+_LEVEL_2 = {"substance": "mole", "time": "second", "volume": "litre", "length": "metre"}
+
+
+class Units:
+    def __init__(self, model: Any) -> None:
+        self.model = model
+
+    def molecules(self, units: str = "") -> sp.Expr:
+        """In one of these units, or by default in the model's."""
+        units = units or self._default("substance")
+        size, dimensions = self._measure(units)
+        if dimensions:
+            raise Undefined(f"the unit {units} is not a number of molecules or moles")
+        return size
+
+    def seconds(self, units: str = "") -> sp.Expr:
+        """Dimensionless time is counted as seconds."""
+        units = units or self._default("time")
+        size, dimensions = self._measure(units)
+        if dimensions not in ({}, {"time": 1}):
+            raise Undefined(f"the unit {units} is not a time")
+        return size
+
+    def litres(self, compartment: Any) -> sp.Expr | None:
+        """In one unit of its size, if that is a volume."""
+        if compartment.getSpatialDimensionsAsDouble() in (0, 1, 2):
+            return None
+        size, dimensions = self._measure(self._size_units(compartment))
+        return size if dimensions in ({}, {"length": 3}) else None
+
+    def size_ratio(self, compartment: Any, units: str) -> sp.Expr:
+        """One unit of the compartment's size, in these units."""
+        (own, kind), (other, other_kind) = map(
+            self._measure, (self._size_units(compartment), units)
+        )
+        if kind != other_kind:
+            raise Undefined(f"the unit {units} does not measure {compartment.getId()}")
+        return own / other
+
+    def _size_units(self, compartment: Any) -> str:
+        quantity = {1: "length", 2: "area"}.get(
+            compartment.getSpatialDimensionsAsDouble(), "volume"
+        )
+        return str(compartment.getUnits() or self._default(quantity))
+
+    def _default(self, quantity: str) -> str:
+        if self.model.getLevel() == 2:
+            return quantity
+        return str(getattr(self.model, f"get{quantity.title()}Units")())
+
+    def _measure(self, units: str) -> tuple[sp.Expr, dict[str, float]]:
+        size, dimensions = sp.S.One, defaultdict[str, float](float)
+        for kind, multiplier, scale, exponent in self._factors(units):
+            if not (0 < multiplier < math.inf and abs(scale) < 300 and abs(exponent) < 100):
+                raise Undefined(f"the unit {units} lacks its multiplier, scale or exponent")
+            base, dimension, power = _KINDS.get(kind, (1, kind, 1))
+            factor = exact(base) * exact(multiplier) * sp.Integer(10) ** scale
+            size *= exact(float(factor) ** exponent) if exponent % 1 else factor ** int(exponent)
+            dimensions[dimension] += power * exponent
+        return size, {dimension: power for dimension, power in dimensions.items() if power}
+
+    def _factors(self, units: str) -> list[tuple[str, float, int, float]]:
+        if not units:
+            return []
+        if (definition := self.model.getUnitDefinition(units)) is None:
+            if units == "area":
+                return [("metre", 1, 0, 2)]
+            if (
+                libsbml.UnitKind_forName(kind := _LEVEL_2.get(units, units))
+                == libsbml.UNIT_KIND_INVALID
+            ):
+                raise Undefined(f"the unit {units} is not defined")
+            return [(kind, 1, 0, 1)]
+        if any(x.getOffset() for x in definition.getListOfUnits()):
+            raise Undefined(f"the unit {units} has an offset")
+        return [
+            (
+                libsbml.UnitKind_toString(x.getKind()),
+                x.getMultiplier(),
+                x.getScale(),
+                x.getExponentAsDouble(),
+            )
+            for x in definition.getListOfUnits()
+        ]
