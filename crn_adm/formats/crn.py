@@ -1,22 +1,45 @@
 """The `.crn` format of strand-displacement compilers."""
 
+import math
+import statistics
 from collections.abc import Sequence
 
 from crn_adm.formats.listing import by_motif, comments
-from crn_adm.network import Network
+from crn_adm.network import AVOGADRO, Network
 from crn_adm.network.reactions import side_text
+
+_UNITS = (
+    "Amounts are in nM. Rates are in nM/s, /s or /nM/s, for no, one or two reactants. Nuskell "
+    "discards the rates, so what it builds does not keep them."
+)
 
 
 def to_crn(network: Network, notes: Sequence[str]) -> str:
-    """As strand-displacement compilers read it: one well-mixed volume, in nM and seconds."""
-    lines = comments([*notes, "Amounts are in nM, and rates in /s or /nM/s."])
+    """As strand-displacement compilers read it: one well-mixed volume, in nM and seconds.
+
+    That volume is the compartment in which most changes. What never changes keeps its own
+    concentration, wherever it is.
+    """
+    changing = [s for s in network.species if s.id not in network.constants] or network.species
+    home = statistics.mode(s.compartment for s in changing)
+    per_nanomolar = 1e-9 * AVOGADRO * dict(network.compartments)[home]
+    molecules = {
+        id: 1e-9 * network.molecules_per_molar(id) if id in network.constants else per_nanomolar
+        for id in network.index
+    }
+    lines = comments([*notes, _UNITS])
     for s in network.species:
-        amount = 1e9 * s.initial / network.molecules_per_molar(s.id)
+        amount = s.initial / molecules[s.id]
         lines.append(f"{s.id} @{'constant' if s.held else 'initial'} {_decimal(amount)}")
     for motif, reactions in by_motif(network).items():
         lines += ["", f"# {motif}"]
         for r in reactions:
-            rate = network.molar_rate(r) * 1e-9 ** (r.order - 1)
+            rate = math.prod(
+                [
+                    r.rate.value / per_nanomolar,
+                    *(molecules[id] for id, n in r.reactants for _ in range(n)),
+                ]
+            )
             equation = f"{side_text(r.reactants)} -> {side_text(r.products)}".strip()
             lines.append(f"{equation} [k = {_decimal(rate)}]")
     return "\n".join(lines) + "\n"

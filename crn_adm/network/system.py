@@ -1,5 +1,6 @@
 """A network: species and reactions that belong together."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -237,11 +238,11 @@ class Network(Summarised):
     def molar_rate(self, r: Reaction) -> float:
         """The constant as a chemist states it: /s for one reactant, /M/s for two.
 
-        Across compartments it is per molar of the reactant in the larger one, as a receptor's
-        on-rate is per molar of ligand in the medium.
+        Across compartments it is for each molecule of the reactant in the smallest one, as a
+        receptor's on-rate is per molar of ligand in the medium.
         """
-        scale = max((self.molecules_per_molar(s) for s, _ in r.reactants), default=1.0)
-        return r.rate.value * scale ** (r.order - 1)
+        scales = sorted(self.molecules_per_molar(s) for s, n in r.reactants for _ in range(n))
+        return math.prod([r.rate.value, *scales[1:]])
 
 
 def _renamed(reactions: Iterable[Reaction], taken: set[str]) -> tuple[Reaction, ...]:
