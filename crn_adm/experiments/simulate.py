@@ -9,10 +9,12 @@ import numpy as np
 from crn_adm.arguments import public
 from crn_adm.engines import Engine, engine_class, workers
 from crn_adm.errors import InputError, warn, within
+from crn_adm.experiments import effort
 from crn_adm.experiments.cells import TARGET_BER, Cells, check_cells
 from crn_adm.experiments.intervals import Tally
 from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation
 from crn_adm.experiments.trials import Trials
+from crn_adm.network.notation import OWN
 from crn_adm.receiver.compiled import (
     Receiver,
     predict,
@@ -210,12 +212,15 @@ def check_options(symbols: int | None, target_errors: int | None) -> None:
 
 def _faster_engine(receiver: Receiver, engine: str, symbols_per_core: float) -> str | None:
     """Advice, if a rough count of the events says that this run will take over a minute."""
-    seconds_per_event = {"gillespy2": 3e-9 * len(receiver.network.reactions), "native": 5e-8}
-    seconds = symbols_per_core * rough_events(receiver) * seconds_per_event.get(engine, 0)
-    if seconds < 60:
+    if not (pace := effort.seconds_per_event(engine, receiver.network)):
+        return None
+    events = rough_events(receiver)
+    if receiver.changes or any(r.motif == OWN for r in receiver.network.reactions):
+        events = effort.expected_events(receiver.network, receiver.decision_time_s)
+    if (seconds := symbols_per_core * events * pace) < effort.LONG_S:
         return None
     native = "--engine native is over 10 times faster, and " if engine == "gillespy2" else ""
     return (
-        f"This run may take {seconds / 60:,.0f} min on {engine}. {native}--engine endpoint, which "
-        "gives the long-time limit, is hundreds of times faster than native. Each is exact."
+        f"This run may take {effort.in_words(seconds)} on {engine}. {native}--engine endpoint, "
+        "which gives the long-time limit, is hundreds of times faster than native. Each is exact."
     )
