@@ -75,10 +75,11 @@ def network(reactions, held=(), **initial):
 
 
 def run(engine, net, times, runs, seed=1, schedule=None):
-    """Each species' counts, by run and time."""
+    """Each species' counts, by run and time. "direct" is native, kept to its general method."""
     ids, no_inputs = tuple(net.index), np.zeros((runs, 0), dtype=np.int64)
     job = Job((), no_inputs, np.array(times, float), ids, np.random.SeedSequence(seed), schedule)
-    counts = engine_class(engine)(net).run(job).counts
+    kind = engine_class("native" if engine == "direct" else engine)
+    counts = (kind(net, layered=False) if engine == "direct" else kind(net)).run(job).counts
     return {id: counts[:, :, i] for i, id in enumerate(ids)}
 
 

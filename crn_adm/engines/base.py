@@ -58,6 +58,7 @@ class Engine(ABC):
     def __init__(self, network: Network) -> None:
         self.network = network
         self.cancelled = np.zeros(1, dtype=bool)  # an array, so that compiled code can watch it
+        self.methods: set[str] = set()  # those that its jobs have used
 
     @abstractmethod
     def run(self, job: Job) -> Output: ...

@@ -19,7 +19,7 @@ from crn_adm.engines import Job, engine_class
 from crn_adm.network import Schedule
 
 ALL = pytest.mark.parametrize("engine", ["gillespy2", "native", "endpoint"])
-STEPPING = pytest.mark.parametrize("engine", ["gillespy2", "native"])
+STEPPING = pytest.mark.parametrize("engine", ["gillespy2", "native", "direct"])
 
 # Unrelated systems share a network, so that GillesPy2 builds it once.
 ENDING = network(

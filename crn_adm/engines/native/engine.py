@@ -1,57 +1,70 @@
-"""The `native` engine: an exact SSA for any mass-action network, compiled with Numba.
+"""The `native` engine: exact simulation of any mass-action network, by the method that suits it.
 
-It wins whenever the path through time matters. Gillespie, J. Phys. Chem. 81:2340 (1977).
+It wins whenever the path through time matters. Each stretch of a job goes by the layered method if
+the reactions that are on in it allow, and otherwise by the direct method.
 """
+
+from functools import cached_property
 
 import numpy as np
 
 from crn_adm.engines.base import Engine, Job, Output
-from crn_adm.engines.native import kernel
-from crn_adm.engines.native.tables import tabulate
-from crn_adm.engines.native.vectors import WIDTH
+from crn_adm.engines.native.direct.method import Direct
+from crn_adm.engines.native.layered.method import Layered
+from crn_adm.engines.native.stretch import OVERFLOW, Stretch, cut
 from crn_adm.errors import CrnAdmError
 from crn_adm.network import Network
 
-LANES = 8
+_MAX_EXACT = 2**53
 
 
 class NativeEngine(Engine):
     name = "native"
     batch = 128
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, layered: bool = True) -> None:
         super().__init__(network)
-        self.tables = tabulate(network)
+        self.layered = Layered(network) if layered else None
+
+    @cached_property
+    def direct(self) -> Direct:
+        return Direct(self.network)
 
     def run(self, job: Job) -> Output:
-        schedule = job.schedule
-        ensemble = kernel.Ensemble(
-            starts=self.starts(job),
-            rates=self.rates(job),
-            seeds=job.seed.generate_state(4 * job.runs, np.uint64).reshape(-1, 4),
-            times=np.array(job.times, dtype=float),
-            observe=self.columns(job.observe),
-            switch_times=np.array(schedule.times if schedule else [], dtype=float),
-            switch_species=self.columns(schedule.species if schedule else ()),
-            switch_counts=np.array(schedule.counts if schedule else [[]], np.int64, order="C"),
-            results=np.zeros((job.runs, len(job.times), len(job.observe)), dtype=np.int64),
-        )
-        count = min(LANES, job.runs)
-        lanes = kernel.Lanes(
-            floats=_aligned_zeros(count * self.tables.size),
-            random=np.zeros(4 * count, dtype=np.uint64),
-            progress=np.zeros((count, 3), dtype=np.int64),
-            choice=np.zeros(count, dtype=np.uint64),
-        )
-        events = kernel.simulate(self.tables, ensemble, lanes, self.cancelled)
+        counts, rates, times = self.starts(job), self.rates(job), np.array(job.times, dtype=float)
+        observe = self.columns(distinct := tuple(dict.fromkeys(job.observe)))
+        scheduled = self.columns(job.schedule.species if job.schedule else ())
+        results = np.empty((job.runs, len(times), len(observe)), dtype=np.int64)
+        events = 0
+        for i, (edges, levels) in enumerate(cut(job.schedule, times[-1]) if job.runs else ()):
+            held = scheduled[: levels.shape[1]]
+            counts[:, held] = levels[0]
+            events += self._advance(
+                Stretch(
+                    counts, rates, edges, held, levels, times, observe, results, self.cancelled
+                ),
+                np.random.SeedSequence(job.seed.entropy, spawn_key=(*job.seed.spawn_key, i)),
+            )
+        results[:, -1] = counts[:, observe]
+        if job.schedule:
+            piece = np.searchsorted(job.schedule.times, times, "right") - 1
+            begun = piece >= 0
+            for column, i in np.argwhere(observe[:, None] == scheduled):
+                results[:, begun, column] = job.schedule.counts[piece[begun], i]
+        if len(distinct) < len(job.observe):
+            results = results[:, :, [distinct.index(id) for id in job.observe]]
+        return Output(results, events)
+
+    def _advance(self, stretch: Stretch, seed: np.random.SeedSequence) -> int:
+        done = self.layered and self.layered.advance(stretch, seed)
+        method, events = done or ("direct", self.direct.advance(stretch, seed))
         self.check_cancelled()
-        if events == kernel.OVERFLOW:
+        if events == OVERFLOW:
             raise CrnAdmError("A propensity grew past 1e308. Check the rates and the amounts.")
-        return Output(ensemble.results, events)
-
-
-def _aligned_zeros(size: int) -> np.ndarray:
-    """So that no vector straddles two cache lines."""
-    buffer = np.zeros(size + WIDTH)
-    start = -buffer.ctypes.data // buffer.itemsize % WIDTH
-    return buffer[start : start + size]
+        if (stretch.counts.view(np.uint64) > _MAX_EXACT).any():
+            raise CrnAdmError(
+                f"A count grew past {_MAX_EXACT:,}, where single molecules are lost. Check the "
+                "rates and the amounts."
+            )
+        self.methods.add(method)
+        return events

@@ -9,14 +9,19 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from numba import njit
+from numba import int64, njit
 from numba.core import caching
+from numba.extending import intrinsic
 
 from crn_adm.cache import cache_folder
+from crn_adm.engines.vectors import SIGNATURE
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-SOURCES, PACKAGES = ["engines/native"], ["numba", "llvmlite", "numpy"]
+SOURCES, PACKAGES = (
+    ["engines/native", "engines/vectors.py", "engines/variates.py"],
+    ["numba", "llvmlite", "numpy"],
+)
 
 
 class _Locator(caching._CacheLocator):
@@ -49,8 +54,37 @@ class _Cache(caching.FunctionCache):
             super().save_overload(sig, data)
 
 
+# Kernels allocate nothing, so they need neither reference counts nor Python's lock.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+
 def compiled(function: Function) -> Function:
-    """For code that allocates nothing, so it needs neither reference counts nor Python's lock."""
-    dispatcher = njit(nogil=True, error_model="numpy", _nrt=False)(function)
+    """For a kernel that Python calls. Its machine code is kept, with that of its parts."""
+    dispatcher = njit(nogil=True, **_OPTIONS)(function)
     dispatcher._cache = _Cache(function)
     return cast(Function, dispatcher)
+
+
+def part(function: Function) -> Function:
+    """For what only kernels call."""
+    return cast(Function, njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def inlined(function: Function) -> Function:
+    """For a part that is called so often that passing its arguments would show."""
+    return cast(Function, njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+
+
+@intrinsic
+def call(typing: Any, address: Any, first: Any, second: Any, start: Any, end: Any) -> Any:
+    """Run the `Loop` at this address."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pointers = [
+            context.make_array(kind)(context, builder, array).data
+            for kind, array in zip((first, second), arguments[1:3], strict=True)
+        ]
+        loop = builder.inttoptr(arguments[0], SIGNATURE.as_pointer())
+        return builder.call(loop, [*pointers, *arguments[3:]])
+
+    return int64(int64, first, second, int64, int64), generate

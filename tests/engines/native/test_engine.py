@@ -1,10 +1,12 @@
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 from support import ALPHA, assert_follows, network, run
 
-from crn_adm.engines.native.random import exponential
+import crn_adm
+from crn_adm.engines.native.direct.random import exponential
 
 BUSY = network(["-> A @ 20", "A -> B @ 1", "A B -> @ 0.1"])
 
@@ -14,21 +16,31 @@ def test_the_path_does_not_depend_on_the_output_times():
     assert (coarse[:, -1] == fine[:, -1]).all()
 
 
-def test_a_run_does_not_depend_on_its_neighbours():
-    few, many = (run("native", BUSY, [5], runs)["B"] for runs in (3, 40))
-    assert (few == many[:3]).all()
+def test_the_path_of_a_large_network_depends_on_neither_readings_nor_neighbours():
+    ring = [f"S{i} S{(i + 1) % 120} -> S{i} S{i} @ 1" for i in range(120)]
+    net = network(ring, **{f"S{i}": 9 for i in range(120)})
+    few, many = run("native", net, [0.2], 3), run("native", net, [0.1, 0.2], 40)
+    assert all((few[id][:, -1] == many[id][:3, -1]).all() for id in few)
 
 
-def test_a_slow_reaction_survives_a_fast_one():
+@pytest.mark.parametrize("lines", [["A A A A -> @ 1e300"], ["A -> B @ 1", "B B B B -> @ 1e308"]])
+def test_an_infinite_propensity_is_an_error(lines):
+    with pytest.raises(crn_adm.CrnAdmError, match="propensity"):
+        run("native", network(lines, A=1000, B=1000), [1], 2)
+
+
+@pytest.mark.parametrize("engine", ["native", "direct"])
+def test_a_slow_reaction_survives_a_fast_one(engine):
     net = network(["F -> @ 1.1e18", "S -> @ 1e-3"], F=1000, S=20)
-    assert_follows(run("native", net, [700], 2000)["S"], stats.binom(20, np.exp(-0.7)))
+    assert_follows(run(engine, net, [700], 2000)["S"], stats.binom(20, np.exp(-0.7)))
 
 
-def test_many_channels_are_searched_fairly():
+@pytest.mark.parametrize("engine", ["native", "direct"])
+def test_many_channels_are_searched_fairly(engine):
     net = network(
         [f"C{i} -> @ {1 + i % 7}" for i in range(300)], **{f"C{i}": 5 for i in range(300)}
     )
-    left = run("native", net, [0.2], 300)
+    left = run(engine, net, [0.2], 300)
     for rate in range(1, 8):
         pooled = np.concatenate([left[f"C{i}"] for i in range(rate - 1, 300, 7)])
         assert_follows(pooled, stats.binom(5, np.exp(-0.2 * rate)))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from crn_adm.engines.native.vectors import WIDTH
+from crn_adm.engines.native.direct.scans import WIDTH
 from crn_adm.network import Network, Reaction
 
 GROUP = 2 * WIDTH  # channels that share a sum

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numba import int64, njit, uint64
 
-from crn_adm.engines.native.jit import compiled
-from crn_adm.engines.native.random import exponential, next_bits, unit_interval
-from crn_adm.engines.native.tables import (
+from crn_adm.engines.native.direct.random import exponential, next_bits, unit_interval
+from crn_adm.engines.native.direct.scans import WIDTH, count_up_to, running_sums
+from crn_adm.engines.native.direct.tables import (
     GROUP,
     GROUP_SUMS,
     LEAF_SUMS,
@@ -26,7 +26,8 @@ from crn_adm.engines.native.tables import (
     WEAR,
     Tables,
 )
-from crn_adm.engines.native.vectors import WIDTH, count_up_to, running_sums
+from crn_adm.engines.native.jit import compiled, part
+from crn_adm.engines.native.stretch import CANCELLED, OVERFLOW
 
 # Group sums are kept by adding differences, so each event adds rounding error in proportion to the
 # total at the time. They are summed afresh once those totals reach this multiple of the present
@@ -34,11 +35,10 @@ from crn_adm.engines.native.vectors import WIDTH, count_up_to, running_sums
 MAX_WEAR = 4096.0
 
 RUN, NEXT_TIME, NEXT_SWITCH = range(3)  # columns of `Lanes.progress`
-CANCELLED, OVERFLOW = -1, -2
 
 
 class Ensemble(NamedTuple):
-    starts: np.ndarray  # by run and species
+    starts: np.ndarray  # by run and species; left holding the counts at the last time
     rates: np.ndarray  # by run, or one row for all
     seeds: np.ndarray  # four words a run
     times: np.ndarray
@@ -56,7 +56,7 @@ class Lanes(NamedTuple):
     choice: np.ndarray  # a group, then a reaction
 
 
-@compiled
+@part
 def _sum_afresh(tables: Tables, lane: np.ndarray) -> None:
     lane[tables.groups : tables.propensities] = 0.0
     for i in range(len(tables.channels)):
@@ -68,7 +68,7 @@ def _sum_afresh(tables: Tables, lane: np.ndarray) -> None:
     lane[WEAR] = 0.0
 
 
-@compiled
+@part
 def _set_rates(tables: Tables, ensemble: Ensemble, run: int, lane: np.ndarray) -> None:
     """Fold the constant species into the rates, after a start or a switch of the inputs."""
     for i in range(len(tables.factors)):
@@ -92,7 +92,7 @@ def _set_rates(tables: Tables, ensemble: Ensemble, run: int, lane: np.ndarray) -
     _sum_afresh(tables, lane)
 
 
-@compiled
+@part
 def _start(tables: Tables, ensemble: Ensemble, lanes: Lanes, index: int, run: int) -> None:
     lane = lanes.floats[index * tables.size :]
     for species in range(ensemble.starts.shape[1]):
@@ -105,7 +105,7 @@ def _start(tables: Tables, ensemble: Ensemble, lanes: Lanes, index: int, run: in
     _set_rates(tables, ensemble, run, lane)
 
 
-@compiled
+@part
 def _pass_stops(tables: Tables, ensemble: Ensemble, lane: np.ndarray, progress: np.ndarray) -> bool:
     """Record and switch at every stop before the pending event. Says if that event still stands.
 
@@ -129,6 +129,8 @@ def _pass_stops(tables: Tables, ensemble: Ensemble, lane: np.ndarray, progress: 
         for i, species in enumerate(ensemble.observe):
             ensemble.results[progress[RUN], progress[NEXT_TIME], i] = lane[tables.counts + species]
         progress[NEXT_TIME] += 1
+    for species in range(ensemble.starts.shape[1]):
+        ensemble.starts[progress[RUN], species] = lane[tables.counts + species]
     return False
 
 
@@ -256,7 +258,7 @@ def simulate(tables: Tables, ensemble: Ensemble, lanes: Lanes, cancelled: np.nda
     return CANCELLED if live else events
 
 
-@compiled
+@part
 def _move_lane(lanes: Lanes, size: int, source: int, target: int) -> None:
     for at in range(size):
         lanes.floats[target * size + at] = lanes.floats[source * size + at]

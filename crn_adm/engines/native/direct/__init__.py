@@ -1,0 +1,1 @@
+"""The direct method on a whole network of any size."""

@@ -1,0 +1,169 @@
+"""Keeps a stepper's lanes busy. A *task* is one block in one run, through one window of time."""
+
+from typing import Any
+
+import numpy as np
+from numba import int64, uint64
+
+from crn_adm.engines.native.jit import call, inlined, part
+from crn_adm.engines.native.layered.arrivals import collect
+from crn_adm.engines.native.layered.logs import EVENTS, STATUS, Window, Work, append
+from crn_adm.engines.native.layered.plan import Plan, record
+from crn_adm.engines.native.layered.stepper import (
+    COUNTS,
+    CURSOR,
+    LANES,
+    PENDING,
+    PICKS,
+    RATES,
+    STEPS,
+    STOP,
+    TIME,
+    TOTALS,
+    WAITS,
+)
+from crn_adm.engines.native.stretch import CANCELLED, OVERFLOW, Stretch
+
+TASK = record(
+    "busy node slot piece reading "
+    "since "  # the first step that is not yet logged
+    "inbox room"  # in the arena
+)
+_END = STEPS * LANES
+
+
+@part
+def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: Any) -> None:
+    rows, tasks = work.rows, work.tasks[: stage.width]
+    total, begun, step = window.runs * (stage.nodes_end - stage.nodes), 0, _END
+    for lane, task in enumerate(tasks):
+        task.busy = task.room = 0
+        _rest(plan, work, stage, lane)
+    while not work.tally[STATUS]:
+        if step == _END:
+            for lane, task in enumerate(tasks):
+                if task.busy:
+                    _log(plan, work, stage, task, lane, step)
+                task.since = 0
+            call(work.exponentials, work.generator, rows, WAITS, WAITS + _END)
+            call(work.uniforms, work.generator, rows, PICKS, PICKS + _END)
+            step = 0
+        busy = False
+        for lane, task in enumerate(tasks):
+            if not rows[TOTALS + lane] < np.inf:
+                work.tally[STATUS] = OVERFLOW
+            rows[TOTALS + lane] = 0.0
+            if task.busy and rows[PENDING + lane] > rows[STOP + lane]:
+                _pass_stops(plan, stretch, work, window, stage, task, lane, step)
+            if not task.busy and begun < total:
+                task.node, task.slot = stage.nodes + begun // window.runs, begun % window.runs
+                _begin(plan, stretch, work, window, task, lane, step)
+                begun += 1
+            busy |= task.busy != 0
+        if stretch.cancelled[0]:
+            work.tally[STATUS] = CANCELLED
+        if not busy or work.tally[STATUS]:
+            return
+        step = call(stage.stepper, rows, work.arena, step, _END)
+
+
+@inlined
+def _rest(plan: Plan, work: Work, stage: Any, lane: int) -> None:
+    """An idle lane steps with the others, but has no rate, no arrival and no stop."""
+    node, rows = plan.nodes[stage.nodes], work.rows
+    for r in range(node.reactions_end - node.reactions):
+        rows[RATES + r * LANES + lane] = 0.0
+    rows[STOP + lane], rows[TOTALS + lane], work.words[CURSOR + lane] = np.inf, 0.0, 0
+
+
+@inlined
+def _begin(
+    plan: Plan, stretch: Stretch, work: Work, window: Window, task: Any, lane: int, step: int
+) -> None:
+    node, counts = plan.nodes[task.node], stretch.counts[window.first_run + task.slot]
+    for i, species in enumerate(plan.members[node.members : node.members_end]):
+        work.rows[COUNTS + i * LANES + lane] = counts[species] if species >= 0 else 1
+    collect(plan, work, window, task)
+    work.words[CURSOR + lane] = task.inbox
+    task.busy, task.since, task.reading = 1, step, window.readings
+    task.piece = window.piece if node.stepping else 0
+    _enter_piece(plan, stretch, work, window, task, lane, window.start)
+
+
+@inlined
+def _piece_end(plan: Plan, stretch: Stretch, window: Window, task: Any) -> float:
+    stepping = plan.nodes[task.node].stepping
+    return float(min(stretch.edges[task.piece + 1], window.end) if stepping else window.end)
+
+
+@inlined
+def _enter_piece(
+    plan: Plan, stretch: Stretch, work: Work, window: Window, task: Any, lane: int, time: float
+) -> None:
+    node, rows = plan.nodes[task.node], work.rows
+    for i, rate in enumerate(
+        work.rates[task.slot, task.piece, node.reactions : node.reactions_end]
+    ):
+        rows[RATES + i * LANES + lane] = rate
+    rows[TIME + lane] = rows[PENDING + lane] = time
+    rows[STOP + lane] = min(_piece_end(plan, stretch, window, task), stretch.times[task.reading])
+
+
+@inlined
+def _pass_stops(
+    plan: Plan,
+    stretch: Stretch,
+    work: Work,
+    window: Window,
+    stage: Any,
+    task: Any,
+    lane: int,
+    step: int,
+) -> None:
+    """A reading leaves the pending event alone, so the path does not depend on the output times."""
+    node, rows, run = plan.nodes[task.node], work.rows, window.first_run + task.slot
+    members = plan.members[node.members : node.members_end]
+    pending, end = rows[PENDING + lane], _piece_end(plan, stretch, window, task)
+    while stretch.times[task.reading] < min(pending, end):
+        for i, species in enumerate(members):
+            if species >= 0 and work.columns[species] >= 0:
+                stretch.results[run, task.reading, work.columns[species]] = rows[
+                    COUNTS + i * LANES + lane
+                ]
+        task.reading += 1
+    if pending <= end:
+        rows[STOP + lane] = min(end, stretch.times[task.reading])
+        return
+
+    # This wait is now known to be long, so it must not be used again.
+    call(work.exponentials, work.generator, work.batch[2], 0, 1)
+    rows[WAITS + step + lane] = work.batch[2, 0]
+    if end < window.end:
+        task.piece += 1
+        _enter_piece(plan, stretch, work, window, task, lane, end)
+        return
+    for i, species in enumerate(members):
+        if species >= 0:
+            stretch.counts[run, species] = rows[COUNTS + i * LANES + lane]
+    _log(plan, work, stage, task, lane, step)
+    work.tally[EVENTS] -= (work.words[CURSOR + lane] - task.inbox) // 2  # arrivals are not events
+    task.busy = 0
+    _rest(plan, work, stage, lane)
+
+
+@inlined
+def _log(plan: Plan, work: Work, stage: Any, task: Any, lane: int, step: int) -> None:
+    steps = (step - task.since) // LANES
+    work.tally[EVENTS] += steps
+    if not stage.logs:
+        return
+    node, times, size = plan.nodes[task.node], work.batch[1], uint64(0)
+    at = uint64(task.since + lane)
+    for _ in range(steps):
+        which = work.words[uint64(PICKS) + at]
+        times[size], work.which[size] = work.rows[uint64(WAITS) + at], which
+        size += uint64(which >= 0)
+        at += uint64(LANES)
+    for r in range(node.reactions, node.reactions_end if size else 0):
+        if plan.reactions[r].logged:
+            append(work, task.slot, r, r - node.reactions, int64(size))

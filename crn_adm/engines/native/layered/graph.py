@@ -1,0 +1,88 @@
+"""A network's layers: parts that nothing downstream of them can affect.
+
+A reaction can take away only what it reads. So if species that are read together are kept together,
+one part touches another only by adding molecules to it. Parts that feed each other are merged, and
+the rest can be simulated one after another, each given the times at which its molecules arrive.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+import networkx as nx
+
+from crn_adm.network import Reaction
+
+SOURCE = ""  # stands for one lasting molecule, which the reactions of order zero read
+
+
+class Part(NamedTuple):
+    """Either species whose molecules each walk alone, or a block that needs a common clock."""
+
+    species: tuple[str, ...]
+    reactions: tuple[Reaction, ...]
+    walks: bool
+    depth: int  # the most blocks on any path into it
+
+
+def changing(r: Reaction, constants: Collection[str]) -> list[str]:
+    """The molecules that a reaction needs, apart from constant ones."""
+    return [s for s, n in r.reactants if s not in constants for _ in range(n)]
+
+
+def as_one_block(reactions: Sequence[Reaction], constants: Collection[str]) -> Part:
+    species = dict.fromkeys(s for r in reactions for s in (*changing(r, constants), *r.change))
+    return Part(tuple(species), tuple(reactions), False, 0)
+
+
+def split(reactions: Sequence[Reaction], constants: Collection[str]) -> list[Part]:
+    """In an order in which they can be simulated. Species that nothing reads may be in none."""
+    reads = {r.id: changing(r, constants) or [SOURCE] for r in reactions}
+    flow = nx.DiGraph()
+    flow.add_nodes_from(s for read in reads.values() for s in read)
+    for r in reactions:
+        made = [s for s, n in r.change.items() if n > 0 and s in flow]
+        flow.add_edges_from((s, product) for s in reads[r.id] for product in made)
+    growing = _multiplying(flow, reactions, reads)
+    for species in growing:  # its output could outgrow any memory, so none is stored
+        flow.add_edges_from([(later, species) for later in nx.descendants(flow, species)])
+    for read in reads.values():
+        nx.add_cycle(flow, read)
+
+    parts = nx.condensation(flow)
+    home = parts.graph["mapping"]
+    owned: dict[int, list[Reaction]] = {part: [] for part in parts}
+    makers: dict[str, set[int]] = {}
+    for r in reactions:
+        owned[home[reads[r.id][0]]].append(r)
+        for species in r.change:
+            makers.setdefault(species, set()).add(home[reads[r.id][0]])
+
+    found: dict[int, Part] = {}
+    order = nx.lexicographical_topological_sort(parts, lambda part: owned[part][0].id)
+    for part in order:
+        own = owned[part]
+        members = dict.fromkeys(s for r in own for s in reads[r.id])
+        walks = all(len(reads[r.id]) == 1 for r in own) and members.keys().isdisjoint(growing)
+        if not walks:  # a block counts for itself what it alone makes
+            members |= {
+                s: None for r in own for s in r.change if s not in flow and makers[s] == {part}
+            }
+        before = (found[x] for x in parts.predecessors(part))
+        depth = max((x.depth + (not x.walks) for x in before), default=0)
+        found[part] = Part(tuple(members), tuple(own), walks, depth)
+    return sorted(found.values(), key=lambda part: (part.depth, not part.walks))
+
+
+def _multiplying(
+    flow: nx.DiGraph, reactions: Sequence[Reaction], reads: dict[str, list[str]]
+) -> set[str]:
+    """Species on a cycle that may come back round with more molecules than it started with."""
+    cycle = {s: i for i, group in enumerate(nx.strongly_connected_components(flow)) for s in group}
+    found = set()
+    for r in reactions:
+        gain: Counter[int | None] = Counter()
+        for species, n in r.change.items():
+            gain[cycle.get(species)] += n
+        found |= {s for s in reads[r.id] if gain[cycle[s]] > 0}
+    return found

@@ -1,0 +1,113 @@
+"""Chooses a plan for each stretch, and gives the kernels their memory."""
+
+import threading
+from functools import lru_cache
+
+import numpy as np
+
+from crn_adm.engines.native.layered import activity, graph, windows
+from crn_adm.engines.native.layered.arrivals import MAX_DIGIT
+from crn_adm.engines.native.layered.blocks import TASK
+from crn_adm.engines.native.layered.logs import BATCH, FULL, STIFF, Work
+from crn_adm.engines.native.layered.plan import Plan, lay_out
+from crn_adm.engines.native.layered.stepper import LANES, MAX_SPECIES, RATES
+from crn_adm.engines.native.stretch import Stretch
+from crn_adm.engines.variates import filler, generator
+from crn_adm.engines.vectors import aligned_zeros
+from crn_adm.errors import CrnAdmError
+from crn_adm.network import Network
+
+# In reactions. A stepper visits them all at every step, so large blocks need the other method.
+TOO_SMALL_TO_SPLIT = 8
+MAX_BLOCK = 96
+MAX_LONE_BLOCK = 32  # when there are too few runs to fill the lanes, and nothing else to gain on
+MAX_COEFFICIENT = 2**32
+
+CHUNK, CHUNK_WITHOUT_LOGS = 16, 256  # runs that go through the stages together
+BUDGET, FIRST_ARENA, MAX_ARENA = 2**21, 2**23, 2**28  # in floats
+
+
+class _Memory(threading.local):
+    """Kept from job to job, because fresh memory is slow to touch."""
+
+    def __init__(self) -> None:
+        self.arena = np.empty(FIRST_ARENA)
+        self.rows = aligned_zeros(RATES + MAX_BLOCK * LANES)
+        self.batch = aligned_zeros(4 * BATCH).reshape(4, -1)
+        self.which = aligned_zeros(BATCH).view(np.int64)
+        self.tasks = np.zeros(LANES, TASK)
+        self.digits = np.zeros((2, 2**MAX_DIGIT + 16), dtype=np.uint32)
+
+
+class Layered:
+    def __init__(self, network: Network) -> None:
+        self.network, self.wiring = network, activity.wire(network)
+        self.plan = lru_cache(256)(self._plan)
+        self.memory = _Memory()
+
+    def _plan(self, states: bytes, runs: int) -> tuple[str, Plan] | None:
+        state = dict(zip(self.network.index, states, strict=True))
+        constants = {s for s in state if state[s] != activity.CHANGING}
+        reactions = [
+            r
+            for r in self.network.reactions
+            if r.change
+            and constants.isdisjoint(r.change)
+            and all(state[s] != activity.ABSENT for s, _ in r.reactants)
+        ]
+        parts = graph.split(reactions, constants)
+        if 0 < len(reactions) <= TOO_SMALL_TO_SPLIT:
+            parts = [graph.as_one_block(reactions, constants)]
+        whole = len(parts) == 1 and not parts[0].walks
+        limit = MAX_LONE_BLOCK if whole and runs < LANES else MAX_BLOCK
+        if any(
+            len(x.reactions) > limit or len(x.species) > MAX_SPECIES for x in parts if not x.walks
+        ) or any(n > MAX_COEFFICIENT for r in reactions for n in r.change.values()):
+            return None
+        stepping = {s for s in state if state[s] == activity.STEPPING}
+        plan = lay_out(self.network, parts, constants, stepping, runs)
+        return "direct" if whole else "layered", plan
+
+    def advance(self, stretch: Stretch, seed: np.random.SeedSequence) -> tuple[str, int] | None:
+        """The method's name and its number of events, or None if this is no work for it."""
+        states = np.empty(len(self.network.species), dtype=np.uint8)
+        activity.classify(self.wiring, stretch.counts, stretch.scheduled, stretch.levels, states)
+        if not (chosen := self.plan(states.tobytes(), min(len(stretch.counts), LANES))):
+            return None
+        (name, plan), starts = chosen, stretch.counts.copy()
+        chunk = min(len(starts), CHUNK if name == "layered" else CHUNK_WITHOUT_LOGS)
+        while True:
+            events = windows.advance(plan, stretch, self._work(plan, stretch, chunk, seed), BUDGET)
+            if events not in (FULL, STIFF):
+                return name, events
+            stretch.counts[:] = starts
+            if events == STIFF:
+                return None
+            # The same random numbers again, since fresh ones would favour quiet runs.
+            if len(self.memory.arena) >= MAX_ARENA:
+                raise CrnAdmError(
+                    "This network fires too many reactions in one sudden burst for the native "
+                    "engine's memory. Use --engine gillespy2."
+                )
+            self.memory.arena = np.empty(min(4 * len(self.memory.arena), MAX_ARENA))
+
+    def _work(self, plan: Plan, stretch: Stretch, chunk: int, seed: np.random.SeedSequence) -> Work:
+        memory, columns = self.memory, np.full(len(self.network.species), -1)
+        columns[stretch.observe] = np.arange(len(stretch.observe))
+        return Work(
+            arena=memory.arena,
+            tally=np.empty(3, dtype=np.int64),
+            columns=columns,
+            heads=np.empty((chunk, len(plan.reactions)), dtype=np.int64),
+            rates=np.empty((chunk, len(stretch.levels), len(plan.reactions))),
+            generator=generator(seed),
+            exponentials=filler(True).address,
+            uniforms=filler(False).address,
+            batch=memory.batch,
+            which=memory.which,
+            seen=np.empty(len(plan.feeds), dtype=np.int64),
+            rows=memory.rows,
+            words=memory.rows.view(np.int64),
+            tasks=memory.tasks,
+            digits=memory.digits,
+        )

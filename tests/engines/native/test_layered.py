@@ -1,0 +1,169 @@
+"""The layered method, held to the direct method and to exact laws."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import stats
+from support import ALPHA, assert_follows, assert_rate, compiled, network
+
+import crn_adm
+from crn_adm.engines import Job
+from crn_adm.engines.native.engine import NativeEngine
+from crn_adm.engines.native.layered import graph, method
+from crn_adm.network import Schedule
+
+CASCADE = network(
+    ["A -> B C @ 2", "B -> A @ 1", "B -> P @ 1", "C -> N @ 3", "P N -> D @ 0.1", "D -> E @ 1"], A=40
+)
+
+
+@pytest.fixture(autouse=True)
+def _split_whatever_the_size(monkeypatch):
+    monkeypatch.setattr(method, "TOO_SMALL_TO_SPLIT", 0)
+
+
+def simulate(net, times, runs, schedule=None, layered=True, expect=None):
+    """Counts by run, time and species."""
+    engine, seed = NativeEngine(net, layered), np.random.SeedSequence([7, layered])
+    job = Job(
+        (), np.zeros((runs, 0), int), np.array(times, float), tuple(net.index), seed, schedule
+    )
+    counts = engine.run(job).counts
+    assert expect is None or engine.methods == expect
+    return counts
+
+
+def assert_same_laws(ours, theirs):
+    """Pearson's test on each count at each time, and on random mixtures of them all.
+
+    The mixtures see the dependence between species and between times. Together they use one ALPHA.
+    """
+    both = np.concatenate([ours, theirs]).reshape(2 * len(ours), -1)
+    scaled = both / np.maximum(both.std(0), 0.3)
+    mixtures = scaled @ np.random.default_rng(0).normal(size=(both.shape[1], 10))
+    columns = np.c_[both, mixtures.round(9)].T
+    for column in columns:
+        edges = np.unique(np.quantile(column, np.arange(1, 12) / 12, method="lower"))
+        cells = np.searchsorted(edges, column, "left") + np.searchsorted(edges, column, "right")
+        a, b = (np.bincount(x, minlength=24) for x in np.split(cells, 2))
+        used = a + b > 0
+        statistic = ((a - b)[used] ** 2 / (a + b)[used]).sum()
+        assert stats.chi2.sf(statistic, max(used.sum() - 1, 1)) > ALPHA / len(columns), (a, b)
+
+
+# Each is written on two species of its own layer, `a` and `b`, and two later ones, `x` and `y`.
+MOTIFS = [
+    ["a -> x", "a -> y y", "b -> x y"],
+    ["a -> b", "b -> a x", "b -> y"],
+    ["a -> a x", "a -> b", "b -> y y y"],
+    ["a L -> b L", "b -> a", "a G -> x G", "b L L -> y L L"],
+    ["a L -> a y L", "a G -> G", "-> b", "b -> x"],
+    ["a b -> x", "a -> y"],
+    ["a a -> b", "b -> a a", "b L -> x L"],
+    ["a b -> a b x", "a G -> G", "b -> y"],
+    ["a a b -> x x", "L -> L b"],
+    ["a -> a a", "a a -> x", "b -> y"],
+]
+
+
+@st.composite
+def layered_networks(draw):
+    lines, starts, depth = [], {"L": 2, "G": 1}, draw(st.integers(2, 5))
+    for i in range(depth):
+        later = [f"{side}{j}" for j in range(i + 1, depth + 1) for side in "ab"]
+        names = {"a": f"a{i}", "b": f"b{i}"} | {x: draw(st.sampled_from(later)) for x in "xy"}
+        for line in draw(st.sampled_from(MOTIFS)):
+            words = [names.get(word, word) for word in line.split()]
+            rate = draw(st.sampled_from([1, 0.3, 3])) / 4 ** max(words.index("->") - 1, 0)
+            lines.append(f"{' '.join(words)} @ {rate}")
+        starts |= {names[x]: draw(st.sampled_from([6, 0, 1, 15])) for x in "ab"}
+    return network(lines, held=["L", "G"], **starts)
+
+
+STEPS = Schedule(
+    ("L", "G"),
+    np.array([0.2, 0.4, 0.5, 0.9, 1.1, 1.4]),
+    np.array([[3, 0], [0, 0], [5, 0], [1, 4], [6, 4], [2, 0]]),
+)
+
+
+@pytest.mark.slow
+@settings(max_examples=50)
+@given(
+    layered_networks(),
+    st.sampled_from([STEPS, None]),
+    st.sampled_from([[0, 0.3, 0.9, 1.6], np.linspace(0.1, 1.6, 16)]),
+    st.sampled_from([method.BUDGET, 300]),
+)
+def test_random_layered_networks_follow_the_direct_methods_laws(net, schedule, times, budget):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(method, "BUDGET", budget)
+        ours = simulate(net, times, 2000, schedule)
+    assert_same_laws(ours, simulate(net, times, 2000, schedule, layered=False))
+
+
+def test_that_comparison_notices_a_rate_that_is_a_tenth_off():
+    ours = simulate(CASCADE.with_rates({"k3": 3.3}), [0.3, 1, 2], 2000, expect={"layered"})
+    with pytest.raises(AssertionError):
+        assert_same_laws(ours, simulate(CASCADE, [0.3, 1, 2], 2000, layered=False))
+
+
+@pytest.mark.parametrize("detector", ["moments", "feedback"])
+def test_a_receiver_follows_the_direct_methods_laws(detector):
+    receiver = compiled("kpr2", {"receiver.receptors": 30, "receiver.detector": detector})
+    net, times = receiver.network, receiver.decision_time_s * np.array([0.003, 0.02, 0.1, 1])
+    ours = simulate(net, times, 1500, expect={"layered"})
+    assert_same_laws(ours, simulate(net, times, 1500, layered=False, expect={"direct"}))
+
+
+def test_a_stepping_rate_gives_the_exact_law():
+    net = network(["A L -> B L @ 0.1", "-> A @ 0"], held=["L"], A=50, L=1)
+    left = simulate(net, [0.45, 1.2], 3000, Schedule(("L",), STEPS.times, STEPS.counts[:, :1]))
+    for i, exposure in enumerate([0.2 + 0.6, 0.2 + 0.6 + 2 + 0.2 + 0.6]):
+        assert_follows(left[:, i, 0], stats.binom(50, np.exp(-0.1 * exposure)))
+
+
+def test_arrivals_in_one_late_burst_are_put_in_order():
+    """Y goes to the first to come, which is an X one time in four."""
+    lines = ["T -> " + "A " * 300 + "@ 1", "A -> X @ 1e3", "A -> Z @ 3e3"]
+    lines += ["X Y -> W @ 1e10", "Z Y -> @ 1e10"]
+    end = simulate(network(lines, W=0, T=1, Y=1), [30], 2000, expect={"layered"})
+    assert_rate(end[:, 0, 0].sum(), 2000, 1 / 4)
+
+
+def test_the_path_does_not_depend_on_the_readings_before_the_last():
+    coarse = simulate(CASCADE, [5], 20, expect={"layered"})
+    assert (coarse[:, -1] == simulate(CASCADE, np.linspace(0, 5, 77), 20)[:, -1]).all()
+
+
+def test_running_out_of_room_changes_nothing(monkeypatch):
+    expected = simulate(CASCADE, [1, 5], 40)
+    monkeypatch.setattr(method, "FIRST_ARENA", 100)
+    assert (simulate(CASCADE, [1, 5], 40) == expected).all()
+    monkeypatch.setattr(method, "MAX_ARENA", 400)
+    with pytest.raises(crn_adm.CrnAdmError, match="burst"):
+        simulate(CASCADE, [1, 5], 40)
+
+
+def test_a_long_run_and_a_huge_stock_need_no_more_memory(monkeypatch):
+    monkeypatch.setattr(method, "MAX_ARENA", method.FIRST_ARENA)
+    net = network(["A -> B @ 1e-8", "B -> C @ 50", "C C -> @ 1e-9"], A=10**14)
+    end = simulate(net, [10], 1, expect={"layered"})[0, 0]
+    assert abs(10**14 - end[0] - 1e7) < 5 * 1e7**0.5
+
+
+def test_what_is_too_stiff_or_too_tangled_goes_by_the_direct_method():
+    simulate(CASCADE.with_rates({"k0": 1e15}), [1], 2, expect={"direct"})
+    ring = [f"S{i} S{i + 1} -> S{i + 1} S{i + 1} @ 1" for i in range(120)]
+    simulate(network(["A -> S0 @ 1", *ring], A=5, S1=1), [1], 2, expect={"direct"})
+
+
+def test_the_layers_are_found_from_the_graph():
+    parts = graph.split(CASCADE.reactions, ())
+    assert [(x.species, x.walks, x.depth) for x in parts] == [
+        (("A", "B"), True, 0),
+        (("C",), True, 0),
+        (("P", "N"), False, 0),
+        (("D",), True, 1),
+    ]
