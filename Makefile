@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+QUICK := -n auto -m "not slow"
 
-.PHONY: run test bench
+.PHONY: run test quick test-floors bench
 
 run: .venv/installed
 	$(BIN)/crn-adm compile models/kpr5.yaml
@@ -12,6 +13,13 @@ test: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest -n auto
+
+quick: .venv/installed-dev
+	$(BIN)/pytest $(QUICK)
+
+# The quick tests, with each dependency at the lowest version that setup.cfg allows.
+test-floors: .venv-floors/installed
+	.venv-floors/bin/pytest $(QUICK)
 
 bench: .venv/installed-bench
 	$(BIN)/python benchmarks/engines.py
@@ -25,4 +33,10 @@ $(BIN)/pip:
 
 .venv/installed-%: setup.cfg | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[$*]'
+	@touch $@
+
+.venv-floors/installed: setup.cfg
+	$(PYTHON) -m venv --clear $(@D)
+	sed -nE 's/^ +([a-z][a-z0-9.-]*)(\[.*\])?>=([0-9.]+).*/\1==\3/p' setup.cfg > $(@D)/floors.txt
+	$(@D)/bin/pip install --quiet --constraint $(@D)/floors.txt --editable '.[dev]'
 	@touch $@
