@@ -14,7 +14,7 @@ from pydantic import ValidationError
 from crn_adm.errors import InputError, suggest
 from crn_adm.files import PathLike, read_text
 from crn_adm.network import Network, graph, notation
-from crn_adm.spec import schema
+from crn_adm.spec import drift, schema
 from crn_adm.spec.document import Document, KeyPath, parse
 from crn_adm.spec.model import Interferer, Ligand, Model, Release, Spread
 from crn_adm.spec.overrides import apply_override
@@ -104,10 +104,16 @@ def _plain_network(document: Document) -> Network:
 
 
 def _with_world(document: Document) -> Model:
+    if drift.is_drifting(document):
+        message = (
+            "no design is made for a drift. Give one distance here, and the drift under world."
+        )
+        raise document.error(drift.PATH, message)
     model = _model(document)
     if not document.data.get("world"):
         return model
-    world = _model(as_met(document))
+    met = as_met(document)
+    world = drift.drifting(met, _model) if drift.is_drifting(met) else _model(met)
     return model if world == model else replace(model, world=world)
 
 
@@ -128,6 +134,7 @@ def _model(document: Document) -> Model:
         signal=_signal(document, file),
         ratio=file.transmitter.ratio,
         symbol_period_s=file.transmitter.symbol_period,
+        pilot_every=file.transmitter.pilot_every,
         diameter_um=file.receiver.diameter,
         document={"format": str(schema.FORMAT)} | document.data,
         origin=document,

@@ -70,6 +70,10 @@ class Model:
     interferers: tuple[Interferer, ...] = ()
     spread: Spread = Spread()
     max_rate: float = DIFFUSION_LIMIT  # /M/s, for the reactions that the compiler adds
+    pilots: int = 0  # known symbols that open a stream
+    pilot_every: int | None = None  # payload symbols between later pilots
+    # For a world that drifts: the shares of the way at which it is each of these models.
+    drift: "tuple[tuple[float, Model], ...]" = ()
     world: "Model | None" = None  # the same keys, as the cell really meets them
 
     @property

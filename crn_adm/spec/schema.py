@@ -15,6 +15,7 @@ FORMAT = 1
 MAX_CHANNELS = 12
 MAX_INTERFERERS = 8
 MAX_STEPS = 240
+MAX_PILOTS = 4096
 MAX_RECEPTORS = 10_000_000
 MAX_NAME = 100
 K_OFF_RANGE = (1e-9, 1e15)
@@ -110,6 +111,7 @@ class Transmitter(Section):
     ] = None
     ratio: Annotated[float, _ranged(_number, 1.001, 1e4, "5")]
     symbol_period: Annotated[float | None, _measured("s", 1e-3, 1e8, "60 s")] = None
+    pilot_every: Annotated[int | None, _ranged(_whole, 1, 1_000_000, "50")] = None
 
 
 class Channel(Section):
@@ -128,6 +130,7 @@ class Receiver(Section):
     level_tolerance: Annotated[float, _ranged(quantities.fraction, 0, 0.9, "0.2 or 20 %")] = 0.0
     elementary: Annotated[bool, _one_of(_SWITCH)] = False
     max_rate: Annotated[float, _measured("1/M/s", 1e3, 1e10, "1e6 /M/s")] = DIFFUSION_LIMIT
+    pilots: Annotated[int, _ranged(_whole, 0, MAX_PILOTS, "64")] = 0
 
 
 class Spread(Section):
@@ -187,4 +190,6 @@ CHOICES = {
     ("receiver", "level_tolerance"),
     ("receiver", "elementary"),
     ("receiver", "max_rate"),
+    ("receiver", "pilots"),
+    ("transmitter", "pilot_every"),
 }
