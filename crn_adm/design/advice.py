@@ -17,6 +17,13 @@ def warnings(
     model: Model, design: Design, bep: np.ndarray, *, streaming: bool = False
 ) -> tuple[str, ...]:
     found = []
+    if model.pilots and not streaming:
+        found.append(
+            f"This is an untrained cell: {model.name} learns from its pilots only in a stream. "
+            "Run `crn-adm stream` to see it trained."
+        )
+    if model.pilot_every and not model.pilots and streaming:
+        found.append("With no receiver.pilots, the cell cannot learn, so no later pilot is sent.")
     if bep.max() > POOR_ERROR:
         remedies = ["lengthen transmitter.symbol_period"] * streaming + _remedies(model)
         found.append(

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from crn_adm.design import timing
 from crn_adm.design.comparators import Comparator
+from crn_adm.design.learning import Learning
 from crn_adm.design.sensor import Sensor
 from crn_adm.spec import Model
 
@@ -19,6 +20,7 @@ class Design:
     pair_rate: float  # /s for one pair of molecules in the cell
     decision_time_s: float
     detector: str = ""  # what `auto` chose
+    learning: Learning | None = None  # only in a stream with pilots
 
     def in_world(self, model: Model) -> "Design":
         """Every choice as it was made for the model, among the physical facts of its world."""

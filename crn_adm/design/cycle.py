@@ -1,7 +1,7 @@
 """The design of a receiver that decodes pulse after pulse: its cycle, thresholds and period."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import minimize
@@ -19,10 +19,11 @@ from crn_adm.design.held import (
     with_detector_chosen,
 )
 from crn_adm.design.intersymbol import pulsed_law
+from crn_adm.design.learning import WINDOW_COST, Learning, design_learning
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.errors import InputError
-from crn_adm.spec.model import Model, Release
+from crn_adm.spec.model import Model, Release, Spread
 from crn_adm.theory.counts import CountLaw
 
 MAX_LATCH = 20_001
@@ -44,7 +45,9 @@ def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign
             f"{model.name}: channel.bit1_concentration is a held level, and a stream needs pulses. "
             "Give transmitter.bit1_molecules and channel.distance instead."
         )
-    release, model = model.signal, with_detector_chosen(model)
+    release = model.signal
+    # Pilots bring every cell close to the nominal one, so the detector is fitted to that.
+    model = with_detector_chosen(replace(model, spread=Spread()) if model.pilots else model)
     planner = _Planner(model, release, design_sensor(model))
     period = model.symbol_period_s
     if period is None or target_ber is not None:
@@ -81,21 +84,35 @@ class _Planner:
         comparators = wiring(self.model, self.sensor, latch)
         return timing.settling_time(comparators, self.pair_rate) + 5 / timing.RELAY_RATE
 
-    def law(self, cycle: Cycle, cases: int, levels: tuple[float, ...] = (1.0,)) -> CountLaw:
+    def law(
+        self,
+        cycle: Cycle,
+        cases: int,
+        levels: tuple[float, ...] = (1.0,),
+        sensor: Sensor | None = None,
+    ) -> CountLaw:
         arming_rate = self.signal * self.pair_rate
-        return pulsed_law(self.sensor, self.release, cycle, arming_rate, cases, levels)
+        return pulsed_law(sensor or self.sensor, self.release, cycle, arming_rate, cases, levels)
 
     def at(self, period: float) -> StreamDesign:
         # A larger latch settles sooner, at the price of more events.
         latches = range(LATCH, MAX_LATCH, 200)
         latch = next((n for n in latches if self.settling(n) <= period / 12), MAX_LATCH)
         cycle = self.best_cycle(period, self.settling(latch))
-        law = self.law(cycle, 512, design_levels(self.model))
-        comparators = design_comparators(self.model, self.sensor, law, latch, tune=True)
-        design = Design(
-            self.sensor, comparators, self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s
-        )
+        sensor, learning = self.calibrated(cycle)
+        law = self.law(cycle, 512, design_levels(self.model), sensor)
+        comparators = design_comparators(self.model, sensor, law, latch, tune=True)
+        timed = (self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s)
+        design = Design(sensor, comparators, *timed, learning=learning)
         return StreamDesign(design, cycle, predict_stream(design, self.release, cycle))
+
+    def calibrated(self, cycle: Cycle) -> tuple[Sensor, Learning | None]:
+        """With pilots, the clock starts where they would bring it in the nominal cell."""
+        if not self.model.pilots:
+            return self.sensor, None
+        law, clock_rate = self.law(cycle, 512), self.sensor.clock_rate
+        learning, clock_rate = design_learning(self.model, law, clock_rate, self.pair_rate)
+        return replace(self.sensor, clock_rate=clock_rate), learning
 
     def best_cycle(self, period: float, settling: float) -> Cycle:
         room = period - self.clearing - settling
@@ -110,8 +127,9 @@ class _Planner:
 
         unmixing = np.linalg.pinv(self.sensor.bins())
         start = np.log([min(0.5, 0.5 * period / self.peak), min(4, 0.7 * room / self.peak)])
+        cost = WINDOW_COST if self.model.pilots else 0
         best = minimize(
-            lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing),
+            lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing) + cost * logs[1],
             start,
             method="Nelder-Mead",
             options={
