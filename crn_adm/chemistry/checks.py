@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from crn_adm.chemistry import names
+from crn_adm.chemistry import learning, names
 from crn_adm.design.blueprint import Design
 from crn_adm.network import Network, graph
 from crn_adm.spec.model import DIFFUSION_LIMIT
@@ -35,7 +35,7 @@ def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) 
     }
     if len(views) > 1:
         found.append("the chain depends on which ligand is bound")
-    return found
+    return found + (learning.faults(network, design.learning) if design.learning else [])
 
 
 def _cell_view(network: Network, j: int, states: int) -> frozenset[object]:

@@ -6,7 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from crn_adm.channel.signal import bit1_concentration
-from crn_adm.chemistry import additions, checks, deciding, elementary, names, resetting, sensing
+from crn_adm.chemistry import (
+    additions,
+    checks,
+    deciding,
+    elementary,
+    learning,
+    names,
+    resetting,
+    sensing,
+)
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.timing import to_digits
@@ -27,6 +36,8 @@ def ligand_levels(model: Model) -> np.ndarray:
 def build_network(model: Model, design: Design, *, resets: bool = False) -> tuple[Network, float]:
     """The network, with all bits 1, and its decision time."""
     parts = [*_sensor(model, design, resets), *_decoder(design, resets)]
+    if design.learning:
+        parts = [*learning.tapped(parts, design), *learning.learner(design)]
     medium_litres = BIT1_MOLECULES / (AVOGADRO * bit1_concentration(model))
     network = Network(
         model.name,
