@@ -1,17 +1,20 @@
 """Playing a stream's pulses and control signals to one cell, in one unbroken trajectory."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from crn_adm.chemistry import learning
 from crn_adm.engines import Engine, Job
+from crn_adm.experiments.calibration import Calibration
 from crn_adm.experiments.engine_pool import EngineAtHand
 from crn_adm.network import Network, Schedule
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import read_bits, reporter_ids
+from crn_adm.receiver.pilots import framed, pilot_places
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver
 
@@ -36,6 +39,9 @@ class Log:
     molecules: list[int] = field(default_factory=list)  # in the cell, at each reading
     times_s: list[float] = field(default_factory=list)  # of the recording; the first cell's only
     states: list[np.ndarray] = field(default_factory=list)
+    # With pilots, which the lists above leave out. These have an entry for every symbol.
+    wrong_bits: list[int] = field(default_factory=list)
+    stores: list[np.ndarray] = field(default_factory=list)  # the first cell's only
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +58,21 @@ class Playback:
     @cached_property
     def population(self) -> Population:
         return Population(self.receiver.network, self.receiver.model.spread)
+
+    @cached_property
+    def is_pilot(self) -> np.ndarray:
+        model = self.receiver.model
+        return pilot_places(model.pilots, model.pilot_every, self.symbols)
+
+    @cached_property
+    def stores(self) -> dict[str, dict[str, int]]:
+        plan = self.receiver.plan.design.learning
+        return learning.stores(plan) if plan else {}
+
+    @cached_property
+    def _store_signs(self) -> np.ndarray:
+        ids = self.receiver.network.index
+        return np.array([[signs.get(id, 0) for id in ids] for signs in self.stores.values()])
 
     def blank_log(self, cell: int) -> Log:
         shape = (self.symbols, self.receiver.model.channels)
@@ -78,7 +99,8 @@ class Playback:
             receiver, inputs, np.random.default_rng([self.seed, cell, 1])
         )
 
-        reads = cycle.period_s * np.arange(len(log.sent)) + cycle.read_s
+        frame = framed(receiver.model, log.sent)
+        reads = cycle.period_s * np.arange(len(frame.symbols)) + cycle.read_s
         until = reads[:RECORDED_SYMBOLS][-1] + cycle.period_s / 2 if cell == 0 else 0
         times = np.union1d(
             reads, inputs.times[(inputs.times < until) & (inputs.times <= reads[-1])]
@@ -94,12 +116,29 @@ class Playback:
             if time < until:
                 log.times_s.append(time)
                 log.states.append(state)
-            if time == reads[len(log.decided)]:
-                log.molecules.append(int(state[in_cell].sum()))
-                log.decided.append(read_bits(state[reporters]))
+            if time == reads[symbol := len(log.wrong_bits)]:
+                bits = read_bits(state[reporters])
+                if not frame.is_pilot[symbol]:
+                    log.molecules.append(int(state[in_cell].sum()))
+                    log.decided.append(bits)
+                if cell == 0 and self.stores:
+                    log.stores.append(self._store_signs @ state)
+                log.wrong_bits.append(int((bits != frame.symbols[symbol]).sum()))
                 if on_reading:
-                    on_reading(len(log.decided))
+                    on_reading(symbol + 1)
         return log
+
+    def calibration(self, logs: Sequence[Log]) -> Calibration | None:
+        if not (self.stores and logs and (read := len(logs[0].wrong_bits))):
+            return None
+        amounts = self.population.values(self.population.numbered(self.seed, [0]), 0)[1]
+        return Calibration(
+            self.is_pilot[:read],
+            np.sum([log.wrong_bits[:read] for log in logs], axis=0),
+            len(logs),
+            dict(zip(self.stores, np.transpose(logs[0].stores[:read]), strict=True)),
+            amounts.get(learning.GAIN, 0),
+        )
 
     def _states(
         self,

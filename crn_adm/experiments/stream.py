@@ -14,6 +14,7 @@ from crn_adm.display import Lines
 from crn_adm.engines import engine_class, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
+from crn_adm.experiments.calibration import Calibration
 from crn_adm.experiments.cells import TARGET_BER, Cells, check_cells
 from crn_adm.experiments.engine_pool import engine_pool
 from crn_adm.experiments.intervals import Tally
@@ -40,23 +41,34 @@ class Stream(Simulation):
     molecules_by_quarter: tuple[int, ...]  # the most in the cell at any reading
     discretisation_bound: float
     _recording: Recording
+    calibration: Calibration | None = None  # what the pilots taught
+
+    @property
+    def pilots(self) -> int:
+        """How many each cell was sent. `symbols`, the errors and their rates leave them out."""
+        return int(self.calibration.is_pilot.sum()) if self.calibration else 0
 
     @property
     def bits_per_s(self) -> float:
-        return len(self.errors) / self.symbol_period_s
+        """Of the payload, over the time that it and the pilots took."""
+        share = 1 - self.pilots / len(self.calibration.is_pilot) if self.calibration else 1
+        return share * len(self.errors) / self.symbol_period_s
 
     def to_dict(self) -> dict[str, Any]:
-        keys = ["bits_per_s", "symbol_period_s", "discretisation_bound"]
+        keys = ["bits_per_s", "symbol_period_s", "discretisation_bound", "pilots"]
         keys += ["errors_by_quarter", "molecules_by_quarter"]
         keys += [] if self.message is None else ["message", "received"]
-        return super().to_dict() | {key: getattr(self, key) for key in keys}
+        learnt = {"calibration": self.calibration.to_dict()} if self.calibration else {}
+        return super().to_dict() | {key: getattr(self, key) for key in keys} | learnt
 
     def _summary(self) -> Lines:
         yield from super()._summary()
         if self.predicted_bep:
             yield "The prediction is for a long random stream, in which the tails have built up."
-        period = self.symbol_period_s
-        yield f"Data rate: {self.bits_per_s:.3g} bits/s, at a symbol every {period:g} s"
+        if self.calibration:
+            yield from self.calibration._summary()
+        pace = f"a symbol every {self.symbol_period_s:g} s{', less the pilots' * bool(self.pilots)}"
+        yield f"Data rate: {self.bits_per_s:.3g} bits/s, at {pace}"
         if self.symbols >= 100:
             quarters = ", ".join(map(str, self.errors_by_quarter))
             yield f"Errors in each quarter of the stream: {quarters}"
@@ -87,7 +99,8 @@ def stream(
 
     The period is the model's `transmitter.symbol_period`. With `target_ber` it is the shortest
     that is predicted to meet that rate; with neither, the shortest that costs next to no errors.
-    The concentration follows each pulse in `steps` steps.
+    The concentration follows each pulse in `steps` steps. A model's pilots are sent as well, and
+    are not counted among the symbols.
 
     If the model has a spread, the seed draws the cell. With `cells`, that many each get a stream.
     `target_ber` is then the bar for their yield, and leaves a period that the model gives alone.
@@ -104,7 +117,7 @@ def stream(
     keeps_period = cells is not None and model.symbol_period_s is not None
     receiver = reusable.compile_stream(model, None if keeps_period else target_ber, edited)
     warn(receiver.warnings)
-    if kind.name == "gillespy2" and symbols * (cells or 1) > 50:
+    if kind.name == "gillespy2" and (symbols + model.pilots) * (cells or 1) > 50:
         logging.getLogger(__name__).warning(
             "GillesPy2 is launched again at every step of a pulse. --engine native is far faster, "
             "and exact too."
@@ -151,6 +164,7 @@ def stream(
             ),
             discretisation_bound=reusable.discretisation_bound(receiver, level, steps),
             _recording=Recording(np.array(first.times_s), np.array(first.states), receiver.network),
+            calibration=playback.calibration(logs),
             cells=Cells(wrong.sum(1), np.full(len(logs), symbols), target_ber or TARGET_BER)
             if cells and logs
             else None,
@@ -160,7 +174,7 @@ def stream(
 
     def show(done: int) -> None:
         if progress:
-            progress(done, symbols * (cells or 1))
+            progress(done, len(playback.is_pilot) * (cells or 1))
 
     try:
         with engine_pool(kind, receiver.network, jobs, scheduler if cells else None) as (
@@ -171,7 +185,7 @@ def stream(
                 pool.executor.submit(playback.play, at_hand, 0, logs[0], show).result()
             for log in pool.in_order(partial(playback.play, at_hand), range(cells or 0)):
                 logs.append(log)
-                show(symbols * len(logs))
+                show(len(playback.is_pilot) * len(logs))
     except KeyboardInterrupt:
         raise Interrupted(result("interrupted")) from None
     return result("symbols")

@@ -22,6 +22,7 @@ from crn_adm.receiver.compiled import (
     reporter_ids,
     rough_events,
 )
+from crn_adm.receiver.pilots import Frame, framed
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver, schedule, with_interferers
 from crn_adm.receiver.symbols import as_text
@@ -145,6 +146,17 @@ def _render(
     return tables.to_csv(tables.PARTS_COLUMNS, tables.parts(network))
 
 
+def _pilot_notes(receiver: StreamReceiver, frame: Frame) -> list[str]:
+    if not (pilots := receiver.model.pilots):
+        return []
+    later = ", ".join(map(str, np.flatnonzero(frame.is_pilot)[pilots:]))
+    return [
+        f"The first {pilots} symbols are pilots{f', and so are numbers {later}' * bool(later)}; "
+        "the others are the payload. After a pilot, the signals train and average let the cell "
+        "learn. C holds its clock's gain, and more<b> less less<b> the offset of bin b."
+    ]
+
+
 def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None = None) -> str:
     """The `seed` draws the cell, and the levels of interferers that vary."""
 
@@ -152,13 +164,18 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None 
         raise InputError(
             f"That is {len(symbols)} symbols. Give {MAX_EXPORTED_SYMBOLS} or fewer for an export."
         )
-    cycle = receiver.cycle
+    if receiver.model.pilots > MAX_EXPORTED_SYMBOLS:
+        message = f"an export holds {MAX_EXPORTED_SYMBOLS} opening pilots at most. Give fewer."
+        raise InputError(f"{receiver.model.name}: receiver.pilots: {message}")
+    cycle, frame = receiver.cycle, framed(receiver.model, symbols)
+    played = ", ".join(as_text(frame.symbols))
     notes = [
         introduction(receiver.model),
-        f"This receiver resets itself. Events play the symbols {', '.join(as_text(symbols))} as "
+        f"This receiver resets itself. Events play the symbols {played} as "
         f"pulses {cycle.period_s:g} s apart, and switch the control signals A (sample), hold and "
         "clear. Read symbol n, counted from 0, at n * symbol_period + read_time: bit i is 1 if "
         "bit<i>_on is larger than bit<i>_off.",
+        *_pilot_notes(receiver, frame),
         f"{HOW_TO_RUN} The reaction `beat` changes nothing, and is no part of the receiver. It is "
         "there for simulators such as libRoadRunner, which notice an event only when a reaction "
         "fires.",
@@ -167,6 +184,8 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None 
         Setting("symbol_period", "between releases", cycle.period_s, "second"),
         Setting("read_time", "after each release", cycle.read_s, "second"),
     ]
+    if pilots := receiver.model.pilots:
+        settings.append(Setting("pilots", "symbols before the payload", pilots, "dimensionless"))
     tempo = Rate("k_beat", round(max(300 / peak_time(receiver.release), 100)))
     population = Population(receiver.network, receiver.model.spread)
     network, level = (receiver.network, 1.0) if seed is None else population.member(seed)

@@ -5,18 +5,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from crn_adm.channel.point import pulse_exposure, pulse_shape
-from crn_adm.chemistry import compiler, names
+from crn_adm.channel.signal import bit1_concentration
+from crn_adm.chemistry import compiler, learning, names
 from crn_adm.design import advice
 from crn_adm.design.blueprint import Cycle
 from crn_adm.design.cycle import StreamDesign, design_stream
 from crn_adm.errors import InputError
 from crn_adm.network import Network, Schedule, edits
+from crn_adm.receiver import pilots
 from crn_adm.receiver.compiled import Receiver, ligand_ids, one_thread, reporter_ids
 from crn_adm.receiver.population import varying_interferers
 from crn_adm.receiver.world import level_edits, with_edits
 from crn_adm.spec.model import Model, Release
 
-CONTROLS = (names.ACTIVATOR, names.HOLD, names.CLEAR)
+CONTROLS: tuple[str, ...] = (names.ACTIVATOR, names.HOLD, names.CLEAR)
 STEPS = 40  # in which the concentration follows one pulse
 MAX_SYMBOLS = 50_000
 
@@ -61,6 +63,8 @@ def compile_stream(
             )
         network = with_edits(edited, network, "the receiver that resets")
     reason = edits.felt_by(designed, network, reporter_ids(model.channels))
+    if model.pilots or real.drift:
+        reason = f"a cell that {'learns' if model.pilots else 'drifts'} is simulated only"
     return StreamReceiver(real, real.signal, plan, network, warnings, reason)
 
 
@@ -81,24 +85,59 @@ def _step_means(receiver: StreamReceiver, edges: np.ndarray, periods: int) -> np
 
 
 def schedule(
-    receiver: StreamReceiver, symbols: np.ndarray, level: float = 1.0, steps: int = STEPS
+    receiver: StreamReceiver, payload: np.ndarray, level: float = 1.0, steps: int = STEPS
 ) -> Schedule:
-    """Every release with the tails of all earlier ones, and one more period to finish in."""
-    cycle, edges, periods = receiver.cycle, step_edges(receiver, steps), len(symbols) + 1
-    released = level * np.where(symbols, *compiler.ligand_levels(receiver.model)[::-1])
+    """The payload amid any pilots, and one more period to finish in."""
+    frame, edges = pilots.framed(receiver.model, payload), step_edges(receiver, steps)
+    released = level * np.where(frame.symbols, *compiler.ligand_levels(receiver.model)[::-1])
+    way = np.minimum(np.arange(len(released) + 1) / max(len(released) - 1, 1), 1)
+    places = _waypoints(receiver)
+    shares = [share for share, _, _ in places]
+    arriving = sum(
+        np.interp(way, shares, weights)[:, None, None] * gain * _arriving(moved, edges, released)
+        for weights, (_, moved, gain) in zip(np.eye(len(places)), places, strict=True)
+    )
+    signals, switched = _controls(receiver, edges, frame.is_pilot)
+    counts = np.concatenate([np.rint(arriving).astype(np.int64), switched], axis=2)
+    times = (receiver.cycle.period_s * np.arange(len(counts))[:, None] + edges[:-1]).ravel()
+    return Schedule(ligand_ids(payload.shape[1]) + signals, times, counts.reshape(len(times), -1))
+
+
+def _waypoints(receiver: StreamReceiver) -> list[tuple[float, StreamReceiver, float]]:
+    """Along a drift: the share of the way, the receiver there, and its peak over the first's."""
+    start = bit1_concentration(receiver.model)
+    return [
+        (share, replace(receiver, model=x, release=x.signal), bit1_concentration(x) / start)
+        for share, x in receiver.model.drift or [(0.0, receiver.model)]
+        if isinstance(x.signal, Release)
+    ]
+
+
+def _arriving(receiver: StreamReceiver, edges: np.ndarray, released: np.ndarray) -> np.ndarray:
+    """Every release with the tails of all earlier ones, by period, step and ligand."""
+    periods = len(released) + 1
     spectrum = np.fft.rfft(released, 2 * periods, axis=0)
-    counts = np.empty((periods, len(edges) - 1, symbols.shape[1] + len(CONTROLS)), dtype=np.int64)
+    levels = np.empty((periods, len(edges) - 1, released.shape[1]))
     for step, shape in enumerate(_step_means(receiver, edges, periods).T):
         arriving = np.fft.irfft(spectrum * np.fft.rfft(shape, 2 * periods)[:, None], axis=0)
-        counts[:, step, : symbols.shape[1]] = np.rint(np.maximum(arriving[:periods], 0))
+        levels[:, step] = np.maximum(arriving[:periods], 0)
+    return levels
 
-    into_cycle = ((edges[1:] + edges[:-1]) / 2 - cycle.sample_s) % cycle.period_s + cycle.sample_s
-    phase = np.searchsorted([cycle.hold_s, cycle.clear_s], into_cycle)
-    counts[:, :, symbols.shape[1] :] = (
-        receiver.plan.design.signal_molecules * np.eye(3, dtype=int)[phase]
-    )
-    times = (cycle.period_s * np.arange(periods)[:, None] + edges[:-1]).ravel()
-    return Schedule(ligand_ids(symbols.shape[1]) + CONTROLS, times, counts.reshape(len(times), -1))
+
+def _controls(
+    receiver: StreamReceiver, edges: np.ndarray, is_pilot: np.ndarray
+) -> tuple[tuple[str, ...], np.ndarray]:
+    """The signals, and their counts by period, step and signal."""
+    cycle, design = receiver.cycle, receiver.plan.design
+    turn, into_cycle = np.divmod((edges[1:] + edges[:-1]) / 2 - cycle.sample_s, cycle.period_s)
+    phase = np.searchsorted([cycle.hold_s, cycle.clear_s], into_cycle + cycle.sample_s)
+    signals, on = CONTROLS, np.tile(np.eye(3, dtype=bool)[phase], (len(is_pilot) + 1, 1, 1))
+    if design.learning:
+        # The cycle before the first symbol and the one after the last are both the added row.
+        lessons = pilots.lessons(design.learning, np.r_[is_pilot, False])
+        taught = lessons[np.arange(len(on))[:, None] + turn.astype(int)] & on[:, :, [1]]
+        signals, on = signals + learning.signals(design.learning), np.dstack([on, taught])
+    return signals, design.signal_molecules * on.astype(np.int64)
 
 
 def with_interferers(
@@ -120,13 +159,16 @@ def discretisation_bound(receiver: StreamReceiver, level: float = 1.0, steps: in
     That chance is 1 - exp(-exposure). The exposure is exact at every edge, so it can be off only
     by its departures within the first and the last step. The worst case is an endless run of ones.
     """
-    edges = step_edges(receiver, steps)
+    edges, places = step_edges(receiver, steps), _waypoints(receiver)
+    ends = places[:1] + places[1:][-1:]
+    return max(_departure(moved, edges) * gain * level for _, moved, gain in ends)
+
+
+def _departure(receiver: StreamReceiver, edges: np.ndarray) -> float:
     inside = edges[:-1, None] + np.diff(edges)[:, None] * np.linspace(0, 1, 17)
     ages = receiver.cycle.period_s * np.arange(200)[:, None, None]
     exposure = pulse_exposure(receiver.release, ages + inside).sum(0)
     departure = exposure - np.linspace(exposure[:, 0], exposure[:, -1], 17).T
     cycle = receiver.cycle
     sampling = (inside[:, 8] - cycle.sample_s) % cycle.period_s < cycle.hold_s - cycle.sample_s
-    return float(
-        np.ptp(departure[sampling]) * level * sum(receiver.plan.design.sensor.binding_rates[1])
-    )
+    return float(np.ptp(departure[sampling]) * sum(receiver.plan.design.sensor.binding_rates[1]))

@@ -18,6 +18,9 @@ def in_world(receiver: Receiver) -> Receiver:
     model = receiver.model
     if model.world is None or receiver.stage != "design":
         return receiver
+    if model.world.drift:
+        message = "a drift takes place over a stream. Run `crn-adm stream`, or give one distance."
+        raise model.world.origin.error(("channel", "distance"), message)
     design = receiver.design.in_world(model)
     network, _ = compiler.build_network(model.world, design)
     levels = compiler.ligand_levels(model.world) * level_edits(receiver)
