@@ -10,7 +10,7 @@ from crn_adm.experiments.sweep.run import Sweep
 from crn_adm.experiments.trace import Trace
 from crn_adm.files import PathLike
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.report import figures, sweeps, time_courses
+from crn_adm.report import figures, learning, sweeps, time_courses
 
 
 @public
@@ -30,6 +30,8 @@ def plot(
     figures.check_picture(output)
     if isinstance(result, Receiver):
         figure = time_courses.story_figure(tell_story(result, bits, seed, level))
+    elif isinstance(result, Stream) and result.calibration:
+        figure = learning.learning_figure(result.name, result.calibration)
     elif isinstance(result, Stream):
         figure = time_courses.stream_figure(result)
     elif isinstance(result, Sweep):
