@@ -6,6 +6,7 @@ or an edit the old folder is never looked at again. Any of it may be deleted at 
 
 import atexit
 import hashlib
+import json
 import logging
 import os
 import platform
@@ -13,17 +14,20 @@ import shutil
 import stat
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, wraps
 from importlib.metadata import version
 from pathlib import Path
+from typing import TypeVar, cast
 
 from platformdirs import user_cache_path
 
 from crn_adm.errors import CrnAdmError
 
 _PACKAGE = Path(__file__).parent
+
+Value = TypeVar("Value")
 
 
 def cache_folder(name: str, sources: Iterable[str], packages: Iterable[str] = ()) -> Path:
@@ -46,6 +50,37 @@ def cache_folder(name: str, sources: Iterable[str], packages: Iterable[str] = ()
         "There is no folder to keep compiled code in. Set CRN_ADM_CACHE to one that you can "
         "write to."
     )
+
+
+def kept(
+    name: str, sources: Sequence[str], packages: Sequence[str] = ()
+) -> Callable[[Callable[..., Value]], Callable[..., Value]]:
+    """Keep a function's results between runs. Its arguments and its result must be plain JSON."""
+
+    def keeping(function: Callable[..., Value]) -> Callable[..., Value]:
+        @cache
+        @wraps(function)
+        def looked_up(*arguments: object) -> Value:
+            try:
+                path = cache_folder(name, sources, packages) / _digest(arguments)
+            except (CrnAdmError, OSError, ImportError):  # no folder, sources or version to go by
+                return function(*arguments)
+            with suppress(OSError, ValueError, TypeError):
+                value, digest = json.loads(path.read_bytes())
+                if digest == _digest(value):  # so a file that is half written does no harm
+                    return cast(Value, value)
+            value = function(*arguments)
+            with suppress(OSError):
+                path.write_text(json.dumps([value, _digest(value)]))
+            return value
+
+        return looked_up
+
+    return keeping
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()[:32]
 
 
 @cache

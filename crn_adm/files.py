@@ -80,7 +80,7 @@ def is_edited(path: Path, content: str | bytes = b"") -> bool:
     """Whether the file holds anything but `content`, or what `write_atomically` remembered."""
     if not path.is_file() or (data := path.read_bytes()) in (b"", as_bytes(content)):
         return False
-    with suppress(OSError, RuntimeError):
+    with suppress(OSError, CrnAdmError):
         return not _receipt(data).exists()
     return True
 
@@ -102,10 +102,9 @@ def left_as_edited(path: Path, content: str | bytes = b"") -> bool:
 
 
 def _receipt(data: bytes) -> Path:
-    from platformdirs import user_cache_path
+    from crn_adm.cache import cache_folder
 
-    cache = Path(os.environ.get("CRN_ADM_CACHE") or user_cache_path("crn-adm"))
-    return cache / "written" / hashlib.sha256(data).hexdigest()[:32]
+    return cache_folder("written", []) / hashlib.sha256(data).hexdigest()[:32]
 
 
 def as_bytes(content: str | bytes) -> bytes:
@@ -132,8 +131,7 @@ def write_atomically(path: PathLike, content: str | bytes, *, remember: bool = F
             "space or choose another place, then run the command again."
         ) from None
     if remember:
-        with suppress(OSError, RuntimeError):  # without a receipt it is only safer
-            _receipt(data).parent.mkdir(parents=True, exist_ok=True)
+        with suppress(OSError, CrnAdmError):  # without a receipt it is only safer
             _receipt(data).touch()
     return path
 

@@ -11,6 +11,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+from crn_adm.cache import kept
+
 _SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)
@@ -89,17 +91,25 @@ def quantity(text: str, unit: str) -> float:
     value, typed = split_number(text)
     if not typed:
         raise ValueError(f"{text!r} has no unit")
+    if not math.isfinite(converted := value * _factor(typed, unit)):
+        raise ValueError(f"{text!r} is not a finite number of {unit}")
+    return float(f"{converted:.14g}")
+
+
+@kept("units", ["quantities.py"], ["pint"])
+def _factor(typed: str, unit: str) -> float:
+    """Kept, because loading Pint takes longer than compiling."""
     faults = []
     for reading in _readings(typed):
         try:
-            given = _registry().Quantity(value, _parse_unit(reading, typed))
+            given = _registry().Quantity(1.0, _parse_unit(reading, typed))
         except ValueError as fault:
             faults.append(fault)
             continue
         # Amounts may be in molecules or in moles.
         for candidate in (given, given / _registry().N_A, given * _registry().N_A):
             if candidate.is_compatible_with(unit):
-                return float(f"{candidate.to(unit).magnitude:.14g}")
+                return float(candidate.to(unit).magnitude)
         faults.append(ValueError(f"{typed!r} has the wrong dimension, {given.dimensionality}"))
     raise faults[0]
 
@@ -146,9 +156,12 @@ def _parse_unit(reading: str, typed: str) -> Any:
         raise unknown
     try:
         parsed = _registry().parse_units(unit)
-        _registry().Quantity(1.0, parsed) * 2  # fails for a unit with an offset, such as degC
+        # Neither degC, with its offset, nor a logarithmic unit converts by a factor.
+        one, two = (_registry().Quantity(x, parsed).to_base_units().magnitude for x in (1.0, 2.0))
     except Exception:  # Pint's tokenizer raises many unrelated types
         raise unknown from None
+    if not math.isclose(two, 2 * one):
+        raise unknown
     return parsed
 
 

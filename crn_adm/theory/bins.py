@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from crn_adm.theory import symbolic as sym
+from crn_adm.theory.numeric import formula
 
 
 def bin_edges(k_off: np.ndarray, threshold_factor: float) -> np.ndarray:
@@ -12,7 +12,7 @@ def bin_edges(k_off: np.ndarray, threshold_factor: float) -> np.ndarray:
 
 def sharp_bins(k_off: np.ndarray, edges: np.ndarray) -> np.ndarray:
     """With a perfect stopwatch. The first bin starts at zero, and the last has no end."""
-    evaluate = sym.evaluator(sym.sharp_bin_probability(), sym.k_off, sym.T_low, sym.T_high)
+    evaluate = formula("sharp_bin")
     return np.asarray(evaluate(k_off, np.r_[0, edges][:, None], np.r_[edges, np.inf][:, None]))
 
 
@@ -21,10 +21,7 @@ def chain_states(k_off: np.ndarray, step_rates: np.ndarray) -> np.ndarray:
 
     Leading axes, which both arguments must share, stand for different cells.
     """
-    passes, leaves = (
-        sym.evaluator(p, sym.beta, sym.k_off)(step_rates[..., None], k_off[..., None, :])
-        for p in sym.step_probabilities()
-    )
+    passes, leaves = formula("step")(step_rates[..., None], k_off[..., None, :])
     certain = np.ones_like(k_off[..., None, :], dtype=float)
     reaches = np.cumprod(np.concatenate([certain, passes], axis=-2), axis=-2)
     return np.asarray(reaches * np.concatenate([leaves, certain], axis=-2))

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from crn_adm.errors import InputError
-from crn_adm.theory import symbolic as sym
 from crn_adm.theory.counts import CountLaw, all_patterns
+from crn_adm.theory.numeric import formula
 
 
 class MomentsDetector(NamedTuple):
@@ -20,8 +20,7 @@ class MomentsDetector(NamedTuple):
 
     def linear_rule(self, receptors: int, clock_rate: float) -> np.ndarray:
         """The rule multiplied out: weights on the bin counts, then on a clock's ticks."""
-        estimator = sym.total_estimator().unbiased * sym.k_on * sym.T_u / sym.N
-        per_second = self.thresholds / sym.evaluator(estimator, sym.N)(receptors)
+        per_second = self.thresholds / formula("unbiasing")(receptors)
         return np.c_[self.weights, -per_second / clock_rate]
 
 
@@ -44,10 +43,9 @@ def moments_detector(
     variance = _estimate_variance(receptors, weights, total, shares, shares @ bins.T)
     variances = np.stack([variance.mean(0, where=patterns == bit) for bit in (0, 1)])
 
-    symbols = (sym.mean0, sym.mean1, sym.sd0, sym.sd1)
     values = (*binding_rates, *np.sqrt(variances))
-    thresholds = sym.evaluator(sym.optimal_threshold(), *symbols)(*values)
-    error = sym.evaluator(sym.gaussian_error(), *symbols, sym.threshold)(*values, thresholds)
+    thresholds = formula("threshold")(*values)
+    error = formula("gaussian_error")(*values, thresholds)
     return MomentsDetector(weights, thresholds, binding_rates, variances, error)
 
 
@@ -63,28 +61,19 @@ def gaussian_errors(detector: MomentsDetector, law: CountLaw, clock_rate: float)
         np.sqrt(variance.mean(0, where=side) + (total * shares).var(0, where=side))
         for side in sides
     ]
-    error = sym.evaluator(
-        sym.gaussian_error(), sym.mean0, sym.mean1, sym.sd0, sym.sd1, sym.threshold
-    )
-    return np.asarray(error(*means, *sds, detector.thresholds))
+    return np.asarray(formula("gaussian_error")(*means, *sds, detector.thresholds))
 
 
 def _estimate_variance(
     receptors: int, weights: np.ndarray, total: np.ndarray, shares: np.ndarray, p: np.ndarray
 ) -> np.ndarray:
-    total_variance = sym.evaluator(sym.total_estimator().variance, sym.c_tot, sym.N)
-    product = sym.evaluator(sym.product_variance(), sym.mean_a, sym.var_a, sym.mean_b, sym.var_b)
+    total_variance, product = formula("total_variance"), formula("product_variance")
     share_variance = _share_variance(receptors, weights, p)
     return np.asarray(product(total, total_variance(total, receptors), shares, share_variance))
 
 
 def _share_variance(receptors: int, weights: np.ndarray, p: np.ndarray) -> np.ndarray:
-    variance, covariance = (
-        sym.evaluator(x, sym.N, sym.p_i, sym.p_j)(receptors, p[:, :, None], p[:, None, :])
-        for x in sym.count_covariances()
-    )
+    variance, covariance = formula("count_covariances")(receptors, p[:, :, None], p[:, None, :])
     counts = np.where(np.eye(len(weights), dtype=bool), variance, covariance)
-    expression = sym.ratio_covariance()
-    matrices = sorted((x for x in expression.free_symbols if x.is_Matrix), key=str)  # C, W
-    evaluate = sym.evaluator(expression, *matrices, sym.N)
+    evaluate = formula("ratio_covariance")
     return np.array([np.diag(evaluate(c, weights, receptors)) for c in counts])
