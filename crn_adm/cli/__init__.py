@@ -1,5 +1,7 @@
 """The command line. Each command is a thin shell over one function of `crn_adm`."""
 
+import atexit
+import gc
 import io
 import logging
 import signal
@@ -19,6 +21,9 @@ def main() -> None:
     log = logging.getLogger("crn_adm")
     log.addHandler(_Notices())
     log.setLevel(logging.INFO)
+    # Most of a short run is imports, which make many objects and next to no garbage.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="crn-adm")
     except (CrnAdmError, OSError, MemoryError) as error:

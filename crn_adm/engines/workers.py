@@ -20,7 +20,6 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import TypeVar
 
-from crn_adm.engines.cluster import connected
 from crn_adm.errors import CrnAdmError, within
 
 Task = TypeVar("Task")
@@ -136,5 +135,7 @@ def _follow_parent(parent: int) -> None:
 
 @contextmanager
 def cluster(address: str) -> Iterator[Pool]:
+    from crn_adm.engines.cluster import connected
+
     with connected(address) as executor:
         yield Pool(executor, lambda: max(executor.threads, 1))
