@@ -14,18 +14,18 @@ def from_antimony(text):
     return antimony.getSBMLString(antimony.getMainModuleName())
 
 
-def stochastic_roadrunner(sbml, channels):
+def stochastic_roadrunner(sbml, channels, seed=1):
     roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)  # it remarks on every timed event
     runner = roadrunner.RoadRunner(sbml)
     runner.setIntegrator("gillespie")
     runner.integrator.variable_step_size = False
-    runner.integrator.seed = 1
+    runner.integrator.seed = seed
     runner.selections = list(reporter_ids(channels))  # without brackets, these are amounts
     return runner
 
 
-def roadrunner_bits(sbml, channels, seconds, runs):
-    runner, decided = stochastic_roadrunner(sbml, channels), []
+def roadrunner_bits(sbml, channels, seconds, runs, seed=1):
+    runner, decided = stochastic_roadrunner(sbml, channels, seed), []
     for _ in range(runs):
         runner.reset()
         decided.append(read_bits(np.array(runner.simulate(0, seconds, 2))[-1]))
