@@ -52,6 +52,7 @@ class Analysis(Readable):
     bound_time_limit: Limit  # from the bound and unbound times themselves
     by_level: dict[str, tuple[float, ...]]  # each detector's mean error at each of LEVELS
     warnings: tuple[str, ...]
+    detector: str  # the model's, or the one that `auto` chose
     median_cell: ErrorRate | None = None  # if cells differ; `receiver` is then their mean
 
     def to_dict(self) -> dict[str, Any]:
@@ -60,7 +61,7 @@ class Analysis(Readable):
 
         return {
             "name": self.model.name,
-            "detector": self.model.detector,
+            "detector": self.detector,
             "bit1_concentration_nM": self.bit1_concentration_nM,
             "bound_probability": dict(
                 zip(("all_zeros", "all_ones"), self.bound_probability, strict=True)
@@ -99,7 +100,7 @@ class Analysis(Readable):
         yield (
             "They differ because gaussian (the paper) pools all patterns into one bell curve, "
             "exact is the same ideal detector with its true tails, and receiver is the chemistry, "
-            f"with soft bins, a counted clock and the {self.model.detector} detector."
+            f"with soft bins, a counted clock and the {self.detector} detector."
         )
         yield "\nMean error when the signal is off its designed level:"
         yield table(
@@ -110,9 +111,9 @@ class Analysis(Readable):
         ladder = [
             ("joint ML on the bound times", "", self.bound_time_limit.joint_ml),
             ("joint ML on this chain's counts", "the chain", self.chain_limit.joint_ml),
-            (f"{self.model.detector}, in exact arithmetic", "the detector", self.exact_arithmetic),
+            (f"{self.detector}, in exact arithmetic", "the detector", self.exact_arithmetic),
             (
-                f"{self.model.detector}, in tokens",
+                f"{self.detector}, in tokens",
                 "the chemistry",
                 self.median_cell or self.receiver,
             ),
@@ -148,7 +149,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     predicted, sensor = predict(receiver), receiver.design.sensor
     rivals = {
         d: median
-        if d == model.detector
+        if d == design.detector
         else median_cell(compile_model(load_model(model, {"receiver.detector": d})))
         for d in DETECTORS
     }
@@ -172,6 +173,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         bound_time_limit=times,
         by_level={d: tuple(float(predict(r, x).mean()) for x in LEVELS) for d, r in rivals.items()},
         warnings=design.warnings,
+        detector=design.detector,
         median_cell=_rate(predict(median)) if real.spread else None,
     )
 

@@ -13,7 +13,7 @@ from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
 from crn_adm.errors import within
 from crn_adm.receiver.compiled import designed_network, one_thread
-from crn_adm.receiver.population import Population, _stratified, cell_errors
+from crn_adm.receiver.population import Population, cell_errors, stratified
 from crn_adm.receiver.sources import Source, open_receiver
 from crn_adm.receiver.world import in_world
 from crn_adm.spec import Overrides, Spread
@@ -118,7 +118,7 @@ def tolerance(
     groups = {"nothing": 0 * alone[:1], "low": -alone[ranked], "high": alone[ranked], "all": scores}
     # The median of one kind needs few draws, if they are spread evenly.
     groups |= {
-        kind: _stratified(_FEW, population.size) * (kinds == kind)
+        kind: stratified(_FEW, population.size) * (kinds == kind)
         for kind in KINDS
         if getattr(sizes, kind)
     }

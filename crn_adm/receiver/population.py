@@ -96,7 +96,7 @@ def cell_errors(
     Without `scores`, the cells are ones that stand for the whole population: one, if none differ.
     """
     if scores is None:
-        scores = _stratified(PREDICTED_CELLS if population.spread else 1, population.size)
+        scores = stratified(PREDICTED_CELLS if population.spread else 1, population.size)
     cells, errors = population.cells(scores), np.zeros((len(scores), design.sensor.channels))
     cases = _backgrounds(
         [x.variation for x in design.sensor.interferers], 5 if len(scores) > 1 else 15
@@ -116,7 +116,7 @@ def cell_errors(
     return errors
 
 
-def _stratified(count: int, size: int) -> np.ndarray:
+def stratified(count: int, size: int) -> np.ndarray:
     """A Latin hypercube of normal scores, always the same. For a count of one, the median."""
     rng = np.random.default_rng(0)
     strata = rng.permuted(np.tile(np.arange(count)[:, None], size), axis=0)
@@ -127,7 +127,7 @@ def _backgrounds(variations: list[float], nodes: int) -> list[tuple[np.ndarray, 
     """Factors on the interferers, and the chance of each set: Gauss-Hermite, while few vary."""
     if (varying := np.count_nonzero(variations)) > 2:
         return [
-            (np.exp(z * variations), 1 / nodes**2) for z in _stratified(nodes**2, len(variations))
+            (np.exp(z * variations), 1 / nodes**2) for z in stratified(nodes**2, len(variations))
         ]
     scores, weights = np.polynomial.hermite_e.hermegauss(nodes if varying < 2 else min(nodes, 9))
     axes = [
