@@ -16,9 +16,11 @@ from crn_adm.files import PathLike, read_text
 from crn_adm.network import Network, graph, notation
 from crn_adm.spec import drift, schema
 from crn_adm.spec.document import Document, KeyPath, parse
-from crn_adm.spec.model import Interferer, Ligand, Model, Release, Spread
+from crn_adm.spec.model import Interferer, Ligand, Model, Spread
 from crn_adm.spec.overrides import apply_override
 from crn_adm.spec.reactions import fault_at, own_network
+from crn_adm.spec.response import keep_world_table
+from crn_adm.spec.signals import signals
 from crn_adm.spec.world import as_met
 
 MAX_FILE_BYTES = 200_000
@@ -114,6 +116,7 @@ def _with_world(document: Document) -> Model:
         return model
     met = as_met(document)
     world = drift.drifting(met, _model) if drift.is_drifting(met) else _model(met)
+    keep_world_table(document, world)
     return model if world == model else replace(model, world=world)
 
 
@@ -128,10 +131,15 @@ def _model(document: Document) -> Model:
 
     given = file.ligands
     ligands = _listed(document, given) if isinstance(given, list) else _family(document, given)
+    first, *_ = sent = signals(document, file, [ligand.name for ligand in ligands])
+    pairs = zip(ligands, sent, strict=True)
     model = Model(
         name=file.name,
-        ligands=ligands,
-        signal=_signal(document, file),
+        ligands=tuple(x if own == first else replace(x, signal=own) for x, own in pairs),
+        signal=first,
+        power=file.transmitter.power,
+        zones=file.channel.zones,
+        diffusion_um2_s=file.channel.diffusion,
         ratio=file.transmitter.ratio,
         symbol_period_s=file.transmitter.symbol_period,
         pilot_every=file.transmitter.pilot_every,
@@ -194,7 +202,7 @@ def _family(document: Document, family: schema.Family) -> tuple[Ligand, ...]:
     return tuple(Ligand(f"L{i}", family.k_on, k) for i, k in enumerate(reversed(off_rates), 1))
 
 
-def _listed(document: Document, listed: list[schema.Listed]) -> tuple[Ligand, ...]:
+def _listed(document: Document, listed: list[schema.Carrier]) -> tuple[Ligand, ...]:
     if not 1 <= len(listed) <= schema.MAX_CHANNELS:
         message = f"{len(listed)} are listed. List 1 to {schema.MAX_CHANNELS}, the limit."
         raise document.error(("ligands",), message)
@@ -227,18 +235,3 @@ def _interferers(
             raise document.error((*path, i, "name"), message)
         found.append(Interferer(name, x.k_on, x.k_off, x.concentration, x.variation))
     return tuple(x for x in found if x.concentration)
-
-
-def _signal(document: Document, file: schema.File) -> Release | float:
-    molecules, distance = file.transmitter.bit1_molecules, file.channel.distance
-    held = file.channel.bit1_concentration
-    either = "Give transmitter.bit1_molecules and channel.distance, or channel.bit1_concentration."
-    if held is not None:
-        if molecules is not None or distance is not None:
-            message = f"the signal is given in two ways. {either}"
-            raise document.error(("channel", "bit1_concentration"), message)
-        return held
-    if molecules is None or distance is None:
-        path = ("channel", "distance") if distance is None else ("transmitter", "bit1_molecules")
-        raise document.error(path, f"this key is missing. {either}")
-    return Release(molecules, distance, file.channel.diffusion)

@@ -9,6 +9,33 @@ from crn_adm.spec.document import Document
 
 DETECTORS = ("moments", "linear", "feedback", "trellis")
 DIFFUSION_LIMIT = 1e9  # /M/s, about the fastest that two molecules can react
+MAX_ZONES = 16
+
+
+@dataclass(frozen=True)
+class Release:
+    """A pulse from a point source, spreading by diffusion."""
+
+    bit1_molecules: float
+    distance_um: float  # to the cell's centre
+    diffusion_um2_s: float
+    degradation: float = 0.0  # /s
+    flow_um_s: float = 0.0  # towards the cell
+    cell_radius_um: float = 0.0  # of a reflecting sphere; 0 is a point
+    delay_s: float = 0.0
+
+
+@dataclass(frozen=True)
+class Response:
+    """A pulse as a table of what arrives for a 1."""
+
+    times_s: tuple[float, ...] = field(repr=False)
+    concentrations: tuple[float, ...] = field(repr=False)  # M
+    delay_s: float = 0.0
+
+
+Signal = Release | Response | float
+"""A pulse, or a held bit-1 concentration in M."""
 
 
 @dataclass(frozen=True)
@@ -16,6 +43,7 @@ class Ligand:
     name: str
     k_on: float  # /M/s
     k_off: float  # /s
+    signal: Signal | None = field(default=None, kw_only=True)  # if it is not the model's
 
 
 @dataclass(frozen=True)
@@ -39,21 +67,12 @@ class Spread:
 
 
 @dataclass(frozen=True)
-class Release:
-    """A pulse from a point source, spreading by free diffusion."""
-
-    bit1_molecules: float
-    distance_um: float
-    diffusion_um2_s: float
-
-
-@dataclass(frozen=True)
 class Model:
     """Ligands, signal and receiver. Channel i is carried by the i-th ligand."""
 
     name: str
     ligands: tuple[Ligand, ...]
-    signal: Release | float  # a release, or a held bit-1 concentration in M
+    signal: Signal  # of each ligand that has none of its own
     ratio: float
     symbol_period_s: float | None
     receptors: int
@@ -74,6 +93,9 @@ class Model:
     pilot_every: int | None = None  # payload symbols between later pilots
     # For a world that drifts: the shares of the way at which it is each of these models.
     drift: "tuple[tuple[float, Model], ...]" = ()
+    power: str = "equal"  # or "optimised"
+    zones: int | None = None  # on a sphere; by default, as many as it takes
+    diffusion_um2_s: float = 100.0  # of each ligand whose signal does not say
     world: "Model | None" = None  # the same keys, as the cell really meets them
 
     @property
@@ -90,6 +112,18 @@ class Model:
     @property
     def channels(self) -> int:
         return len(self.ligands)
+
+    @property
+    def signals(self) -> tuple[Signal, ...]:
+        return tuple(ligand.signal or self.signal for ligand in self.ligands)
+
+    @property
+    def delays_s(self) -> tuple[float, ...]:
+        return tuple(0.0 if isinstance(x, float) else x.delay_s for x in self.signals)
+
+    @property
+    def is_sphere(self) -> bool:
+        return isinstance(self.signal, Release) and self.signal.cell_radius_um > 0
 
     @property
     def steps(self) -> int:

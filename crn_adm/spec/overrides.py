@@ -9,7 +9,12 @@ from crn_adm.spec.document import Document, KeyPath, normal_key, parse
 # Setting one form of the signal drops the file's other form.
 REPLACES: dict[KeyPath, list[tuple[str, str]]] = {
     ("channel", "bit1_concentration"): [("channel", "distance"), ("transmitter", "bit1_molecules")],
-    ("channel", "distance"): [("channel", "bit1_concentration")],
+    ("channel", "distance"): [("channel", "bit1_concentration"), ("channel", "response")],
+    ("channel", "response"): [
+        ("transmitter", "bit1_molecules"),
+        *(("channel", key) for key in ("distance", "bit1_concentration", "geometry", "zones")),
+        *(("channel", key) for key in ("degradation", "flow")),
+    ],
 }
 
 

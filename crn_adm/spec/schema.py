@@ -9,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict
 
 from crn_adm import quantities
 from crn_adm.errors import suggest
-from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT
+from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT, MAX_ZONES
 
 FORMAT = 1
 MAX_CHANNELS = 12
@@ -75,11 +75,16 @@ def _format(value: object) -> int:
 
 
 _whole, _number = quantities.whole_number, quantities.number
+_POWERS = {"equal": "equal", "optimised": "optimised", "optimized": "optimised"}
 _SWITCH = {"true": True, "false": False, "yes": True, "no": False, "on": True, "off": False}
 
 Name = Annotated[str, BeforeValidator(_name)]
 OnRate = Annotated[float, _measured("1/M/s", 1e-3, 1e13, "1e8 /M/s")]
 OffRate = Annotated[float, _measured("1/s", *K_OFF_RANGE, "0.76 /s")]
+Molecules = Annotated[float | None, _ranged(partial(_number, counted=True), 1, 1e24, "1e6")]
+Distance = Annotated[float | None, _measured("um", 1e-2, 1e6, "20 um")]
+_DIFFUSION = _measured("um^2/s", 1e-4, 1e8, "100 um^2/s")
+_DELAY = _measured("s", -1e8, 1e8, "0.5 s")
 Variation = Annotated[float, _ranged(quantities.fraction, 0, 2, "20 %")]
 
 
@@ -100,23 +105,37 @@ class Listed(Section):
     k_off: OffRate
 
 
+class Carrier(Listed):
+    """A channel's ligand, which may come from a transmitter of its own."""
+
+    distance: Distance = None
+    diffusion: Annotated[float | None, _DIFFUSION] = None
+    bit1_molecules: Molecules = None
+    delay: Annotated[float | None, _DELAY] = None
+
+
 class Interferer(Listed):
     concentration: Annotated[float, _measured("M", 0, 10, "4.6 nM")]
     variation: Variation = 0.0
 
 
 class Transmitter(Section):
-    bit1_molecules: Annotated[
-        float | None, _ranged(partial(_number, counted=True), 1, 1e24, "1e6")
-    ] = None
+    bit1_molecules: Molecules = None
     ratio: Annotated[float, _ranged(_number, 1.001, 1e4, "5")]
     symbol_period: Annotated[float | None, _measured("s", 1e-3, 1e8, "60 s")] = None
+    delay: Annotated[float, _DELAY] = 0.0
+    power: Annotated[str, _one_of(_POWERS)] = "equal"
     pilot_every: Annotated[int | None, _ranged(_whole, 1, 1_000_000, "50")] = None
 
 
 class Channel(Section):
-    distance: Annotated[float | None, _measured("um", 1e-2, 1e6, "20 um")] = None
-    diffusion: Annotated[float, _measured("um^2/s", 1e-4, 1e8, "100 um^2/s")] = 100.0
+    distance: Distance = None
+    diffusion: Annotated[float, _DIFFUSION] = 100.0
+    geometry: Annotated[str, _one_of({"point": "point", "sphere": "sphere"})] = "point"
+    zones: Annotated[int | None, _ranged(_whole, 1, MAX_ZONES, "8")] = None
+    degradation: Annotated[float, _measured("1/s", 0, 1e6, "0.2 /s")] = 0.0
+    flow: Annotated[float, _measured("um/s", -1e7, 1e7, "5 um/s")] = 0.0
+    response: Any = None
     bit1_concentration: Annotated[float | None, _measured("M", 1e-18, 10, "15 nM")] = None
     interferers: list[Interferer] = []
 
@@ -165,7 +184,7 @@ class FamilyFile(File):
 
 
 class ListFile(File):
-    ligands: list[Listed]
+    ligands: list[Carrier]
 
 
 SECTIONS: dict[str, type[Section]] = {
@@ -175,7 +194,7 @@ SECTIONS: dict[str, type[Section]] = {
     "receiver": Receiver,
     "spread": Spread,
 }
-ITEMS: dict[str, type[Section]] = {"ligands": Listed, "interferers": Interferer}
+ITEMS: dict[str, type[Section]] = {"ligands": Carrier, "interferers": Interferer}
 
 # The keys that are choices of the design. All others are physical, and may stand under `world`.
 CHOICES = {
@@ -184,6 +203,7 @@ CHOICES = {
     ("world",),
     ("ligands", "count"),
     ("transmitter", "symbol_period"),
+    ("transmitter", "power"),
     ("receiver", "threshold_factor"),
     ("receiver", "steps_per_bin"),
     ("receiver", "detector"),

@@ -75,6 +75,11 @@ class Sheet:
         self._refuse(wrong, column, "is not a count. Give a whole number, 0 or more.")
         return values.astype(np.int64)
 
+    def numbers(self, column: int) -> np.ndarray:
+        values, units = self._split(column, counted=False)
+        self._refuse(units != "", column, "is not a plain number. Correct it.")
+        return values
+
     def quantities(self, column: int, unit: str, assumed: str = "") -> np.ndarray:
         """In `unit`, from each cell's own unit, or else the header's, or else `assumed`."""
         values, units = self._split(column, counted=False)

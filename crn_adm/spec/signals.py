@@ -1,0 +1,99 @@
+"""From the keys of the transmitter and the channel, what each ligand brings to the cell."""
+
+import math
+from dataclasses import replace
+
+from crn_adm.spec import schema
+from crn_adm.spec.document import Document, KeyPath
+from crn_adm.spec.model import Release, Signal
+from crn_adm.spec.response import responses
+
+NEAREST = 1.01  # radii from the centre; any nearer counts as touching
+MOST_FADING = 30  # e-folds that the loss and the flow may take from a ligand on its way
+
+_OWN_KEYS = ("bit1_molecules", "distance", "diffusion")  # which a listed ligand may have too
+_EITHER = "Give transmitter.bit1_molecules and channel.distance, or channel.bit1_concentration."
+
+
+def signals(document: Document, file: schema.File, names: list[str]) -> list[Signal]:
+    """One for each ligand."""
+    channel = file.channel
+    listed = file.ligands if isinstance(file.ligands, list) else [None] * len(names)
+    if channel.geometry != "sphere" and (channel.zones or 1) > 1:
+        message = "only a sphere has zones. Remove this, or set channel.geometry: sphere."
+        raise document.error(("channel", "zones"), message)
+
+    found: list[Signal]
+    if channel.response is not None:
+        reason = "channel.response is the pulse as it reaches the cell, so this cannot be applied"
+        _refuse_space(document, file, f"{reason} to it. Remove one of the two.")
+        found = [*responses(document, names, channel.bit1_concentration)]
+    elif (held := channel.bit1_concentration) is not None:
+        if file.transmitter.bit1_molecules is not None or channel.distance is not None:
+            message = f"the signal is given in two ways. {_EITHER}"
+            raise document.error(("channel", "bit1_concentration"), message)
+        remedy = "Give transmitter.bit1_molecules and channel.distance in its place."
+        message = f"this needs a release, and channel.bit1_concentration is a held level. {remedy}"
+        _refuse_space(document, file, message, "delay")
+        return [held] * len(names)
+    else:
+        found = [_release(document, file, i, own) for i, own in enumerate(listed)]
+    delays = [file.transmitter.delay if x is None or x.delay is None else x.delay for x in listed]
+    return [
+        x if isinstance(x, float) else replace(x, delay_s=delay)
+        for x, delay in zip(found, delays, strict=True)
+    ]
+
+
+def _refuse_space(document: Document, file: schema.File, message: str, *more: str) -> None:
+    channel = file.channel
+    used: dict[KeyPath, object] = {
+        ("channel", "geometry"): channel.geometry == "sphere",
+        ("channel", "degradation"): channel.degradation,
+        ("channel", "flow"): channel.flow,
+    }
+    used |= {("transmitter", key): getattr(file.transmitter, key) for key in more}
+    for i, ligand in enumerate(file.ligands if isinstance(file.ligands, list) else []):
+        used |= {("ligands", i, key): getattr(ligand, key) for key in (*_OWN_KEYS, *more)}
+    for path, value in used.items():
+        if value:
+            raise document.error(path, message)
+
+
+def _release(document: Document, file: schema.File, i: int, own: schema.Carrier | None) -> Release:
+    def given(section: str, key: str) -> tuple[float, KeyPath]:
+        if own is not None and getattr(own, key) is not None:
+            return getattr(own, key), ("ligands", i, key)
+        if (value := getattr(getattr(file, section), key)) is None:
+            raise document.error((section, key), f"this key is missing. {_EITHER}")
+        return value, (section, key)
+
+    channel = file.channel
+    distance, path = given("channel", "distance")
+    molecules, diffusion = (
+        given("transmitter", "bit1_molecules")[0],
+        given("channel", "diffusion")[0],
+    )
+    radius = file.receiver.diameter / 2 if channel.geometry == "sphere" else 0.0
+    if distance < NEAREST * radius:
+        raise document.error(
+            path,
+            f"a release {distance:g} um from the centre is inside or touching a cell "
+            f"{2 * radius:g} um across. Move it past {NEAREST * radius:.4g} um, or lower "
+            "receiver.diameter.",
+        )
+    if radius and channel.flow:
+        raise document.error(
+            ("channel", "flow"),
+            "a flow bends around a sphere, and channel.geometry: sphere has no exact solution "
+            "with one. Use geometry: point, or give another solver's pulse as channel.response.",
+        )
+    drift = channel.flow / (2 * diffusion)
+    fading = distance * (math.sqrt(drift**2 + channel.degradation / diffusion) - drift)
+    if fading > MOST_FADING:
+        raise document.error(
+            ("channel", "flow" if -2 * drift * distance > fading / 2 else "degradation"),
+            f"this leaves next to nothing at {distance:g} um: a share of exp(-{fading:.0f}). "
+            "Lessen it, or shorten the distance.",
+        )
+    return Release(molecules, distance, diffusion, channel.degradation, channel.flow, radius)
