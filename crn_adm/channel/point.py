@@ -1,27 +1,45 @@
-"""A release in free space, seen by a cell that is a point."""
+"""A release in free space, seen by a cell that is a point.
+
+A drift v carries the paper's pulse towards the cell, from r to r - v t, and a loss k leaves
+exp(-k t) of it.
+"""
+
+import math
 
 import numpy as np
+import scipy
 
+from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3, Pulse, everywhere
 from crn_adm.spec.model import Release
-from crn_adm.theory import symbolic as sym
+from crn_adm.theory.numeric import formula
 
 
-def peak_time(release: Release) -> float:
-    evaluate = sym.evaluator(sym.pulse().peak_time, sym.r, sym.D)
-    return float(evaluate(release.distance_um, release.diffusion_um2_s))
+class PointPulse(Pulse):
+    def __init__(self, release: Release) -> None:
+        self.amount = release.bit1_molecules * MOLAR_PER_MOLECULE_UM3
+        self.r, self.D = release.distance_um, release.diffusion_um2_s
+        self.k, self.v = release.degradation, release.flow_um_s
+        # Seen from a fixed place, a drift thins the tail as a loss does.
+        self.decay = self.k + self.v**2 / (4 * self.D)
+        self.peak_time = float(formula("peak_time")(self.r, self.D))
+        self.peak_time *= 2 / (1 + math.sqrt(1 + 8 / 3 * self.decay * self.peak_time))
 
+    def _after(self, times: np.ndarray) -> np.ndarray:
+        return np.asarray(np.maximum(times, 1e-6 * self.peak_time))  # nothing has arrived by then
 
-def pulse_shape(release: Release, times: np.ndarray) -> np.ndarray:
-    """The concentration over its peak, at these times after a release."""
-    return _over_peak(sym.pulse().response, release, times)
+    def _response(self, t: np.ndarray) -> np.ndarray:
+        return np.asarray(formula("response")(t, self.r - self.v * t, self.D) * np.exp(-self.k * t))
 
+    def concentration(self, times: np.ndarray, places: np.ndarray) -> np.ndarray:
+        return everywhere(self.amount * self._response(self._after(times)), places)
 
-def pulse_exposure(release: Release, times: np.ndarray) -> np.ndarray:
-    """The integral of `pulse_shape` up to these times, in seconds."""
-    return _over_peak(sym.pulse_exposure(), release, times)
-
-
-def _over_peak(expression: object, release: Release, times: np.ndarray) -> np.ndarray:
-    evaluate = sym.evaluator(expression / sym.pulse().peak_height, sym.t, sym.r, sym.D)
-    after = np.maximum(times, 1e-6 * peak_time(release))  # nothing has arrived by then
-    return np.asarray(evaluate(after, release.distance_um, release.diffusion_um2_s))
+    def exposure(self, times: np.ndarray, places: np.ndarray) -> np.ndarray:
+        t, r, D = self._after(times), self.r, self.D
+        if not self.decay:
+            return everywhere(self.amount * formula("exposure")(t, r, D), places)
+        # Two error functions, the second scaled so that a strong flow does not overflow it.
+        far, lost = r / np.sqrt(4 * D * t), np.sqrt(self.decay * t)
+        survives = math.exp(r * (self.v / (2 * D) - math.sqrt(self.decay / D)))
+        share = survives * scipy.special.erfc(far - lost)
+        share += self._response(t) * (4 * np.pi * D * t) ** 1.5 * scipy.special.erfcx(far + lost)
+        return everywhere(self.amount * share / (8 * np.pi * D * r), places)

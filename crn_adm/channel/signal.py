@@ -1,25 +1,70 @@
-"""What arrives at the receiver: concentrations and binding rates."""
+"""What a model's cell meets while a symbol is held: concentrations, zones and binding rates."""
+
+from functools import lru_cache
 
 import numpy as np
 
-from crn_adm.network import AVOGADRO
-from crn_adm.spec.model import Model, Release
-from crn_adm.theory import symbolic as sym
+from crn_adm.channel.measured import MeasuredPulse
+from crn_adm.channel.point import PointPulse
+from crn_adm.channel.pulse import Pulse
+from crn_adm.channel.sphere import SpherePulse
+from crn_adm.channel.zones import Levels, Zone, divide, perceived
+from crn_adm.spec.model import Model, Release, Response, Signal
+from crn_adm.theory.numeric import formula
 
-_MOLAR_PER_MOLECULE_UM3 = 1e15 / AVOGADRO
+DIMMEST = 1e-9  # of the near pole's level; below this, the series has only rounding to offer
+
+
+@lru_cache(maxsize=64)
+def pulse(signal: Release | Response) -> Pulse:
+    if isinstance(signal, Response):
+        return MeasuredPulse(signal)
+    return SpherePulse(signal) if signal.cell_radius_um else PointPulse(signal)
+
+
+def pulses(model: Model) -> list[Pulse]:
+    return [pulse(x) for x in model.signals if not isinstance(x, float)]
+
+
+def held_levels(signals: tuple[Signal, ...]) -> Levels:
+    def one(signal: Signal, places: np.ndarray) -> np.ndarray:
+        if isinstance(signal, float):
+            return np.full(len(places), signal)
+        levels = pulse(signal).held(np.r_[1, places])
+        return np.asarray(np.maximum(levels[1:], DIMMEST * levels[0]))
+
+    def levels(places: np.ndarray) -> np.ndarray:
+        found = {x: one(x, places) for x in set(signals)}
+        return np.stack([found[x] for x in signals], axis=1)
+
+    return levels
+
+
+def concentrations(model: Model) -> np.ndarray:
+    """Of each ligand for a 1, in M: held, or at its pulse's peak. On a sphere, as perceived."""
+    levels = held_levels(model.signals)
+    return perceived(levels) if model.is_sphere else levels(np.zeros(1))[0]
 
 
 def bit1_concentration(model: Model) -> float:
-    """In M: the held level, or the peak of the pulse."""
-    if not isinstance(release := model.signal, Release):
-        return release
-    height = sym.evaluator(sym.pulse().peak_height, sym.r)(release.distance_um)
-    return float(release.bit1_molecules * height * _MOLAR_PER_MOLECULE_UM3)
+    """The mean of `concentrations`."""
+    levels = concentrations(model)
+    return float(levels[0] + (levels - levels[0]).mean())
+
+
+def zones(model: Model) -> tuple[Zone, ...]:
+    """None, unless the cell is a sphere."""
+    return _zones(model.signals, model.receptors, model.zones) if model.is_sphere else ()
+
+
+@lru_cache(maxsize=64)
+def _zones(signals: tuple[Signal, ...], receptors: int, count: int | None) -> tuple[Zone, ...]:
+    return divide(receptors, held_levels(signals), count)
 
 
 def binding_rates(model: Model) -> np.ndarray:
     """The rate, in /s, at which each ligand (column) binds a free receptor for bit 0 and bit 1."""
-    high = bit1_concentration(model) * np.array([ligand.k_on for ligand in model.ligands])
+    high = concentrations(model) * np.array([ligand.k_on for ligand in model.ligands])
     return np.stack([high / model.ratio, high])
 
 
@@ -27,11 +72,13 @@ def off_rates(model: Model) -> np.ndarray:
     return np.array([ligand.k_off for ligand in model.ligands])
 
 
-def bound_probability(model: Model, bits: np.ndarray) -> float:
+def bound_probability(model: Model, bits: np.ndarray, power: np.ndarray | float = 1.0) -> float:
     """p_B: the share of idle receptors that are occupied while this symbol is held."""
     ligands = (*model.ligands, *model.interferers)
-    symbols = [x for group in sym.ligand_symbols(len(ligands)) for x in group]
-    evaluate = sym.evaluator(sym.bound_probability(len(ligands)), *symbols)
-    sent = bit1_concentration(model) * np.where(bits, 1, 1 / model.ratio)
-    concentrations = [*sent, *(x.concentration for x in model.interferers)]
-    return float(evaluate(*concentrations, *(x.k_on for x in ligands), *(x.k_off for x in ligands)))
+    evaluate = formula("bound_probability", len(ligands))
+    sent = concentrations(model) * power * np.where(bits, 1, 1 / model.ratio)
+    rest = [x.concentration for x in model.interferers]
+    rest += [*(x.k_on for x in ligands), *(x.k_off for x in ligands)]
+    everywhere = zones(model) or [Zone(model.receptors, 0.0, (1.0,))]
+    bound = sum(zone.receptors * evaluate(*(sent * zone.gains), *rest) for zone in everywhere)
+    return float(bound / model.receptors)

@@ -3,10 +3,7 @@ import pytest
 import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.integrate import quad
 
-from crn_adm.channel.point import peak_time, pulse_exposure, pulse_shape
-from crn_adm.spec.model import Release
 from crn_adm.theory import bins
 from crn_adm.theory import symbolic as sym
 
@@ -18,14 +15,6 @@ def test_the_total_estimator_has_the_known_closed_form():
     assert sp.simplify(total.maximum_likelihood - n / (sym.k_on * sym.T_u)) == 0
     assert sp.simplify(total.bias - c / (n - 1)) == 0
     assert (total.mean, sp.simplify(total.variance - c**2 / (n - 2))) == (c, 0)
-
-
-def test_the_pulse_peaks_where_it_should():
-    release = Release(1e6, 20, 100)
-    assert peak_time(release) == pytest.approx(20**2 / 600)
-    assert pulse_shape(release, np.linspace(0, 5, 50_001)).max() == pytest.approx(1)
-    area, _ = quad(lambda t: pulse_shape(release, t), 0, 7)
-    assert pulse_exposure(release, 7.0) == pytest.approx(area)
 
 
 @given(rates, rates)

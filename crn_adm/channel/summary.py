@@ -1,0 +1,58 @@
+"""What a result says of its channel, in words and as JSON."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from crn_adm.channel import signal, validity
+from crn_adm.spec.model import Model, Release, Response
+
+POLES = np.array([1.0, -1.0])
+
+
+def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:
+    """Lists go by channel. Levels are for a 1, while it is held."""
+    factors = np.array(power or (1.0,) * model.channels)
+    geometry = "response" if isinstance(model.signal, Response) else "point"
+    found: dict[str, Any] = {
+        "geometry": "sphere" if model.is_sphere else geometry,
+        "capture_ratio": validity.capture_ratio(model),
+        "bit1_concentration_nM": (1e9 * factors * signal.concentrations(model)).tolist(),
+    }
+    if molecules := [x.bit1_molecules for x in model.signals if isinstance(x, Release)]:
+        found["bit1_molecules"] = (factors * molecules).tolist()
+    if model.is_sphere:
+        near, far = (1e9 * factors * signal.held_levels(model.signals)(POLES)).tolist()
+        found |= {"zones": len(signal.zones(model)), "near_pole_nM": near, "far_pole_nM": far}
+    return found
+
+
+def describe(model: Model, power: tuple[float, ...]) -> Iterator[str]:
+    """Nothing, for a small cell and equal ligands."""
+
+    def listed(key: str, style: str = ".3g") -> str:
+        values = [f"{x:{style}}" for x in found[key]]
+        return ", ".join(values if len(set(values)) > 1 else values[:1])
+
+    found = facts(model, power)
+    if model.is_sphere:
+        yield (
+            f"On this sphere, in {found['zones']} zones, a 1 peaks at {listed('near_pole_nM')} nM "
+            f"on the near pole and {listed('far_pole_nM')} nM on the far. The cell perceives "
+            f"{listed('bit1_concentration_nM')} nM."
+        )
+    elif "," in (levels := listed("bit1_concentration_nM")):
+        yield f"By channel, a 1 arrives as {levels} nM."
+    if power and "bit1_molecules" in found:
+        yield f"With optimised power, a 1 is {listed('bit1_molecules', '.4g')} molecules."
+    releases = [x for x in model.signals if isinstance(x, Release) and not x.flow_um_s]
+    if releases and validity.SMALL_CELL < validity.size_ratio(model) < 0.9:
+        point = min(releases, key=lambda x: x.distance_um)
+        sphere = replace(point, cell_radius_um=model.diameter_um / 2)
+        near, far = signal.pulse(sphere).held(POLES) / signal.pulse(point).held(POLES)
+        yield (
+            f"The cell is taken for a point. As a sphere, its poles would see {near:.3g} and "
+            f"{far:.2g} times the level: see channel.geometry."
+        )
