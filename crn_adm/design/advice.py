@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from crn_adm.channel import validity
 from crn_adm.design.blueprint import Design
 from crn_adm.spec import Model
 from crn_adm.spec.model import DIFFUSION_LIMIT
@@ -46,7 +47,7 @@ def warnings(
             f"With all bits 0, each receptor makes about {ticks:,.0f} clock ticks before it binds, "
             "which is slow to run and to simulate. Lower transmitter.ratio."
         )
-    return tuple(found)
+    return (*found, *validity.warnings(model.real))
 
 
 def _remedies(model: Model) -> list[str]:

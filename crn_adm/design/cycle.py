@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import log_ndtr
 
-from crn_adm.channel.point import peak_time
+from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design import timing
 from crn_adm.design.blueprint import Cycle, Design
 from crn_adm.design.held import (
@@ -23,7 +23,7 @@ from crn_adm.design.learning import WINDOW_COST, Learning, design_learning
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.errors import InputError
-from crn_adm.spec.model import Model, Release, Spread
+from crn_adm.spec.model import Model, Spread
 from crn_adm.theory.counts import CountLaw
 
 MAX_LATCH = 20_001
@@ -40,15 +40,10 @@ class StreamDesign:
 
 def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign:
     """For the model's period; without one, or with a target, the period is chosen."""
-    if not isinstance(model.signal, Release):
-        raise InputError(
-            f"{model.name}: channel.bit1_concentration is a held level, and a stream needs pulses. "
-            "Give transmitter.bit1_molecules and channel.distance instead."
-        )
-    release = model.signal
+    arrivals = Arrivals(model)
     # Pilots bring every cell close to the nominal one, so the detector is fitted to that.
     model = with_detector_chosen(replace(model, spread=Spread()) if model.pilots else model)
-    planner = _Planner(model, release, design_sensor(model))
+    planner = _Planner(model, arrivals, design_sensor(model))
     period = model.symbol_period_s
     if period is None or target_ber is not None:
         return planner.fastest(target_ber)
@@ -62,21 +57,21 @@ def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign
 
 
 def predict_stream(
-    design: Design, release: Release, cycle: Cycle, level: float = 1.0
+    design: Design, arrivals: Arrivals, cycle: Cycle, level: float = 1.0
 ) -> np.ndarray:
     """Each channel's error probability in a long random stream."""
     arming_rate = design.signal_molecules * design.pair_rate
-    law = pulsed_law(design.sensor, release, cycle, arming_rate, 2048, (level,))
+    law = pulsed_law(design.sensor, arrivals, cycle, arming_rate, 2048, (level,))
     return bit_errors(design.comparators, law)
 
 
 class _Planner:
-    def __init__(self, model: Model, release: Release, sensor: Sensor) -> None:
-        self.model, self.release, self.sensor = model, release, sensor
+    def __init__(self, model: Model, arrivals: Arrivals, sensor: Sensor) -> None:
+        self.model, self.arrivals, self.sensor = model, arrivals, sensor
         self.pair_rate = timing.pair_rate(model.cell_litres, model.max_rate)
         self.signal = timing.signal_molecules(sensor, self.pair_rate)
         self.clearing = CLEARING_CONSTANTS / min(timing.RELAY_RATE, self.signal * self.pair_rate)
-        self.peak = peak_time(release)
+        self.peak, self.rise = arrivals.peak_time, arrivals.rise_share
         overhead = self.clearing + self.settling(MAX_LATCH)
         self.shortest = timing.to_digits(1.5 * overhead, 2, math.ceil)
 
@@ -92,7 +87,7 @@ class _Planner:
         sensor: Sensor | None = None,
     ) -> CountLaw:
         arming_rate = self.signal * self.pair_rate
-        return pulsed_law(sensor or self.sensor, self.release, cycle, arming_rate, cases, levels)
+        return pulsed_law(sensor or self.sensor, self.arrivals, cycle, arming_rate, cases, levels)
 
     def at(self, period: float) -> StreamDesign:
         # A larger latch settles sooner, at the price of more events.
@@ -104,7 +99,7 @@ class _Planner:
         comparators = design_comparators(self.model, sensor, law, latch, tune=True)
         timed = (self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s)
         design = Design(sensor, comparators, *timed, learning=learning)
-        return StreamDesign(design, cycle, predict_stream(design, self.release, cycle))
+        return StreamDesign(design, cycle, predict_stream(design, self.arrivals, cycle))
 
     def calibrated(self, cycle: Cycle) -> tuple[Sensor, Learning | None]:
         """With pilots, the clock starts where they would bring it in the nominal cell."""
@@ -126,7 +121,7 @@ class _Planner:
             return Cycle(period, *(float(f"{time:.6g}") for time in times))
 
         unmixing = np.linalg.pinv(self.sensor.bins())
-        start = np.log([min(0.5, 0.5 * period / self.peak), min(4, 0.7 * room / self.peak)])
+        start = np.log([min(self.rise, 0.5 * period / self.peak), min(4, 0.7 * room / self.peak)])
         cost = WINDOW_COST if self.model.pilots else 0
         best = minimize(
             lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing) + cost * logs[1],

@@ -11,6 +11,7 @@ from crn_adm.design import timing
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator, balanced, single_channel
 from crn_adm.design.detectors import feedback, linear, moments, refining, trellis
+from crn_adm.design.power import best_power
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.spread import spread_law
@@ -40,9 +41,30 @@ def wiring(model: Model, sensor: Sensor, latch: int = LATCH) -> list[Comparator]
 
 
 def design_sensor(model: Model) -> Sensor:
+    return _sensor(model, design_power(model))
+
+
+@lru_cache(maxsize=8)
+def design_power(model: Model) -> tuple[float, ...]:
+    """The factor on each ligand's release, if they are optimised: in turn with the chain."""
+    power: tuple[float, ...] = ()
+    if model.power == "optimised" and model.channels > 1:
+        # The trellis makes nearly the same errors as feedback, whose fits are quicker to follow.
+        model = (
+            model
+            if model.detector in ("moments", "linear")
+            else replace(model, detector="feedback")
+        )
+        for _ in range(2):
+            sensor = _sensor(model, power)
+            power = best_power(model, sensor, wiring(model, sensor), design_levels(model))
+    return power
+
+
+def _sensor(model: Model, power: tuple[float, ...]) -> Sensor:
     # Ticks add their own noise to T_u. At 1.2 a receptor, the bins' noise still dominates.
-    clock_rate = float(f"{1.2 * signal.binding_rates(model)[1].sum():.4g}")
-    sensor = Sensor(0, (), (), (), (), clock_rate).meeting(model)
+    clock_rate = float(f"{1.2 * (signal.binding_rates(model)[1] * (power or 1)).sum():.4g}")
+    sensor = Sensor(0, (), (), (), (), clock_rate, power=power).meeting(model)
     if model.detector == "moments":
         return moments.with_chain(sensor, model.threshold_factor, model.steps_per_bin)
     # Sharper detectors can use a finer clock, and a report from every step.
@@ -87,7 +109,8 @@ def design_receiver(model: Model) -> Design:
     if model.detector == "auto":
         return _best_design(model)
     sensor, levels = design_sensor(model), design_levels(model)
-    comparators = design_comparators(model, sensor, sensor.law(levels), tune=len(levels) > 1)
+    tune = len(levels) > 1 or bool(sensor.zones or sensor.power)
+    comparators = design_comparators(model, sensor, sensor.law(levels), tune=tune)
     pair_rate = timing.pair_rate(model.cell_litres, model.max_rate)
     activator = timing.signal_molecules(sensor, pair_rate)
     design = Design(sensor, comparators, activator, timing.RELAY_RATE, pair_rate, 0.0)

@@ -6,6 +6,7 @@ import numpy as np
 
 from crn_adm.channel import signal
 from crn_adm.design.comparators import single_channel
+from crn_adm.design.held import design_power
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
 from crn_adm.design.sensor import Sensor
 from crn_adm.spec import Model
@@ -23,9 +24,9 @@ class Stopwatch(Sensor):
         return bins.sharp_bins(np.array(self.all_off_rates), np.array(self.edges_s))
 
 
-def stopwatch(model: Model, edges_s: np.ndarray) -> Sensor:
+def stopwatch(model: Model, edges_s: np.ndarray, power: tuple[float, ...]) -> Sensor:
     clock = limits.PERFECT_CLOCK * signal.binding_rates(model)[1].sum()
-    return Stopwatch(0, (), (), (), (), clock, edges_s=tuple(edges_s)).meeting(model)
+    return Stopwatch(0, (), (), (), (), clock, power=power, edges_s=tuple(edges_s)).meeting(model)
 
 
 def paper_errors(model: Model) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -34,7 +35,8 @@ def paper_errors(model: Model) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     Last come its thresholds, in M. It knows of no interferer and no spread.
     """
     known = model.known
-    sensor = stopwatch(known, bins.bin_edges(signal.off_rates(known), known.threshold_factor))
+    edges = bins.bin_edges(signal.off_rates(known), known.threshold_factor)
+    sensor = stopwatch(known, edges, design_power(known))
     detector = moments_detector(known.receptors, sensor.bins(), np.array(sensor.binding_rates))
     rules = enumerate(detector.linear_rule(known.receptors, sensor.clock_rate))
     comparators = [single_channel(i, known.channels, 1, tuple(rule)) for i, rule in rules]

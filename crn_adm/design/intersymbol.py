@@ -10,11 +10,10 @@ from functools import lru_cache
 import numpy as np
 from scipy.linalg import expm
 
-from crn_adm.channel.point import pulse_exposure
+from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design.blueprint import Cycle
 from crn_adm.design.sensor import Sensor
-from crn_adm.spec.model import Release
-from crn_adm.theory.counts import CountLaw, all_patterns
+from crn_adm.theory.counts import CountLaw, ZonedLaw, all_patterns
 
 RANDOM_HISTORY = 24  # earlier symbols that are drawn; older ones count at their mean
 MEMORY = 1000  # symbols
@@ -23,7 +22,7 @@ WINDOW_STEPS = 48
 
 def pulsed_law(
     sensor: Sensor,
-    release: Release,
+    arrivals: Arrivals,
     cycle: Cycle,
     arming_rate: float,
     cases: int,
@@ -35,20 +34,23 @@ def pulsed_law(
     released = np.hstack([level * (low + symbols * (high - low)) for level in levels])
     old = np.repeat(levels, symbols.shape[1])[:, None] * (low + high) / 2
     others = np.random.default_rng(0).permutation(sensor.background(len(old)))
-    others = np.broadcast_to(others, (len(old), others.shape[1]))
+    sizes = sensor.zone_sizes
+    others = np.tile(np.broadcast_to(others, (len(old), others.shape[1])), (len(sizes), 1))
 
     def binding_rates(edges: np.ndarray) -> np.ndarray:
-        """By step, case and ligand. `symbols` runs backwards from the next symbol."""
+        """By step, case in each zone, and ligand. `symbols` runs backwards from the next symbol."""
         ages = cycle.period_s * np.arange(-1, MEMORY)
-        exposure = pulse_exposure(release, edges[:, None] + ages)
-        shape = np.diff(exposure, axis=0) / np.diff(edges)[:, None]
-        recent, older = np.split(shape, [len(released)], axis=1)
-        sent = np.tensordot(recent, released, 1) + older.sum(1)[:, None, None] * old
+        recent, older = np.split(arrivals.exposure(edges[:, None] + ages), [len(released)], axis=1)
+        # By ligand, step, zone and case.
+        sent = np.diff(recent, axis=0).transpose(3, 0, 2, 1) @ released.transpose(2, 0, 1)[:, None]
+        sent += np.diff(older.sum(1), axis=0).transpose(2, 0, 1)[..., None] * old.T[:, None, None]
+        sent = np.moveaxis(sent, 0, -1).reshape(len(edges) - 1, len(others), -1)
+        sent = sent / np.diff(edges)[:, None, None]
         return np.concatenate([sent, np.broadcast_to(others, (len(sent), *others.shape))], axis=2)
 
     k_off = np.array(sensor.all_off_rates)
     # Occupancy forgets quickly, so two idle periods stand in for the cycles that went before.
-    occupied = np.zeros((len(old), len(k_off)))
+    occupied = np.zeros((len(others), len(k_off)))
     grid = cycle.period_s * np.linspace(0, 1, 25)[:-1] ** 2
     approach = cycle.sample_s * np.linspace(0, 1, 25)
     edges = np.r_[grid - 2 * cycle.period_s, grid - cycle.period_s, approach]
@@ -79,9 +81,14 @@ def pulsed_law(
     share = np.maximum(ended[0], 1e-300)
     mean = np.maximum(ended[1] / share, 1e-12 * cycle.period_s)
     variance = np.maximum(ended[2] / share - mean**2, 1e-6 * mean**2)
-    bits = np.tile(symbols[1], (len(levels), 1))
+    bits = np.tile(symbols[1], (len(levels) * len(sizes), 1))
     outcomes = share / share.sum(1, keepdims=True)
-    return CountLaw(sensor.receptors, bits, outcomes, sensor.clock_rate * mean, mean**2 / variance)
+    fields = bits, outcomes, sensor.clock_rate * mean, mean**2 / variance
+    return (
+        ZonedLaw(CountLaw(1, *fields), sizes)
+        if sensor.zones
+        else CountLaw(sizes[0].item(), *fields)
+    )
 
 
 @lru_cache(maxsize=8)

@@ -6,9 +6,10 @@ import numpy as np
 from scipy.special import ndtri
 
 from crn_adm.channel import signal
+from crn_adm.channel.zones import Zone
 from crn_adm.spec import Model
 from crn_adm.theory import bins
-from crn_adm.theory.counts import CountLaw, held_law
+from crn_adm.theory.counts import CountLaw, held_law, in_zones
 
 VARIATION_CASES = 12  # for each symbol, where an interferer varies
 
@@ -33,10 +34,26 @@ class Sensor:
     bin_of_state: tuple[int, ...]
     clock_rate: float
     interferers: tuple[Background, ...] = ()
+    zones: tuple[Zone, ...] = ()  # on a sphere, where `binding_rates` are as the cell perceives
+    power: tuple[float, ...] = ()  # the factor chosen for each ligand's release, if any was
 
     @property
     def channels(self) -> int:
         return len(self.off_rates)
+
+    @property
+    def power_factors(self) -> np.ndarray:
+        return np.array(self.power or (1.0,) * self.channels)
+
+    @property
+    def gains(self) -> np.ndarray:
+        """Each ligand's (column) held level in each zone (row), over the perceived one."""
+        return np.array([zone.gains for zone in self.zones] or [(1.0,) * self.channels])
+
+    @property
+    def zone_sizes(self) -> np.ndarray:
+        edges = np.cumsum([zone.receptors for zone in self.zones] or [1])
+        return np.diff(np.rint(self.receptors * edges / max(edges[-1], 1)).astype(int), prepend=0)
 
     @property
     def all_off_rates(self) -> tuple[float, ...]:
@@ -45,10 +62,12 @@ class Sensor:
 
     def meeting(self, model: Model) -> "Sensor":
         """This chain and clock, among a model's physical facts."""
+        rates = signal.binding_rates(model) * (self.power or 1)
         return replace(
             self,
             receptors=model.receptors,
-            binding_rates=tuple(map(tuple, signal.binding_rates(model).tolist())),
+            zones=signal.zones(model),
+            binding_rates=tuple(map(tuple, rates.tolist())),
             off_rates=tuple(signal.off_rates(model).tolist()),
             interferers=tuple(
                 Background(x.k_on * x.concentration, x.k_off, x.variation)
@@ -84,4 +103,6 @@ class Sensor:
 
     def law(self, levels: tuple[float, ...] = (1.0,)) -> CountLaw:
         rates, bins = np.array(self.binding_rates), self.all_bins()
-        return held_law(self.receptors, bins, rates, self.clock_rate, levels, self.background())
+        rest = self.clock_rate, levels, self.background()
+        zones = zip(self.zone_sizes.tolist(), self.gains, strict=True)
+        return in_zones([held_law(size, bins, rates * gains, *rest) for size, gains in zones])

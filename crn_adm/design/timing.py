@@ -44,10 +44,13 @@ def sensing_time(sensor: Sensor, arming_rate: float, lowest_level: float) -> flo
     """By when every receptor has been armed, has bound, and has reported."""
     low, high = np.array(sensor.binding_rates)
     # Each way of being late: the share of receptors that take it, and the rate of leaving it.
+    high = high * sensor.gains.max(0)
     caught_bound = zip(high / (arming_rate + high), sensor.off_rates, strict=True)
-    delays = [(1.0, arming_rate), (1.0, lowest_level * low.sum()), *caught_bound]
+    shares, dimmest = sensor.zone_sizes / sensor.receptors, sensor.gains @ (lowest_level * low)
+    waiting = zip(shares, dimmest, strict=True)
+    delays = [(1.0, arming_rate), *waiting, *caught_bound]
     last = max(math.log(max(sensor.receptors * p / STRAGGLERS, 1)) / rate for p, rate in delays)
-    return float(last + 1 / (lowest_level * low.sum()) + chain_time(sensor))
+    return float(last + 1 / dimmest.min() + chain_time(sensor))
 
 
 def settling_time(comparators: Sequence[Comparator], pair_rate: float) -> float:

@@ -53,7 +53,7 @@ def gaussian_errors(detector: MomentsDetector, law: CountLaw, clock_rate: float)
     """The paper's formulas, for counts that follow another law than the detector was made for."""
     n, p = law.receptors, law.outcomes[:, :-1]
     total, shares = clock_rate * n / law.mean_counts()[:, -1:], p @ detector.weights.T
-    variance = _estimate_variance(n, detector.weights, total, shares, p)
+    variance = _estimate_variance(n, detector.weights, total, shares, p, law.shape)
     # The other channels' bits now move an estimate's mean too, which the pooled bell takes in.
     sides = [law.bits == bit for bit in (0, 1)]
     means = [(total * shares).mean(0, where=side) for side in sides]
@@ -65,11 +65,19 @@ def gaussian_errors(detector: MomentsDetector, law: CountLaw, clock_rate: float)
 
 
 def _estimate_variance(
-    receptors: int, weights: np.ndarray, total: np.ndarray, shares: np.ndarray, p: np.ndarray
+    receptors: int,
+    weights: np.ndarray,
+    total: np.ndarray,
+    shares: np.ndarray,
+    p: np.ndarray,
+    shape: np.ndarray | float = 1.0,
 ) -> np.ndarray:
+    """`shape` is below 1 where the waits are more uneven than exponential ones, as on a sphere."""
     total_variance, product = formula("total_variance"), formula("product_variance")
     share_variance = _share_variance(receptors, weights, p)
-    return np.asarray(product(total, total_variance(total, receptors), shares, share_variance))
+    return np.asarray(
+        product(total, total_variance(total, receptors) / shape, shares, share_variance)
+    )
 
 
 def _share_variance(receptors: int, weights: np.ndarray, p: np.ndarray) -> np.ndarray:

@@ -35,21 +35,24 @@ def with_chain(sensor: Sensor, threshold_factor: float, steps_per_bin: int) -> S
     return replace(sensor, step_rates=tuple(rates), bin_of_state=states)
 
 
-def comparators(
-    sensor: Sensor, law: CountLaw, wiring: Sequence[Comparator], *, tune: bool = False
-) -> tuple[Comparator, ...]:
+def rules(sensor: Sensor, law: CountLaw, *, tune: bool = False) -> list[np.ndarray]:
     """With `tune`, thresholds suit the law's own cases, which the paper's formula ignores."""
     if sensor.interferers:
         # An interferer with a bin is estimated like a channel, which nulls it in the others. The
         # thresholds allow for the rest.
         weights = np.linalg.pinv(sensor.all_bins()[:, _resolved(sensor)])[: sensor.channels]
-        rules, tune = np.pad(weights, ((0, 0), (0, 1))), True
+        found, tune = np.pad(weights, ((0, 0), (0, 1))), True
     else:
         detector = moments_detector(sensor.receptors, sensor.bins(), np.array(sensor.binding_rates))
-        rules = detector.linear_rule(sensor.receptors, sensor.clock_rate)
+        found = detector.linear_rule(sensor.receptors, sensor.clock_rate)
+    return [_tuned(rule, law, channel) if tune else rule for channel, rule in enumerate(found)]
+
+
+def comparators(
+    sensor: Sensor, law: CountLaw, wiring: Sequence[Comparator], *, tune: bool = False
+) -> tuple[Comparator, ...]:
     options = []
-    for channel, rule in enumerate(rules):
-        rule = _tuned(rule, law, channel) if tune else rule
+    for channel, rule in enumerate(rules(sensor, law, tune=tune)):
         options.append([replace(wiring[channel], weights=_scaled(rule, g)) for g in GAINS])
     errors = np.array([[own_error(c, duty(c, (), law)) for c in row] for row in options])
     return cheapest(options, errors, slack=0.06)
