@@ -16,6 +16,7 @@ transmitter:
   pilot_every: 50         # symbols; lets the gain follow a drift
 
 channel:
+  geometry: point         # as in the paper; a cell of this size is better served by sphere
   distance: 20 um
   diffusion: 100 um^2/s   # our choice too
 

@@ -13,6 +13,7 @@ transmitter:
   ratio: 5                # bit-1 level over bit-0 level
 
 channel:
+  geometry: point         # as in the paper; a cell of this size is better served by sphere
   distance: 20 um
   diffusion: 100 um^2/s   # our choice too; only `stream` depends on it
 

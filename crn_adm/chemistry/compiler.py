@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from crn_adm.channel.signal import bit1_concentration
+from crn_adm.channel import signal
 from crn_adm.chemistry import (
     additions,
     checks,
@@ -15,9 +15,11 @@ from crn_adm.chemistry import (
     names,
     resetting,
     sensing,
+    zoning,
 )
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator
+from crn_adm.design.sensor import Sensor
 from crn_adm.design.timing import to_digits
 from crn_adm.network import AVOGADRO, Network, Rate, Reaction, Species
 from crn_adm.spec import Model
@@ -25,20 +27,40 @@ from crn_adm.spec import Model
 # The medium is sized to hold this many molecules of a ligand for bit 1: enough that rounding does
 # not matter, and few enough that a hundredfold level still fits a 32-bit count.
 BIT1_MOLECULES = 10_000_000
+BRIGHTEST_GAIN = 4  # over that, in any zone, for which the count still fits
+FEWEST_MOLECULES = 10_000  # of any ligand for bit 1, which comes before fitting 32 bits
 SPLIT_SPEEDUP = 10  # a bundle splits this much faster than a messenger is relayed
 
 
-def ligand_levels(model: Model) -> np.ndarray:
+def _medium(model: Model, sensor: Sensor) -> tuple[np.ndarray, float]:
+    """Each ligand's molecules for bit 1, and the molecules that make a molar."""
+    levels = signal.concentrations(model) * sensor.power_factors
+    brightest = max(levels.max(), (levels * sensor.gains).max() / BRIGHTEST_GAIN)
+    per_molar = max(BIT1_MOLECULES / brightest, FEWEST_MOLECULES / levels.min())
+    return np.rint(per_molar * levels).astype(np.int64), float(per_molar)
+
+
+def ligand_levels(model: Model, sensor: Sensor) -> np.ndarray:
     """Each ligand's molecules in the medium, for bit 0 (first row) and bit 1."""
-    return np.repeat([[round(BIT1_MOLECULES / model.ratio)], [BIT1_MOLECULES]], model.channels, 1)
+    high, _ = _medium(model, sensor)
+    return np.stack([np.rint(high / model.ratio).astype(np.int64), high])
 
 
 def build_network(model: Model, design: Design, *, resets: bool = False) -> tuple[Network, float]:
     """The network, with all bits 1, and its decision time."""
+    network, seconds = without_zones(model, design, resets=resets)
+    return with_zones(network, design.sensor), seconds
+
+
+def with_zones(network: Network, sensor: Sensor) -> Network:
+    return zoning.zoned(network, [*map(names.ligand, range(sensor.channels))], sensor.zones)
+
+
+def without_zones(model: Model, design: Design, *, resets: bool = False) -> tuple[Network, float]:
     parts = [*_sensor(model, design, resets), *_decoder(design, resets)]
     if design.learning:
         parts = [*learning.tapped(parts, design), *learning.learner(design)]
-    medium_litres = BIT1_MOLECULES / (AVOGADRO * bit1_concentration(model))
+    medium_litres = _medium(model, design.sensor)[1] / AVOGADRO
     network = Network(
         model.name,
         tuple(part for part in parts if isinstance(part, Species)),
@@ -67,11 +89,8 @@ def _sensor(model: Model, design: Design, resets: bool) -> sensing.Parts:
     yield from sensing.unbound_clock(sensor.clock_rate)
     steps = [Rate(names.step_rate(s), rate) for s, rate in enumerate(sensor.step_rates)]
     # An interferer is one more ligand, numbered after the channels', with a level of its own.
-    held = [BIT1_MOLECULES] * model.channels
-    held += [
-        max(round(x.concentration / bit1_concentration(model) * BIT1_MOLECULES), 1)
-        for x in model.interferers
-    ]
+    high, per_molar = _medium(model, sensor)
+    held = high.tolist() + [max(round(x.concentration * per_molar), 1) for x in model.interferers]
     binding_rates = [*sensor.binding_rates[1], *(x.binding_rate for x in sensor.interferers)]
     for j, name in enumerate(x.name for x in (*model.ligands, *model.interferers)):
         k_on = Rate(names.on_rate(j), binding_rates[j] / held[j])
@@ -112,9 +131,11 @@ def as_built(
         return round(rates.get(id, network[id].initial)) if id in network.index else 0
 
     k_on = np.array([rates[names.on_rate(j)] for j in range(sensor.channels)])
+    sizes = [amount(id) for id in zoning.in_zones(network, names.FREE) or [names.FREE]]
     sensor = replace(
         sensor,
-        receptors=amount(names.FREE),
+        receptors=sum(sizes),
+        zones=tuple(replace(x, receptors=n) for x, n in zip(sensor.zones, sizes, strict=False)),
         binding_rates=tuple(map(tuple, (levels * k_on).tolist())),
         off_rates=tuple(rates[names.off_rate(j)] for j in range(sensor.channels)),
         step_rates=tuple(rates[names.step_rate(s)] for s in range(len(sensor.step_rates))),

@@ -7,6 +7,7 @@ import numpy as np
 
 from crn_adm.arguments import public
 from crn_adm.channel import signal
+from crn_adm.channel.summary import describe, facts
 from crn_adm.design import ideal
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
 from crn_adm.design.sensor import Sensor
@@ -53,6 +54,7 @@ class Analysis(Readable):
     by_level: dict[str, tuple[float, ...]]  # each detector's mean error at each of LEVELS
     warnings: tuple[str, ...]
     detector: str  # the model's, or the one that `auto` chose
+    power: tuple[float, ...] = ()  # the factor on each ligand's release, if optimised
     median_cell: ErrorRate | None = None  # if cells differ; `receiver` is then their mean
 
     def to_dict(self) -> dict[str, Any]:
@@ -75,6 +77,7 @@ class Analysis(Readable):
                 "bound_times": limit(self.bound_time_limit),
             },
             "by_level": {"levels": LEVELS, "mean_bep": self.by_level},
+            "channel": facts(self.model.real, self.power),
             "warnings": self.warnings,
         } | ({"median_cell": self.median_cell._asdict()} if self.median_cell else {})
 
@@ -84,6 +87,7 @@ class Analysis(Readable):
             f"{self.model.name}: a 1 arrives as {self.bit1_concentration_nM:.5g} nM; "
             f"p_B is {zeros:.3f} for all zeros and {ones:.3f} for all ones"
         )
+        yield from describe(self.model.real, self.power)
         yield from conditions(self.model, self.model.real.spread)
         yield "All the error rates below are predicted."
         if self.median_cell:
@@ -119,6 +123,8 @@ class Analysis(Readable):
             ),
         ]
         yield table(["", "lost to", "mean error"], ((a, b, rate(r.mean_bep)) for a, b, r in ladder))
+        if self.model.real.is_sphere:
+            yield "The limits are those of a cell that sees its perceived level all over."
         yield (
             "Cramer-Rao bound on each concentration, as a standard deviation in nM, with all "
             "bits 1:"
@@ -153,12 +159,16 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         else median_cell(compile_model(load_model(model, {"receiver.detector": d})))
         for d in DETECTORS
     }
-    zeros, ones = (signal.bound_probability(real, np.full(model.channels, bit)) for bit in (0, 1))
+    zeros, ones = (
+        signal.bound_probability(real, np.full(model.channels, bit), sensor.power_factors)
+        for bit in (0, 1)
+    )
     with one_thread():
         unrounded = bit_errors(with_exact_arithmetic(receiver.design.comparators), sensor.law())
         chain = _limit(real, replace(sensor, bin_of_state=tuple(range(len(sensor.bin_of_state)))))
         times = _limit(
-            real, ideal.stopwatch(real, limits.fine_edges(np.array(sensor.all_off_rates)))
+            real,
+            ideal.stopwatch(real, limits.fine_edges(np.array(sensor.all_off_rates)), sensor.power),
         )
     return Analysis(
         model=model,
@@ -173,6 +183,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         bound_time_limit=times,
         by_level={d: tuple(float(predict(r, x).mean()) for x in LEVELS) for d, r in rivals.items()},
         warnings=design.warnings,
+        power=sensor.power,
         detector=design.detector,
         median_cell=_rate(predict(median)) if real.spread else None,
     )
@@ -180,10 +191,12 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
 
 def _limit(model: Model, sensor: Sensor) -> Limit:
     """For a detector that knows the world, with each interferer steady at its median."""
-    steady = replace(sensor, interferers=tuple(replace(x, variation=0) for x in sensor.interferers))
+    steady = replace(
+        sensor, zones=(), interferers=tuple(replace(x, variation=0) for x in sensor.interferers)
+    )
     rates = np.r_[sensor.binding_rates[1], steady.background()[0]]
     spread = limits.cramer_rao(
         sensor.receptors, sensor.all_bins(), rates, sensor.clock_rate, sensor.channels
     )
-    nanomolar = 1e9 * signal.bit1_concentration(model) * spread
+    nanomolar = 1e9 * signal.concentrations(model) * sensor.power_factors * spread
     return Limit(_rate(limits.joint_ml_errors(steady.law())), tuple(nanomolar.tolist()))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crn_adm.chemistry import names
+from crn_adm.chemistry import names, zoning
 from crn_adm.design.prediction import by_channel
 from crn_adm.engines import Job, engine_class
 from crn_adm.experiments.trials import with_tallies
@@ -12,7 +12,6 @@ from crn_adm.receiver.compiled import (
     Receiver,
     designed_network,
     ligand_counts,
-    ligand_ids,
     network_for,
     read_bits,
     reporter_ids,
@@ -45,6 +44,7 @@ def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1
     )
     job = Job((), np.zeros((1, 0), dtype=np.int64), times, species, np.random.SeedSequence(seed))
     counts = dict(zip(species, engine_class("native")(network).run(job).counts[0].T, strict=True))
+    counts = zoning.totals(counts)
     decided = read_bits(np.array([counts[id][-1] for id in reporter_ids(receiver.channels)]))
     return Story(
         receiver, sent, decided, times, counts, {id: counts[tally] for id, tally in tallies.items()}
@@ -58,7 +58,7 @@ def decision_margins(receiver: Receiver, symbols: int, seed: int) -> tuple[np.nd
     observe = tuple(id for c in own for id in (*names.rails(c), *names.latch(c)))
     times = np.array([receiver.decision_time_s])
     job = Job(
-        ligand_ids(receiver.channels),
+        receiver.inputs,
         ligand_counts(receiver, sent),
         times,
         observe,

@@ -128,7 +128,7 @@ def stream(
         "a stream's is only for cells that are alike" if spread else None
     )
     predicted = (
-        None if reason else predict_stream(receiver.plan.design, receiver.release, cycle, level)
+        None if reason else predict_stream(receiver.plan.design, receiver.arrivals, cycle, level)
     )
     playback = Playback(receiver, symbols, patterns, seed, level, steps)
     logs = [] if cells else [playback.blank_log(0)]

@@ -16,7 +16,7 @@ from crn_adm.chemistry import names
 from crn_adm.engines import Engine, Job
 from crn_adm.experiments.engine_pool import EngineAtHand, engine_pool
 from crn_adm.network import Network, Species, graph
-from crn_adm.receiver.compiled import Receiver, ligand_counts, ligand_ids, read_bits, reporter_ids
+from crn_adm.receiver.compiled import Receiver, ligand_counts, read_bits, reporter_ids
 from crn_adm.receiver.population import Cells, Population, varying_interferers
 from crn_adm.receiver.symbols import as_text
 
@@ -81,7 +81,7 @@ class Trials:
 
     @cached_property
     def ligands(self) -> tuple[str, ...]:
-        return ligand_ids(self.receiver.channels)
+        return self.receiver.inputs
 
     @cached_property
     def population(self) -> Population:

@@ -11,7 +11,9 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from crn_adm.chemistry import additions, compiler, names
+from crn_adm.channel import summary as channel
+from crn_adm.channel import validity
+from crn_adm.chemistry import additions, compiler, names, zoning
 from crn_adm.design import advice, held
 from crn_adm.design.blueprint import Design
 from crn_adm.display import Lines, Readable, list_changes, rate, some, table
@@ -50,6 +52,12 @@ class Receiver(Readable):
         return self.design.detector or self.model.detector
 
     @property
+    def inputs(self) -> tuple[str, ...]:
+        """What a symbol sets: each channel's ligand and then, on a sphere, each zone's copies."""
+        ligands, zones = ligand_ids(self.channels), range(len(self.design.sensor.zones))
+        return ligands + tuple(zoning.in_zone(id, z) for z in zones for id in ligands)
+
+    @property
     def facts(self) -> Model:
         """The physical facts that the network was built among."""
         facts = self.model.known if self.stage == "design" else self.model.real
@@ -62,7 +70,7 @@ class Receiver(Readable):
         """
         if not isinstance(network, Network):
             raise InputError("with_network takes a Network. Make one with Network.parse.")
-        ligands = ligand_ids(self.channels)
+        ligands = self.inputs
         for id in ligands + reporter_ids(self.channels):
             if id not in network.index:
                 raise InputError(f"This network has no {id}. Add yours to receiver.network with +.")
@@ -81,10 +89,12 @@ class Receiver(Readable):
         if not (self.changes or facts.own):
             return self.network
         designed, seconds = compiler.build_network(replace(facts, own=None), self.design)
-        same_levels = np.array_equal(self.ligand_molecules, compiler.ligand_levels(facts))
+        same_levels = np.array_equal(
+            self.ligand_molecules, compiler.ligand_levels(facts, self.design.sensor)
+        )
         if self.changes and not (same_levels and math.isclose(seconds, self.decision_time_s)):
             return self.changes[0]
-        ends = reporter_ids(self.channels), ligand_ids(self.channels)
+        ends = reporter_ids(self.channels), self.inputs
         return edits.felt_by(designed, self.network, *ends) or designed
 
     @property
@@ -104,7 +114,7 @@ class Receiver(Readable):
     @property
     def warnings(self) -> tuple[str, ...]:
         if self.predicted_bep is None:
-            return ()
+            return tuple(validity.warnings(self.model.real))
         return advice.warnings(self.model, self.design, np.array(self.predicted_bep))
 
     def to_dict(self) -> dict[str, Any]:
@@ -117,6 +127,7 @@ class Receiver(Readable):
             "decision_time_s": self.decision_time_s,
             "predicted_ber": self.predicted_ber,
             "predicted_bep": self.predicted_bep,
+            "channel": channel.facts(self.facts, self.design.sensor.power),
             "warnings": self.warnings,
         }
         if self.model.elementary:
@@ -147,6 +158,7 @@ class Receiver(Readable):
                 f"Keeping the cell's reactions to {model.max_rate:.3g} /M/s costs "
                 f"{cost['time_s']:g} s of that time; a smaller receiver.diameter would shorten it"
             )
+        yield from channel.describe(self.facts, self.design.sensor.power)
         yield from list_changes(self.changes, self.why_no_prediction)
         if self.predicted_bep:
             rows = zip(model.ligands, self.predicted_bep, strict=True)
@@ -184,7 +196,7 @@ def compile_model(model: Model) -> Receiver:
     with one_thread():
         design = held.design_receiver(model.known)
     network, decision_time = compiler.build_network(model.known, design)
-    levels = tuple(map(tuple, compiler.ligand_levels(model).tolist()))
+    levels = tuple(map(tuple, compiler.ligand_levels(model, design.sensor).tolist()))
     return Receiver(model, design, network, levels, decision_time)
 
 
@@ -222,7 +234,7 @@ def ligand_ids(channels: int) -> tuple[str, ...]:
 
 
 def reporter_ids(channels: int) -> tuple[str, ...]:
-    return tuple(id for channel in range(channels) for id in names.reporters(channel))
+    return tuple(id for i in range(channels) for id in names.reporters(i))
 
 
 def read_bits(reporters: np.ndarray) -> np.ndarray:
@@ -233,13 +245,14 @@ def read_bits(reporters: np.ndarray) -> np.ndarray:
 def ligand_counts(
     receiver: Receiver, bits: np.ndarray, level: float | np.ndarray = 1.0
 ) -> np.ndarray:
+    """Of each of the receiver's `inputs`, along the last axis."""
     low, high = receiver.ligand_molecules
-    return np.rint(level * np.where(bits, high, low)).astype(np.int64)
+    counts = np.rint(level * np.where(bits, high, low))
+    by_zone = (np.floor(counts * zone.gains) for zone in receiver.design.sensor.zones)
+    return np.concatenate([counts, *by_zone], axis=-1).astype(np.int64)
 
 
 def network_for(receiver: Receiver, bits: np.ndarray, level: float = 1.0) -> Network:
     """The network with its ligands set to one symbol."""
     counts = ligand_counts(receiver, bits, level).tolist()
-    return receiver.network.with_initial(
-        dict(zip(ligand_ids(receiver.channels), counts, strict=True))
-    )
+    return receiver.network.with_initial(dict(zip(receiver.inputs, counts, strict=True)))

@@ -5,8 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from crn_adm._version import VERSION
-from crn_adm.channel.point import peak_time
-from crn_adm.chemistry import names
+from crn_adm.chemistry import names, zoning
 from crn_adm.errors import InputError
 from crn_adm.formats import omex, tables
 from crn_adm.formats.antimony import to_antimony
@@ -102,6 +101,11 @@ def _extras(receiver: Receiver, bits: np.ndarray) -> Extras:
                 )
             )
         starts.append((id, f"{id}_bit0 + {switch} * ({id}_bit1 - {id}_bit0)"))
+        for z, zone in enumerate(receiver.design.sensor.zones):
+            copy = zoning.in_zone(id, z)
+            about = f"the level in zone {z + 1}, over {id}"
+            settings.append(Setting(f"gain_{copy}", about, zone.gains[channel], "dimensionless"))
+            starts.append((copy, f"floor(gain_{copy} * {id})"))
     switching = (
         "To send other bits, set the parameter send_bit<i> to 0 or 1; it sets the starting amount "
         "of L<i>. You may change any rate or amount, save as SBML with the ids and the annotation "
@@ -186,7 +190,9 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None 
     ]
     if pilots := receiver.model.pilots:
         settings.append(Setting("pilots", "symbols before the payload", pilots, "dimensionless"))
-    tempo = Rate("k_beat", round(max(300 / peak_time(receiver.release), 100)))
+    tempo = Rate(
+        "k_beat", round(max(300 / min(x.peak_time for x in receiver.arrivals.pulses), 100))
+    )
     population = Population(receiver.network, receiver.model.spread)
     network, level = (receiver.network, 1.0) if seed is None else population.member(seed)
     network = replace(

@@ -1,12 +1,12 @@
 """A receiver that resets, and the schedule of pulses and control signals that drives it."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
-from crn_adm.channel.point import pulse_exposure, pulse_shape
-from crn_adm.channel.signal import bit1_concentration
-from crn_adm.chemistry import compiler, learning, names
+from crn_adm.channel.arrivals import Arrivals
+from crn_adm.chemistry import compiler, learning, names, zoning
 from crn_adm.design import advice
 from crn_adm.design.blueprint import Cycle
 from crn_adm.design.cycle import StreamDesign, design_stream
@@ -16,7 +16,7 @@ from crn_adm.receiver import pilots
 from crn_adm.receiver.compiled import Receiver, ligand_ids, one_thread, reporter_ids
 from crn_adm.receiver.population import varying_interferers
 from crn_adm.receiver.world import level_edits, with_edits
-from crn_adm.spec.model import Model, Release
+from crn_adm.spec.model import Model
 
 CONTROLS: tuple[str, ...] = (names.ACTIVATOR, names.HOLD, names.CLEAR)
 STEPS = 40  # in which the concentration follows one pulse
@@ -26,7 +26,7 @@ MAX_SYMBOLS = 50_000
 @dataclass(frozen=True, eq=False)
 class StreamReceiver:
     model: Model
-    release: Release
+    arrivals: Arrivals
     plan: StreamDesign
     network: Network
     warnings: tuple[str, ...] = ()  # about the design
@@ -47,10 +47,11 @@ def compile_stream(
     real = model.real
     with one_thread():
         plan = design_stream(model.known, target_ber)
-    warnings = advice.warnings(model.known, plan.design, plan.bep, streaming=True)
-    if not isinstance(real.signal, Release):
-        message = "this is a held level, and a stream needs pulses. Give a distance instead."
-        raise real.origin.error(("channel", "bit1_concentration"), message)
+    warnings = advice.warnings(model, plan.design, plan.bep, streaming=True)
+    arrivals, period = Arrivals(real, model.known), plan.cycle.period_s
+    if arrivals.delays.min() < max(plan.cycle.hold_s - 2 * period, -period):
+        message = "this is so early that a release two symbols on is sampled. Shorten it."
+        raise real.origin.error(("transmitter", "delay"), message)
     if model.world:
         plan = replace(plan, design=plan.design.in_world(model))
     network, _ = compiler.build_network(real, plan.design, resets=True)
@@ -61,27 +62,22 @@ def compile_stream(
                 f"{edited.name}: its ligands' levels have been edited, and in a stream the channel "
                 "sets them. Use --level, or the model's keys under `world`."
             )
-        network = with_edits(edited, network, "the receiver that resets")
+        network = with_edits(edited, real, plan.design, "the receiver that resets", resets=True)
     reason = edits.felt_by(designed, network, reporter_ids(model.channels))
     if model.pilots or real.drift:
         reason = f"a cell that {'learns' if model.pilots else 'drifts'} is simulated only"
-    return StreamReceiver(real, real.signal, plan, network, warnings, reason)
+    return StreamReceiver(real, arrivals, plan, network, warnings, reason)
 
 
 def step_edges(receiver: StreamReceiver, steps: int) -> np.ndarray:
-    """Times within one period. Each step spans an equal change in the pulse's square root."""
+    """Times within one period. Each step spans an equal change in the pulses' square roots."""
     cycle, period = receiver.cycle, receiver.cycle.period_s
     fine = period * np.linspace(0, 1, 20_001) ** 3
-    change = np.cumsum(np.abs(np.diff(np.sqrt(pulse_shape(receiver.release, fine)), prepend=0)))
+    roots = np.sqrt(receiver.arrivals.newest(fine, period))
+    change = np.cumsum(np.abs(np.diff(roots, axis=0, prepend=roots[:1])).mean((1, 2)))
     inner = np.interp(np.linspace(0, change[-1], steps + 1)[1:-1], change, fine)
     controls = np.array([cycle.sample_s, cycle.hold_s, cycle.clear_s]) % period
     return np.unique(np.r_[0, np.round(np.r_[inner, controls] / period, 9) * period, period])
-
-
-def _step_means(receiver: StreamReceiver, edges: np.ndarray, periods: int) -> np.ndarray:
-    """The pulse over its peak, by age in periods and by step: the exact mean over each step."""
-    times = receiver.cycle.period_s * np.arange(periods)[:, None] + edges
-    return np.asarray(np.diff(pulse_exposure(receiver.release, times)) / np.diff(edges))
 
 
 def schedule(
@@ -89,38 +85,44 @@ def schedule(
 ) -> Schedule:
     """The payload amid any pilots, and one more period to finish in."""
     frame, edges = pilots.framed(receiver.model, payload), step_edges(receiver, steps)
-    released = level * np.where(frame.symbols, *compiler.ligand_levels(receiver.model)[::-1])
+    sensor, ligands = receiver.plan.design.sensor, ligand_ids(payload.shape[1])
+    if sensor.zones:
+        ligands = tuple(zoning.in_zone(id, z) for z in range(len(sensor.zones)) for id in ligands)
+    levels = level * compiler.ligand_levels(receiver.model, sensor)
+    released = np.asarray(np.where(frame.symbols, levels[1], levels[0]))
     way = np.minimum(np.arange(len(released) + 1) / max(len(released) - 1, 1), 1)
     places = _waypoints(receiver)
-    shares = [share for share, _, _ in places]
+    shares = [share for share, _ in places]
     arriving = sum(
-        np.interp(way, shares, weights)[:, None, None] * gain * _arriving(moved, edges, released)
-        for weights, (_, moved, gain) in zip(np.eye(len(places)), places, strict=True)
+        np.interp(way, shares, weights)[:, None, None] * _arriving(moved, edges, released)
+        for weights, (_, moved) in zip(np.eye(len(places)), places, strict=True)
     )
     signals, switched = _controls(receiver, edges, frame.is_pilot)
     counts = np.concatenate([np.rint(arriving).astype(np.int64), switched], axis=2)
     times = (receiver.cycle.period_s * np.arange(len(counts))[:, None] + edges[:-1]).ravel()
-    return Schedule(ligand_ids(payload.shape[1]) + signals, times, counts.reshape(len(times), -1))
+    return Schedule(ligands + signals, times, counts.reshape(len(times), -1))
 
 
-def _waypoints(receiver: StreamReceiver) -> list[tuple[float, StreamReceiver, float]]:
-    """Along a drift: the share of the way, the receiver there, and its peak over the first's."""
-    start = bit1_concentration(receiver.model)
-    return [
-        (share, replace(receiver, model=x, release=x.signal), bit1_concentration(x) / start)
-        for share, x in receiver.model.drift or [(0.0, receiver.model)]
-        if isinstance(x.signal, Release)
-    ]
+def _waypoints(receiver: StreamReceiver) -> list[tuple[float, Arrivals]]:
+    """Along a drift: the share of the way, and the pulses there."""
+    way = receiver.model.drift or [(0.0, receiver.model)]
+    return [(share, receiver.arrivals.moved(model)) for share, model in way]
 
 
-def _arriving(receiver: StreamReceiver, edges: np.ndarray, released: np.ndarray) -> np.ndarray:
-    """Every release with the tails of all earlier ones, by period, step and ligand."""
+def _arriving(arrivals: Arrivals, edges: np.ndarray, released: np.ndarray) -> np.ndarray:
+    """Every release with the tails of all earlier ones, by period, step, and ligand in each zone.
+
+    A level is the exact mean over its step.
+    """
     periods = len(released) + 1
-    spectrum = np.fft.rfft(released, 2 * periods, axis=0)
-    levels = np.empty((periods, len(edges) - 1, released.shape[1]))
-    for step, shape in enumerate(_step_means(receiver, edges, periods).T):
-        arriving = np.fft.irfft(spectrum * np.fft.rfft(shape, 2 * periods)[:, None], axis=0)
-        levels[:, step] = np.maximum(arriving[:periods], 0)
+    spectrum = np.fft.rfft(released, 2 * periods, axis=0)[:, None]
+    levels = np.empty((periods, len(edges) - 1, len(arrivals.places) * released.shape[1]))
+    ages = edges[-1] * np.arange(-1, periods)  # a release may come before its own period
+    exposures = (arrivals.exposure(ages + edge) for edge in edges)
+    for step, (before, after) in enumerate(pairwise(exposures)):
+        mean = (after - before) / (edges[step + 1] - edges[step])
+        arriving = np.fft.irfft(spectrum * np.fft.rfft(mean, 2 * periods, axis=0), axis=0)
+        levels[:, step] = np.maximum(arriving[1 : periods + 1], 0).reshape(periods, -1)
     return levels
 
 
@@ -159,16 +161,15 @@ def discretisation_bound(receiver: StreamReceiver, level: float = 1.0, steps: in
     That chance is 1 - exp(-exposure). The exposure is exact at every edge, so it can be off only
     by its departures within the first and the last step. The worst case is an endless run of ones.
     """
-    edges, places = step_edges(receiver, steps), _waypoints(receiver)
-    ends = places[:1] + places[1:][-1:]
-    return max(_departure(moved, edges) * gain * level for _, moved, gain in ends)
+    edges, way = step_edges(receiver, steps), _waypoints(receiver)
+    return level * max(_departure(receiver, moved, edges) for _, moved in way[:1] + way[1:][-1:])
 
 
-def _departure(receiver: StreamReceiver, edges: np.ndarray) -> float:
+def _departure(receiver: StreamReceiver, arrivals: Arrivals, edges: np.ndarray) -> float:
+    cycle, rates = receiver.cycle, receiver.plan.design.sensor.binding_rates[1]
     inside = edges[:-1, None] + np.diff(edges)[:, None] * np.linspace(0, 1, 17)
-    ages = receiver.cycle.period_s * np.arange(200)[:, None, None]
-    exposure = pulse_exposure(receiver.release, ages + inside).sum(0)
-    departure = exposure - np.linspace(exposure[:, 0], exposure[:, -1], 17).T
-    cycle = receiver.cycle
+    ages = cycle.period_s * np.arange(-1, 200)[:, None, None]
+    exposure = arrivals.exposure(ages + inside).sum(0) @ rates
+    departure = exposure - np.linspace(exposure[:, 0], exposure[:, -1], 17, axis=1)
     sampling = (inside[:, 8] - cycle.sample_s) % cycle.period_s < cycle.hold_s - cycle.sample_s
-    return float(np.ptp(departure[sampling]) * sum(receiver.plan.design.sensor.binding_rates[1]))
+    return float(np.ptp(departure[sampling], axis=(0, 1)).max())

@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from crn_adm.errors import InputError
 from crn_adm.formats.sbml.file import SbmlFile
 from crn_adm.formats.sbml.reader import Reader
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
 from crn_adm.receiver import stored
-from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
+from crn_adm.receiver.compiled import Receiver, ligand_counts, ligand_ids, reporter_ids
 from crn_adm.receiver.documents import DECISION_TIME, switch_id
 
 
@@ -29,7 +31,7 @@ def receiver_in(file: SbmlFile) -> Receiver | Network:
     network = reader.network()
     channels = range(designed.channels)
     ligands = ligand_ids(designed.channels)
-    for id in ligands + reporter_ids(designed.channels):
+    for id in designed.inputs + reporter_ids(designed.channels):
         if id not in network.index:
             raise _lost(file, f"the species {id}")
     for id in [DECISION_TIME, *map(switch_id, channels)]:
@@ -52,8 +54,19 @@ def receiver_in(file: SbmlFile) -> Receiver | Network:
     edited = replace(
         designed, network=network, ligand_molecules=(low, high), decision_time_s=seconds
     )
+    _check_zones(file, reader, edited)
     changes = tuple(_differences(designed, edited))
     return replace(edited, changes=designed.changes + changes) if changes else designed
+
+
+def _check_zones(file: SbmlFile, reader: Reader, receiver: Receiver) -> None:
+    """A run sets each zone's ligands by the design's gains, so the file must still do the same."""
+    for bit in (0, 1) if receiver.design.sensor.zones else ():
+        switches = dict.fromkeys(map(switch_id, range(receiver.channels)), float(bit))
+        counts = ligand_counts(receiver, np.full(receiver.channels, bit))
+        for id, count in zip(receiver.inputs, counts, strict=True):
+            if abs(reader.start(id, switches) - count) > 1:
+                raise _lost(file, f"the channel's own level of {id}")
 
 
 def _lost(file: SbmlFile, what: str, advice: str = "") -> InputError:
@@ -85,4 +98,4 @@ def _differences(designed: Receiver, edited: Receiver) -> Iterator[str]:
         ):
             if was != now:
                 yield f"{id} for bit {bit}: {was:,} -> {now:,} molecules"
-    yield from differences(old, new, ligands)
+    yield from differences(old, new, designed.inputs)

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from crn_adm.chemistry import compiler
+from crn_adm.design.blueprint import Design
 from crn_adm.errors import InputError
 from crn_adm.network import Network, edits
-from crn_adm.receiver.compiled import Receiver, ligand_ids
+from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.population import Population
 from crn_adm.spec import Model, Spread
 
@@ -22,12 +23,11 @@ def in_world(receiver: Receiver) -> Receiver:
         message = "a drift takes place over a stream. Run `crn-adm stream`, or give one distance."
         raise model.world.origin.error(("channel", "distance"), message)
     design = receiver.design.in_world(model)
-    network, _ = compiler.build_network(model.world, design)
-    levels = compiler.ligand_levels(model.world) * level_edits(receiver)
+    levels = compiler.ligand_levels(model.world, design.sensor) * level_edits(receiver)
     return replace(
         receiver,
         design=design,
-        network=with_edits(receiver, network, "the receiver in its world"),
+        network=with_edits(receiver, model.world, design, "the receiver in its world"),
         ligand_molecules=_whole(levels),
         stage="world",
     )
@@ -49,23 +49,33 @@ def median_cell(receiver: Receiver) -> Receiver:
     return replace(receiver, stage="cell") if receiver.facts.spread else receiver
 
 
-def with_edits(receiver: Receiver, network: Network, what: str) -> Network:
+def with_edits(
+    receiver: Receiver, model: Model, design: Design, what: str, *, resets: bool = False
+) -> Network:
     """Another build of the receiver's model, edited as the receiver was."""
+    network, _ = compiler.without_zones(model, design, resets=resets)
     if not receiver.changes:
-        return network
+        return compiler.with_zones(network, design.sensor)
     designed, _ = compiler.build_network(receiver.facts, receiver.design)
     try:
-        return edits.carried(designed, receiver.network, network, ligand_ids(receiver.channels))
+        if zones := receiver.design.sensor.zones:
+            if len(zones) != len(design.sensor.zones):
+                raise ValueError("it has other zones")
+            network = compiler.with_zones(network, design.sensor)
+        network = edits.carried(designed, receiver.network, network, receiver.inputs)
     except ValueError as error:
         raise InputError(
             f"{receiver.name} has been edited, and the same edit cannot be made to {what}: "
             f"{error}. Leave that edit out, or add reactions in its place."
         ) from None
+    return network if zones else compiler.with_zones(network, design.sensor)
 
 
 def level_edits(receiver: Receiver) -> np.ndarray:
     """The factors by which the ligands' levels have been edited, by bit and channel."""
-    return np.asarray(receiver.ligand_molecules / compiler.ligand_levels(receiver.facts))
+    return np.asarray(
+        receiver.ligand_molecules / compiler.ligand_levels(receiver.facts, receiver.design.sensor)
+    )
 
 
 def _whole(levels: np.ndarray) -> tuple[tuple[int, ...], ...]:
