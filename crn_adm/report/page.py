@@ -12,6 +12,7 @@ from crn_adm import display
 from crn_adm._version import VERSION
 from crn_adm.arguments import public
 from crn_adm.channel.signal import bit1_concentration
+from crn_adm.channel.summary import describe
 from crn_adm.experiments.simulate import simulate
 from crn_adm.experiments.story import decision_margins, tell_story
 from crn_adm.experiments.tolerance import tolerance
@@ -23,6 +24,7 @@ from crn_adm.receiver.sources import Source, open_receiver, safe_name
 from crn_adm.receiver.symbols import example_symbol
 from crn_adm.receiver.world import conditions, in_world, median_cell
 from crn_adm.report import figures, variation
+from crn_adm.report.cell import cell_figure
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.time_courses import story_figure
 from crn_adm.spec import Overrides
@@ -69,6 +71,8 @@ def _page(design: Receiver, seed: int) -> str:
         "cells": variation.cells_figure(population.cells, population.ber or 0),
         "ranking": variation.ranking_figure(ranked),
     }
+    if not isinstance(receiver.facts.signal, float):
+        pictures["cell"] = cell_figure(receiver.facts, receiver.design.sensor.power_factors)
     files = {"sbml": "application/xml", "omex": "application/zip", "csv": "text/csv"}
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
     environment.globals |= {"rate": display.rate, "measured": display.measured}
@@ -85,6 +89,7 @@ def _page(design: Receiver, seed: int) -> str:
         spread=varied.facts.spread,
         median_ber=median.predicted_ber,
         nanomolar=1e9 * bit1_concentration(receiver.facts),
+        channel=list(describe(receiver.facts, receiver.design.sensor.power)),
         run=run,
         off_level=[float(predict(median, level).mean()) for level in (0.8, 1.2)],
         tolerance=ranked,
