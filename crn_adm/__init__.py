@@ -10,6 +10,7 @@ from crn_adm._version import VERSION as __version__
 from crn_adm.errors import CrnAdmError, InputError
 
 if TYPE_CHECKING:
+    from crn_adm.experiments.agreement import Validation
     from crn_adm.experiments.analyze import Analysis, analyze
     from crn_adm.experiments.derive import Derivation, derive
     from crn_adm.experiments.results import Interrupted, Simulation
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from crn_adm.experiments.sweep.run import Sweep, load_sweep, sweep
     from crn_adm.experiments.tolerance import Tolerance, tolerance
     from crn_adm.experiments.trace import Trace, trace
+    from crn_adm.experiments.validate import validate
     from crn_adm.network import Network, Reaction, Species
     from crn_adm.receiver.build import compile
     from crn_adm.receiver.compiled import Receiver
@@ -43,6 +45,7 @@ __all__ = [
     "Sweep",
     "Tolerance",
     "Trace",
+    "Validation",
     "__version__",
     "analyze",
     "compile",
@@ -57,6 +60,7 @@ __all__ = [
     "sweep",
     "tolerance",
     "trace",
+    "validate",
     "write_report",
 ]
 
@@ -75,6 +79,8 @@ _HOMES = {
     "receiver.build": ("compile",),
     "experiments.stream": ("Stream", "stream"),
     "experiments.trace": ("Trace", "trace"),
+    "experiments.agreement": ("Validation",),
+    "experiments.validate": ("validate",),
     "report.page": ("write_report",),
     "report.plot": ("plot",),
     "experiments.sweep.run": ("Sweep", "load_sweep", "sweep"),

@@ -60,7 +60,14 @@ def _(
 
 _PANELS: dict[str, list[Callable[..., None]]] = {
     "Design": [designing.new, designing.compile, designing.analyze, designing.tolerance],
-    "Run": [running.simulate, running.stream, running.sample, running.sweep, running.trace],
+    "Run": [
+        running.simulate,
+        running.stream,
+        running.sample,
+        running.sweep,
+        running.trace,
+        running.validate,
+    ],
     "Share": [sharing.export, sharing.report],
 }
 for panel, commands in _PANELS.items():

@@ -262,3 +262,22 @@ def trace(
     if plot:
         crn_adm.plot(result, plot)
     present(result, as_json, [path for path in (output, plot) if path])
+
+
+def validate(
+    model: opt.Model,
+    symbols: Annotated[
+        int | None, Option(parser=opt.count, metavar="N", help="How many to send; 400 by default.")
+    ] = None,
+    seed: opt.Seed = None,
+    jobs: opt.Jobs = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Check the counts and the error rate against particles, in Smoldyn. Try kpr2-particles."""
+    overrides = opt.pairs("--set", sets)
+    with working("symbols", as_json) as progress:
+        result = crn_adm.validate(
+            model, symbols=symbols, seed=seed, jobs=jobs, overrides=overrides, progress=progress
+        )
+    present(result, as_json)

@@ -18,8 +18,8 @@ def export(
     format: Annotated[
         str | None,
         Option(
-            help="sbml, omex, antimony, crn, csv or dot. By default, what the file's suffix "
-            "implies, or else sbml."
+            help="sbml, omex, antimony, crn, csv, dot or smoldyn. By default, what the file's "
+            "suffix implies, or else sbml."
         ),
     ] = None,
     bits: Annotated[
@@ -36,7 +36,7 @@ def export(
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Write the receiver for COPASI, Tellurium, a DNA compiler, a spreadsheet or Graphviz."""
+    """Write the receiver for COPASI, Tellurium, Smoldyn, a DNA compiler and other tools."""
     overrides = opt.pairs("--set", sets)
     path = crn_adm.export(
         model, output, format=format, bits=bits, message=message, seed=seed, overrides=overrides

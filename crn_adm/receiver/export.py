@@ -8,7 +8,7 @@ from crn_adm.arguments import public
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.network import Network
-from crn_adm.receiver import documents, reusable
+from crn_adm.receiver import documents, reusable, scene
 from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.documents import stream_sbml
 from crn_adm.receiver.sources import (
@@ -23,6 +23,7 @@ from crn_adm.receiver.world import in_world, one_cell
 from crn_adm.spec import Model, Overrides
 from crn_adm.spec.load import no_receiver
 
+SUFFIXES = documents.SUFFIXES | {"smoldyn": ".smoldyn.txt"}
 _FORMAT_OF_SUFFIX = {suffix: format for format, suffix in documents.SUFFIXES.items()}
 
 
@@ -39,22 +40,22 @@ def export(
 ) -> Path:
     """Write a receiver, or a plain network, for another tool, and return the file's path.
 
-    `format` is sbml, omex, antimony, crn, csv or dot; it defaults to what the suffix of `output`
-    implies, or else sbml. `bits` sets the ligands to a symbol. Several symbols, or a `message`,
-    give the receiver that resets, as SBML with the pulses and control signals as events.
+    `format` is sbml, omex, antimony, crn, csv, dot or smoldyn; it defaults to what the suffix of
+    `output` implies, or else sbml. `bits` sets the ligands to a symbol. Several symbols, or a
+    `message`, give the receiver that resets, as SBML with the pulses and control signals as events.
 
     The file holds the receiver in the model's world. With a spread, `seed` picks the cell.
     """
     implied = _FORMAT_OF_SUFFIX.get(Path(output or "").suffix.lower(), "sbml")
-    format = choose("format", format or implied, documents.SUFFIXES)
+    format = choose("format", format or implied, SUFFIXES)
     source = open_any(model, overrides)
-    path = Path(output or safe_name(source.name) + documents.SUFFIXES[format])
+    path = Path(output or safe_name(source.name) + SUFFIXES[format])
     check_output(path)
     if seed is not None:
         within("--seed", seed, 0, 2**64 - 1)
     if not isinstance(source, Network):
         content = _rendered(source, format, bits, message, seed)
-    elif bits is None and message is None:
+    elif bits is None and message is None and format != "smoldyn":
         content = documents.render_plain(source, format)
     else:
         raise no_receiver(source)
@@ -75,15 +76,21 @@ def _rendered(
             "Cells differ in this model. Without --seed, none is drawn."
         )
     symbols = given_symbols(bits, message, source.channels)
-    if symbols is None or (len(symbols) == 1 and message is None):
+    if symbols is None:
+        symbols = example_symbol(source.channels)[None]
+    are_several = len(symbols) > 1 or message is not None
+    if are_several and format != "sbml":
+        raise InputError(f"Only SBML can hold several symbols. Give one symbol for {format}.")
+    if not are_several and format != "smoldyn":
         receiver = open_receiver(source)
         warn(receiver.warnings)
         receiver = in_world(receiver) if seed is None else one_cell(receiver, seed)
-        symbol = example_symbol(receiver.channels) if symbols is None else symbols[0]
-        return documents.render(receiver, format, symbol)
-    if format != "sbml":
-        raise InputError(f"Only SBML can hold several symbols. Give one symbol for {format}.")
+        return documents.render(receiver, format, symbols[0])
     model, edited = open_with_edits(source)
+    if format == "smoldyn":
+        scene.check_model(model)
     resetting = reusable.compile_stream(model, edited=edited)
     warn(resetting.warnings)
+    if format == "smoldyn":
+        return scene.smoldyn_file(resetting, symbols[0], seed)
     return stream_sbml(resetting, symbols, seed)

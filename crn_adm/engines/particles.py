@@ -1,0 +1,90 @@
+"""Running Smoldyn, in processes of its own: it keeps global state, and exits on an error."""
+
+import subprocess
+import sys
+import threading
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from crn_adm.engines.base import Cancelled
+from crn_adm.errors import CrnAdmError
+
+OUTPUT = "counts.txt"  # where a configuration must write
+
+# Smoldyn's flags are for no graphics, no listing of the model and no warnings.
+_PROGRAM = """
+import os, sys
+from smoldyn import _smoldyn
+for folder in sys.argv[1:]:
+    os.chdir(folder)
+    _smoldyn.loadModel("link.txt", "tqw", True, False)
+"""
+
+
+def seconds(molecule_steps: float, steps: float) -> float:
+    """Roughly, on one core."""
+    return 0.02 + 1.1e-7 * molecule_steps + 3e-5 * steps
+
+
+@cache
+def why_unavailable() -> str | None:
+    """None, if Smoldyn can be loaded."""
+    trial = subprocess.run([sys.executable, "-c", _PROGRAM], capture_output=True, text=True)
+    if not trial.returncode:
+        return None
+    cause = (trial.stderr.strip().splitlines() or [f"exit status {trial.returncode}"])[-1]
+    return (
+        f"Smoldyn cannot be loaded ({cause}). Its wheel runs on Python 3.11, and needs the "
+        'system\'s libGL. With both, run this in a clone of crn-adm: pip install ".[particles]". '
+        "Or run the file from `crn-adm export --format smoldyn` in Smoldyn's own program."
+    )
+
+
+class Smoldyn:
+    """`run` may be called from several threads at once."""
+
+    def __init__(self) -> None:
+        if reason := why_unavailable():
+            raise CrnAdmError(reason)
+        self.running: set[subprocess.Popen[str]] = set()
+        self.lock, self.cancelled = threading.Lock(), False
+
+    def cancel(self) -> None:
+        with self.lock:
+            self.cancelled = True
+            for process in self.running:
+                process.kill()
+
+    def run(self, configurations: Sequence[str]) -> list[str]:
+        """What each wrote to `OUTPUT`."""
+        with TemporaryDirectory(prefix="crn-adm-") as home:
+            folders = [Path(home, str(i)) for i in range(len(configurations))]
+            for folder, text in zip(folders, configurations, strict=True):
+                folder.mkdir()
+                (folder / "link.txt").write_text(text)
+            with self.lock:
+                if self.cancelled:
+                    raise Cancelled
+                process = subprocess.Popen(
+                    [sys.executable, "-c", _PROGRAM, *folders],
+                    stdin=subprocess.DEVNULL,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.STDOUT,
+                    text=True,
+                    errors="replace",
+                    process_group=0,  # Ctrl-C is ours to handle
+                )
+                self.running.add(process)
+            said = process.communicate()[0]
+            with self.lock:
+                self.running.remove(process)
+            if self.cancelled:
+                raise Cancelled
+            if process.returncode or not all((x / OUTPUT).exists() for x in folders):
+                raise CrnAdmError(
+                    f"Smoldyn failed, with exit status {process.returncode}. If memory ran out, "
+                    f"use fewer --jobs. It said: {' '.join(said.split())[-400:]}"
+                )
+            return [(x / OUTPUT).read_text() for x in folders]

@@ -1,0 +1,137 @@
+"""Particles beside the well-mixed engines: the same symbols through each, and a verdict."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import stats
+
+from crn_adm.channel.validity import SAFE_CAPTURE
+from crn_adm.display import Lines, Readable, measured, some, table
+from crn_adm.experiments.intervals import Interval, Tally
+
+FALSE_ALARM = 0.01  # the chance, over all the comparisons, of parting two that are the same
+ALLOWANCE = 0.03  # of a count, for Smoldyn's time step
+FEWEST_SYMBOLS = 10  # for a verdict
+
+
+class Side(NamedTuple):
+    """One simulator's errors."""
+
+    errors: tuple[int, ...]  # by channel
+    symbols: int
+    ber: float | None
+    ber_interval: Interval
+
+    @classmethod
+    def of(cls, wrong: np.ndarray) -> "Side":
+        tally, ber = Tally.of(wrong), float(wrong.mean()) if len(wrong) else None
+        return cls(tally.errors, tally.symbols, ber, tally.interval())
+
+    @property
+    def bits(self) -> int:
+        return self.symbols * len(self.errors)
+
+
+class Comparison(NamedTuple):
+    """A quantity's mean over the symbols. The interval is the particles', for these symbols."""
+
+    name: str
+    particles: float
+    interval: Interval
+    well_mixed: float
+    agrees: bool
+
+    @classmethod
+    def of(cls, name: str, seen: np.ndarray, expected: np.ndarray, tests: int) -> "Comparison":
+        """From each symbol's value, and the mean that we expect of that symbol."""
+        n, mean, ours = len(seen), float(seen.mean()), float(expected.mean())
+        error = float(stats.sem(seen - expected))
+        half, limit = error * stats.t.isf([0.025, FALSE_ALARM / tests / 2], n - 1)
+        # A rare count may be 0 in every symbol, and then shows no spread at all.
+        limit = max(limit, -np.log(FALSE_ALARM / tests) / n)
+        agrees = bool(abs(mean - ours) <= limit + ALLOWANCE * ours)
+        return cls(name, mean, (max(float(mean - half), 0.0), float(mean + half)), ours, agrees)
+
+
+def same_error_rate(a: Side, b: Side, tests: int) -> bool:
+    wrong = np.array([sum(a.errors), sum(b.errors)])
+    counts = np.c_[wrong, np.array([a.bits, b.bits]) - wrong]
+    return bool(stats.fisher_exact(counts).pvalue > FALSE_ALARM / tests)
+
+
+@dataclass(frozen=True, repr=False)
+class Validation(Readable):
+    """Both sides are simulated. Each symbol is one pulse into a fresh cell."""
+
+    name: str
+    seed: int
+    stop_reason: str  # "symbols" or "interrupted"
+    capture_ratio: float  # the receptors' total on-rate, over the cell's diffusion limit
+    is_sphere: bool
+    time_step_s: float
+    particles: Side
+    well_mixed: Side
+    counts: tuple[Comparison, ...]  # of each messenger
+    levels: tuple[Comparison, ...]  # nM around the peak, in bands from the near pole to the far
+
+    @property
+    def differences(self) -> tuple[str, ...]:
+        same = same_error_rate(self.particles, self.well_mixed, len(self.counts) + 1)
+        return (*(x.name for x in self.counts if not x.agrees), *["the error rate"] * (not same))
+
+    @property
+    def agrees(self) -> bool | None:
+        """None, if there are too few symbols to say."""
+        return not self.differences if self.particles.symbols >= FEWEST_SYMBOLS else None
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ["name", "seed", "stop_reason", "capture_ratio", "time_step_s", "agrees"]
+        return {key: getattr(self, key) for key in [*keys, "differences"]} | {
+            "particles": self.particles._asdict(),
+            "well_mixed": self.well_mixed._asdict(),
+            "counts": [x._asdict() for x in self.counts],
+            "levels_nM": [x._asdict() for x in self.levels],
+        }
+
+    def _summary(self) -> Lines:
+        yield (
+            f"{self.name}: {some(self.particles.symbols, 'symbol')} in Smoldyn, seed {self.seed}, "
+            f"in steps of {self.time_step_s:.3g} s; capture ratio {self.capture_ratio:.2g}"
+        )
+        if self.stop_reason == "interrupted":
+            yield "PARTIAL: interrupted. Only finished symbols are counted."
+        if not self.particles.symbols:
+            return
+        poles = [x._replace(name=f"{x.name} (nM)") for x in self.levels[:1] + self.levels[-1:]]
+        rows = (
+            (name, f"{seen:.4g}", f"{low:.4g} to {high:.4g}", f"{ours:.4g}", "differs" * (not same))
+            for name, seen, (low, high), ours, same in (*poles, *self.counts)
+        )
+        if self.counts:
+            yield table(["mean", "particles", "95% interval", "well mixed", ""], rows)
+        sides = {"particles": self.particles, "well mixed": self.well_mixed}
+        yield table(
+            ["", "wrong bits", "bit error rate", "95% interval"],
+            (
+                (name, f"{sum(x.errors):,} of {x.bits:,}", *measured(sum(x.errors), x.bits, x[-1]))
+                for name, x in sides.items()
+            ),
+        )
+        yield self._verdict()
+
+    def _verdict(self) -> str:
+        if self.agrees is None:
+            return f"No verdict: that needs {FEWEST_SYMBOLS} symbols or more."
+        if self.agrees:
+            weak = " With under 100 errors, though, the error rate is only loosely tested."
+            return (
+                "They agree: the counts and the error rate differ by no more than sampling error, "
+                f"and {ALLOWANCE:.0%} of a count for Smoldyn's time step."
+            ) + weak * (sum(self.particles.errors) < 100)
+        causes = ["the model treats the cell as a point (try channel.geometry: sphere)"]
+        causes *= not self.is_sphere
+        if self.capture_ratio > SAFE_CAPTURE:
+            causes.append("the receptors take up enough ligand to change its level")
+        likely = f" Likely cause: {'; '.join(causes)}." if causes else ""
+        return f"They differ, in {', '.join(self.differences)}.{likely}"

@@ -1,0 +1,200 @@
+"""The check by particles: the same symbols through Smoldyn and through the native engine.
+
+Either gives the receptors' counts. The same simulated reactions then decide the bits from them.
+"""
+
+import logging
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from crn_adm.arguments import public
+from crn_adm.channel import signal, validity
+from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
+from crn_adm.engines import Engine, Job, engine_class, particles, workers
+from crn_adm.errors import CrnAdmError, InputError, warn, within
+from crn_adm.experiments.agreement import Comparison, Side, Validation
+from crn_adm.experiments.results import Interrupted
+from crn_adm.formats.smoldyn import BANDS, SHELL, Scene, read_output, to_smoldyn
+from crn_adm.receiver import reusable
+from crn_adm.receiver.compiled import read_bits, reporter_ids
+from crn_adm.receiver.scene import check_model, halves, scene_for
+from crn_adm.receiver.sources import Source, open_source, open_with_edits
+from crn_adm.spec import Overrides
+
+DEFAULT_SYMBOLS = 400
+MAX_SYMBOLS = 100_000
+MAX_MOLECULES = 10_000_000  # in one run, which then takes about 3 GB
+LONGEST_UNASKED_S = 3600
+WELL_MIXED_SYMBOLS = 20_000  # about; each symbol is repeated, so that our side adds little noise
+SECONDS_PER_LAUNCH = 4  # of particles: enough to pay for starting a process
+PULSE_STEPS = 200
+
+
+@public
+def validate(
+    model: Source,
+    *,
+    symbols: int | None = None,
+    seed: int | None = None,
+    jobs: int | None = None,
+    overrides: Overrides | None = None,
+    progress: workers.Progress | None = None,
+) -> Validation:
+    """Run a model's link with particles, in Smoldyn, and compare its counts and errors with ours.
+
+    Each random symbol is one pulse, into a fresh cell of the kind that `stream` runs. On Ctrl-C,
+    `Interrupted` is raised, and holds the finished symbols.
+    """
+    count = DEFAULT_SYMBOLS if symbols is None else symbols
+    within("--symbols", count, 1, MAX_SYMBOLS)
+    seed, jobs = workers.chosen_seed(seed), workers.job_count(jobs)
+    model, edited = open_with_edits(open_source(model, overrides))
+    check_model(model)
+    if model.real.spread:
+        message = "particles check one cell. Leave this out, or export each cell with --seed."
+        raise model.real.origin.error(("spread",), message)
+    smoldyn, receiver = particles.Smoldyn(), reusable.compile_stream(model, edited=edited)
+    link = _Link(receiver, np.random.default_rng(seed).random((count, model.channels)) < 0.5, seed)
+    seconds = link.seconds_a_symbol * -(-count // jobs)
+    if symbols is None and seconds > LONGEST_UNASKED_S:
+        raise InputError(
+            f"{model.name} is too large for particles: {count} symbols would take about "
+            f"{_duration(seconds)}. Try kpr2-particles, or give --symbols to run it all the same."
+        )
+    logging.getLogger(__name__).info(
+        "Smoldyn will take about %s for %s symbols, on %d core%s.",
+        *(_duration(seconds), f"{count:,}", jobs, "s" * (jobs > 1)),
+    )
+    warn(receiver.warnings)
+
+    size = int(np.clip(SECONDS_PER_LAUNCH / link.seconds_a_symbol, 1, max(count / jobs / 4, 1)))
+    batches = (range(start, min(start + size, count)) for start in range(0, count, size))
+    found: list[tuple[np.ndarray, np.ndarray]] = []
+    try:
+        with workers.threads(jobs, smoldyn.cancel) as pool:
+            for batch in pool.in_order(partial(link.with_particles, smoldyn), batches):
+                found += batch
+                if progress:
+                    progress(len(found), count)
+    except KeyboardInterrupt:
+        raise Interrupted(link.compared(found, "interrupted")) from None
+    return link.compared(found, "symbols")
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 90:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 7200 else f"{seconds / 3600:,.0f} h"
+
+
+@dataclass(frozen=True, eq=False)
+class _Link:
+    receiver: reusable.StreamReceiver
+    sent: np.ndarray
+    seed: int
+
+    @cached_property
+    def scene(self) -> Scene:
+        """For all ones."""
+        return scene_for(self.receiver, np.ones(self.sent.shape[1], bool))
+
+    @cached_property
+    def engines(self) -> tuple[Engine, Engine]:
+        sensor, decoder = halves(self.receiver.network)
+        return engine_class("native")(sensor), engine_class("native")(decoder)
+
+    @cached_property
+    def seconds_a_symbol(self) -> float:
+        """Ligands are followed until the last receptor has bound."""
+        scene, sensor = self.scene, self.receiver.plan.design.sensor
+        molecules = sum(x.bit1_molecules for x in self.scene.releases.values())
+        if molecules > MAX_MOLECULES:
+            message = f"validate takes up to {MAX_MOLECULES:,} in all. Try kpr2-particles."
+            raise self.receiver.model.origin.error(("transmitter", "bit1_molecules"), message)
+        times = np.linspace(self.receiver.cycle.sample_s, scene.sampled_s, 50)
+        exposure, rates = self.receiver.arrivals.exposure(times), np.array(sensor.binding_rates)
+        sent = np.where(self.sent[:100], *rates[::-1])
+        bound = -np.expm1(-(exposure - exposure[0]) @ sent.T)
+        unfinished = 1 - (bound ** sensor.zone_sizes[:, None]).prod(1)
+        spans = times[0] + np.trapezoid(unfinished, times, axis=0)
+        work = molecules * ((sent / rates[1]).mean(1) * spans).mean()
+        return particles.seconds(work / scene.step_s, scene.end_s / scene.step_s)
+
+    def _seed(self, *key: int) -> np.random.SeedSequence:
+        return np.random.SeedSequence(self.seed, spawn_key=key)
+
+    def with_particles(
+        self, smoldyn: particles.Smoldyn, positions: range
+    ) -> list[tuple[np.ndarray, np.ndarray]]:
+        seeds = (int(self._seed(0, i).generate_state(1)[0] >> 1) for i in positions)
+        scenes = (scene_for(self.receiver, self.sent[i]) for i in positions)
+        texts = [to_smoldyn(x, (), n, particles.OUTPUT) for x, n in zip(scenes, seeds, strict=True)]
+        try:
+            return [read_output(text, self.scene) for text in smoldyn.run(texts)]
+        except (ValueError, KeyError):
+            raise CrnAdmError("Smoldyn's output is not whole. Check for a full disk.") from None
+
+    def _well_mixed(self, bits: np.ndarray, runs: int, key: int) -> np.ndarray:
+        pulse = reusable.schedule(self.receiver, bits[None], steps=PULSE_STEPS)
+        starts, end = np.zeros((runs, 0), dtype=np.int64), np.array([self.scene.end_s])
+        job = Job((), starts, end, self.scene.reports, self._seed(1, key), pulse)
+        return self.engines[0].run(job).counts[:, 0]
+
+    def _decided(self, counts: np.ndarray, *key: int) -> np.ndarray:
+        """The reports are there from the moment when the receptors are armed."""
+        cycle, controls = self.receiver.cycle, self.scene.controls
+        signals = controls.between(cycle.sample_s, cycle.read_s)
+        read, reporters = (
+            np.array([cycle.read_s - cycle.sample_s]),
+            reporter_ids(self.sent.shape[1]),
+        )
+        job = Job(self.scene.reports, counts, read, reporters, self._seed(2, *key), signals)
+        return read_bits(self.engines[1].run(job).counts[:, 0])
+
+    def compared(self, found: list[tuple[np.ndarray, np.ndarray]], stop_reason: str) -> Validation:
+        sent, model = self.sent[: len(found)], self.receiver.model
+        counts, bands = (np.array([x[i] for x in found]) for i in (0, 1))
+        wrong = self._decided(counts, 0) != sent if found else sent
+        expected, ours = np.zeros(counts.shape), [sent[:0]]
+        for key, bits in enumerate(np.unique(sent, axis=0)):
+            rows = (sent == bits).all(1)
+            runs = self._well_mixed(bits, rows.sum() * max(WELL_MIXED_SYMBOLS // len(sent), 4), key)
+            expected[rows] = runs.mean(0)
+            ours.append(self._decided(runs, 1, key) != bits)
+        names = self.scene.reports if len(sent) > 1 else ()
+        return Validation(
+            name=model.name,
+            seed=self.seed,
+            stop_reason=stop_reason,
+            capture_ratio=validity.capture_ratio(model),
+            is_sphere=model.is_sphere,
+            time_step_s=self.scene.step_s,
+            particles=Side.of(wrong),
+            well_mixed=Side.of(np.concatenate(ours)),
+            counts=tuple(
+                Comparison.of(name, counts[:, i], expected[:, i], len(names) + 1)
+                for i, name in enumerate(names)
+            ),
+            levels=tuple(self._levels(sent, bands)) if names and self.scene.census_steps else (),
+        )
+
+    def _levels(self, sent: np.ndarray, bands: np.ndarray) -> Iterator[Comparison]:
+        """All ligands together, as the mean over a band and over the censuses."""
+        scene, model = self.scene, self.receiver.model
+        times = scene.step_s * np.array(scene.census_steps)
+        sources = list(zip(signal.pulses(model), self.receiver.arrivals.delays, strict=True))
+        sizes = self.receiver.plan.design.sensor.power_factors * np.where(sent, 1, 1 / model.ratio)
+        edges, (nodes, weights) = np.cos(np.linspace(0, np.pi, BANDS + 1)), legendre.leggauss(6)
+        shell = 2 / 3 * np.pi * scene.radius_um**3 * ((1 + SHELL) ** 3 - 1)
+        for i, height in enumerate(-np.diff(edges)):
+            places = edges[i] - height * (nodes + 1) / 2
+            levels = [x.concentration(times - delay, places).mean(0) for x, delay in sources]
+            seen = bands[:, i] / len(times) / (shell * height) * MOLAR_PER_MOLECULE_UM3
+            name = {0: "near pole", BANDS - 1: "far pole"}.get(i, f"band {i + 1}")
+            yield Comparison.of(
+                name, 1e9 * seen, 1e9 * sizes @ (np.array(levels) @ weights) / 2, BANDS
+            )

@@ -1,0 +1,143 @@
+"""A receiver's link as particles: one pulse, into a fresh cell of the kind that `stream` runs."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from crn_adm.channel import signal
+from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
+from crn_adm.chemistry import names, zoning
+from crn_adm.design.timing import to_digits
+from crn_adm.errors import InputError
+from crn_adm.formats.smoldyn import Scene, to_smoldyn
+from crn_adm.network import Network, Schedule
+from crn_adm.receiver.documents import introduction
+from crn_adm.receiver.population import Population
+from crn_adm.receiver.reusable import CONTROLS, StreamReceiver
+from crn_adm.receiver.symbols import as_text
+from crn_adm.spec.model import Model, Release
+
+MAX_RECEPTORS = 100_000
+MAX_MOLECULES = 2_000_000_000  # of one ligand; Smoldyn counts in 32 bits
+_CHAIN = ("proofreading", "report", "reset")  # motifs that cannot bring a receptor back in time
+CENSUSES = np.linspace(0.75, 1.2, 10)  # peak times
+
+
+def check_model(model: Model) -> None:
+    """Refuse what particles cannot stand for, before anything is designed."""
+    real = model.real
+    if not isinstance(real.signal, Release):
+        key = "bit1_concentration" if isinstance(real.signal, float) else "response"
+        raise real.origin.error(
+            ("channel", key),
+            "particles need a place to start from. Give transmitter.bit1_molecules and "
+            "channel.distance instead, as kpr2-particles does.",
+        )
+    if real.interferers:
+        message = "particles move in open space, where no level stays steady. Leave these out."
+        raise real.origin.error(("channel", "interferers"), message)
+    if real.receptors > MAX_RECEPTORS:
+        message = f"the limit for particles is {MAX_RECEPTORS:,}. Use fewer."
+        raise real.origin.error(("receiver", "receptors"), message)
+    if min(x.distance_um for x in _releases(real)) <= real.diameter_um / 2:
+        message = "the release is inside the cell. Move it out, or lower receiver.diameter."
+        raise real.origin.error(("channel", "distance"), message)
+
+
+def _releases(model: Model) -> list[Release]:
+    return [x for x in model.signals if isinstance(x, Release)]
+
+
+def halves(network: Network) -> tuple[Network, Network]:
+    """The receptors' reactions, and the rest, which starts from what they make."""
+    states = zoning.receptor_states(network)
+    on_surface = [r for r in network.reactions if any(s in states for s, _ in r.reactants)]
+    ids = {r.id for r in on_surface}
+    inside = [r for r in network.reactions if r.id not in ids]
+    for r in network.reactions:
+        moving = sum(n for s, n in r.reactants if s not in network.constants)
+        ligands = sum(n for s, n in r.reactants if network[s].role == "ligand")
+        touches = ligands or any(s in states for s, _ in r.products)
+        if (moving > 1 or ligands > 1) if r.id in ids else touches:
+            raise InputError(
+                f"{network.name}: in Smoldyn the receptors only bind and report, and {r.id} ({r}) "
+                "ties them to the rest of the cell. Leave out pilots, and any such reaction."
+            )
+    return replace(network, reactions=tuple(on_surface)), replace(network, reactions=tuple(inside))
+
+
+def scene_for(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.0) -> Scene:
+    model, cycle, design = receiver.model, receiver.cycle, receiver.plan.design
+    network, _ = halves(zoning.unzoned(receiver.network))
+    states = frozenset(zoning.receptor_states(network))
+    made = {s for r in network.reactions for s in r.change} - states
+
+    chain = range(len(design.sensor.bin_of_state))
+    done = {names.SPENT, *(names.bound(j, s) for j in range(model.channels) for s in chain)}
+    done -= {s for r in network.reactions if r.motif not in _CHAIN for s, _ in r.reactants}
+
+    factors = level * design.sensor.power_factors * np.where(bits, 1, 1 / model.ratio)
+    releases = {
+        names.ligand(j): replace(x, bit1_molecules=x.bit1_molecules * factor, delay_s=delay)
+        for j, (x, factor, delay) in enumerate(
+            zip(_releases(model), factors.tolist(), receiver.arrivals.delays.tolist(), strict=True)
+        )
+    }
+    if max(x.bit1_molecules for x in releases.values()) > MAX_MOLECULES:
+        message = f"Smoldyn can release up to {MAX_MOLECULES:,}. Use fewer."
+        raise model.origin.error(("transmitter", "bit1_molecules"), message)
+
+    step, on = _time_step(receiver), design.signal_molecules
+    sampled = min(cycle.hold_s + 10 / (on * design.pair_rate) + step, cycle.counted_s)
+    censuses = np.rint(CENSUSES * receiver.arrivals.peak_time / step).astype(int)
+    phases = np.array([[0, 0, 0], [on, 0, 0], [0, on, 0]])
+    return Scene(
+        network=network,
+        receptors=states,
+        waiting=tuple(id for id in network.index if id in states and id not in done),
+        reports=tuple(id for id in network.index if id in made),
+        releases=releases,
+        freed={names.off_rate(j): names.ligand(j) for j in range(model.channels)},
+        controls=Schedule(CONTROLS, np.array([0, cycle.sample_s, cycle.hold_s]), phases),
+        radius_um=model.diameter_um / 2,
+        step_s=step,
+        census_steps=tuple(n for n in np.unique(censuses).tolist() if 0 < n < sampled / step - 2),
+        sampled_s=sampled,
+        end_s=cycle.counted_s,
+    )
+
+
+def _time_step(receiver: StreamReceiver) -> float:
+    """Which way a receptor leaves a state is exact at any step. These things are not."""
+    model, radius = receiver.model, receiver.model.diameter_um / 2
+    k_on = max(x.k_on for x in model.ligands) * MOLAR_PER_MOLECULE_UM3
+    limits = [
+        min(pulse.peak_time for pulse in signal.pulses(model)) / 80,
+        # A ligand's stride, against the cell's curvature.
+        (0.26 * radius) ** 2 / (2 * max(x.diffusion_um2_s for x in _releases(model))),
+        # A receptor ticks or binds once in a step, at most.
+        0.025 / receiver.plan.design.sensor.clock_rate,
+        # The half ball in which it catches a ligand, against the cell.
+        2 / 3 * math.pi * (0.1 * radius) ** 3 / k_on,
+    ]
+    return to_digits(min(limits), 2, math.floor)
+
+
+def smoldyn_file(receiver: StreamReceiver, bits: np.ndarray, seed: int | None = None) -> str:
+    """With a spread, `seed` picks the cell."""
+    level = 1.0
+    if seed is not None:
+        network, level = Population(receiver.network, receiver.model.spread).member(seed)
+        receiver = replace(receiver, network=network)
+    scene = scene_for(receiver, bits, level)
+    notes = [
+        introduction(receiver.model),
+        f"This file sends {as_text([bits])[0]}, channel 1 first, in one release. Receptors are "
+        f"armed from {receiver.cycle.sample_s:g} s to {receiver.cycle.hold_s:g} s. Lengths are in "
+        "um, and times in s. Run it with: smoldyn FILE, or: python -m smoldyn -q FILE",
+        "It prints the ligands near the cell around the pulse's peak, in bands from the near pole "
+        f"to the far, and then the last counts. The cell decides from {', '.join(scene.reports)}; "
+        "`crn-adm validate` runs those reactions too.",
+    ]
+    return to_smoldyn(scene, notes, None if seed is None else seed % 2**31)
