@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from crn_adm.errors import InputError
+from crn_adm.errors import InputError, warn
 
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,7 +14,7 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_WESTERN = "Windows-1252"
+_WESTERN, _MIXED = "Windows-1252", "UTF-8, but for a few bytes"
 # Each code page, and the bytes of its everyday letters and signs.
 _EAST_ASIAN = {
     "cp932": rb"[\x81-\x98].",
@@ -30,7 +30,7 @@ def decode(data: bytes, source: object) -> str:
     """With plain newlines. A code page has to be guessed, so that comes with a warning."""
     for encoding in _likely_encodings(data):
         try:
-            text = data.decode(encoding)
+            text = _mended(data, source) if encoding == _MIXED else data.decode(encoding)
         except (UnicodeError, LookupError):
             continue
         if "\0" not in text:
@@ -41,6 +41,13 @@ def decode(data: bytes, source: object) -> str:
     raise InputError(
         f"{source}:1: is not a text file in a known encoding. Save it as plain text, in UTF-8."
     )
+
+
+def _mended(data: bytes, source: object) -> str:
+    text = data.decode(errors="replace")
+    line = text.count("\n", 0, text.index("\ufffd")) + 1
+    warn([f"{source}:{line}: a byte here is not UTF-8, and is read as \ufffd. Retype it."])
+    return text
 
 
 def _own_up_to_guess(source: object, text: str, encoding: str) -> None:
@@ -67,6 +74,9 @@ def _likely_encodings(data: bytes) -> Iterator[str]:
     yield "utf-8"
     if declared := re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""", data):
         yield declared[1].decode().lower().replace("utf-16", "utf-8")  # since saved in bytes
+    letters = re.findall(r"[^\x00-\x7f]", data.decode(errors="replace"))
+    if 2 * letters.count("\ufffd") < len(letters) - 1:
+        yield _MIXED
     if _NOT_WESTERN.search(data.decode(_WESTERN, "replace")):
         best = max(_EAST_ASIAN, key=lambda encoding: _everyday_share(data, encoding))
         if _everyday_share(data, best) > 0.6:

@@ -27,3 +27,8 @@ def test_a_code_page_is_guessed_and_owned_up_to(text, encoding, caplog):
 def test_what_is_certain_needs_no_warning(text, encoding, caplog):
     assert decode(text.encode(encoding), "m") == text
     assert not caplog.text
+
+
+def test_a_stray_byte_spoils_only_itself(caplog):
+    assert decode("Größe: 20 µm\n# ".encode() + b"\xe9", "m") == "Größe: 20 µm\n# \ufffd"
+    assert "m:2: a byte here is not UTF-8" in caplog.text
