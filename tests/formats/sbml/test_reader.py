@@ -167,6 +167,7 @@ def test_a_split_into_directions_that_had_to_be_guessed_is_owned_up_to(caplog):
 DECAY = from_antimony(
     "compartment c = 4; substanceOnly species A in c = 9, B in c; B=0; A => B; 2*A"
 )
+ASSIGNING_Z = '<listOfInitialAssignments><initialAssignment symbol="Z"/></listOfInitialAssignments>'
 PACKAGE = "http://www.sbml.org/sbml/level3/version1/{}/version1"
 
 
@@ -203,6 +204,7 @@ def at_level(level, version, text=DECAY):
         edited(' reversible="false"', ""),
         edited(r'(<reaction) id="\w+"', r"\1"),
         edited(' size="4"', ""),
+        edited(' compartment="c"', ""),
         edited(' size="4"', ' size="1"', ' hasOnlySubstanceUnits="true"', ""),
         edited("<model ", '<model timeUnits="dimensionless" '),
         edited(
@@ -230,6 +232,7 @@ def test_flaws_that_cannot_change_the_result_are_let_through(text):
             ),
             "not valid.*stoichiometri",
         ),
+        (edited("</model>", ASSIGNING_Z + "</model>"), "'Z' is assigned a value, but is not"),
         (edited('"B"', '"A"'), "A is defined twice"),
         (edited("<model ", '<model timeUnits="metre" '), "metre is not a time"),
     ],
