@@ -2,6 +2,7 @@ import shutil
 import zipfile
 from pathlib import Path
 
+import matplotlib
 import pytest
 from playwright.sync_api import sync_playwright
 from support import ODD, ODD_NAMES, compiled
@@ -10,7 +11,7 @@ import crn_adm
 
 CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome")
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="install Chromium to test the report")
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
@@ -20,6 +21,8 @@ def report(tmp_path_factory):
 
 @pytest.fixture
 def page(report):
+    if not CHROMIUM:
+        pytest.skip("install Chromium to test the report")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM)
         page, requests = browser.new_context(offline=True).new_page(), []
@@ -33,7 +36,10 @@ def page(report):
 @pytest.mark.parametrize("width", [1280, 360])
 def test_it_fits_the_screen_with_the_verdict_first(page, width):
     page.set_viewport_size({"width": width, "height": 740})
+    page.evaluate("document.querySelectorAll('details').forEach(x => x.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") == width
+    boxes = "[...document.querySelectorAll('.wide')]"
+    assert page.evaluate(f"{boxes}.filter(x => x.scrollWidth > x.clientWidth).length") == 0
     verdict = page.get_by_text(f"{compiled('kpr2', ODD).predicted_ber:.2e}").first
     assert verdict.bounding_box()["y"] < 740
     assert page.evaluate("[...document.images].map(x => x.naturalWidth > 0)") == [True] * 5
@@ -55,3 +61,12 @@ def test_the_downloads_are_the_receiver(page):
         )
     assert crn_adm.compile("got.xml") == compiled("kpr2", ODD)
     assert zipfile.Path("got.omex", "receiver.xml").read_bytes() == Path("got.xml").read_bytes()
+
+
+def test_the_users_matplotlib_style_neither_shows_nor_changes(report):
+    with matplotlib.rc_context(
+        {"axes.facecolor": "black", "font.size": 30, "savefig.bbox": "tight"}
+    ):
+        same = crn_adm.write_report(compiled("kpr2", ODD)).read_bytes() == report.read_bytes()
+        assert same
+        assert matplotlib.rcParams["font.size"] == 30
