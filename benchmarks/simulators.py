@@ -3,6 +3,8 @@
 A setup returns a function from a number of runs and a seed to the final counts, a row per run.
 """
 
+import os
+import sysconfig
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -115,9 +117,7 @@ def rebop(case: Case) -> Runner:
 def ssac_as_shipped(case: Case) -> Runner:
     import gillespy2
 
-    from crn_adm.engines.gillespy.builder import use_own_scons
-
-    use_own_scons()
+    os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]  # SCons
     model, _ = gillespy2.import_SBML(str(case.sbml))
     model.timespan(np.array([0, case.seconds]))
     solver = gillespy2.SSACSolver(model, output_directory=str(case.sbml.with_suffix(".solver")))

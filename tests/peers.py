@@ -1,8 +1,12 @@
 """Other simulators, each running one of our exported files as a partner would."""
 
+import os
+import sysconfig
+
 import antimony
 import basico
 import numpy as np
+import pytest
 import roadrunner
 
 from crn_adm.receiver.compiled import read_bits, reporter_ids
@@ -44,3 +48,12 @@ def copasi_bits(model, channels, seconds, runs):
         for seed in range(runs)
     )
     return np.array([read_bits(copasi_reporters(table, channels)) for table in tables])
+
+
+def ssac_solver(model):
+    """GillesPy2's own build, which finds SCons only if this environment's scripts are on PATH."""
+    import gillespy2
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
+        return gillespy2.SSACSolver(model)

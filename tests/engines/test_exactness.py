@@ -21,7 +21,7 @@ from crn_adm.network import Schedule
 ALL = pytest.mark.parametrize("engine", ["gillespy2", "native", "endpoint"])
 STEPPING = pytest.mark.parametrize("engine", ["gillespy2", "native", "direct"])
 
-# Unrelated systems share a network, so that GillesPy2 builds it once.
+# Unrelated systems share a network, so that one run checks them all.
 ENDING = network(
     [
         "A -> B @ 1",

@@ -13,7 +13,6 @@ import pytest
 from support import NOISY, ODD, assert_same_rates, compiled
 
 import crn_adm
-from crn_adm.engines.gillespy.builder import use_own_scons
 from crn_adm.receiver.compiled import read_bits, reporter_ids
 from crn_adm.receiver.symbols import as_text
 
@@ -37,11 +36,10 @@ def in_copasi(receiver, bits, runs):
 
 
 def in_gillespy2(receiver, bits, runs):
-    use_own_scons()
     model, complaints = gillespy2.import_SBML(str(crn_adm.export(receiver, bits=bits)))
     assert not complaints
     model.timespan(np.array([0, receiver.decision_time_s]))
-    paths = gillespy2.SSACSolver(model).run(number_of_trajectories=runs, seed=1)
+    paths = peers.ssac_solver(model).run(number_of_trajectories=runs, seed=1)
     return read_bits(np.array([[x[id][-1] for id in reporter_ids(len(bits))] for x in paths]))
 
 

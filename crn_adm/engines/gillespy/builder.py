@@ -1,91 +1,70 @@
-"""Has GillesPy2 build its C++ SSA solver. Run as a process of its own, in its own session.
+"""Compiles GillesPy2's SSA solver, once, from the sources in its package."""
 
-That keeps the changes to PATH and GillesPy2's handling of signals away from the caller. The
-process ends, and tidies up, as soon as its standard input closes, however the caller died.
-"""
-
-import json
+import logging
 import os
-import shlex
-import shutil
-import signal
-import sys
-import sysconfig
+import platform
+import subprocess
 import tempfile
-import threading
+from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+
+from filelock import FileLock
+
+from crn_adm.cache import cache_folder
+from crn_adm.errors import CrnAdmError
+
+_DRIVER = Path(__file__).with_name("driver.cpp")
+_SOURCES = ["engines/gillespy/builder.py", "engines/gillespy/driver.cpp"]
+
+# GillesPy2's own build has no optimisation. These let GCC vectorise the two loops that visit every
+# reaction and every species, which changes only the order in which the propensities are summed.
+_FOR_GCC = (
+    "-O3 -fwhole-program -fipa-pta -fassociative-math -fno-signed-zeros -fno-trapping-math "
+    "-funroll-loops -fvariable-expansion-in-unroller --param max-variable-expansions-in-unroller=3"
+)
+_FOR_ANY_COMPILER = "-O2"
 
 
-def gillespy_model(structure: dict[str, Any]) -> Any:
-    """Names are generated, because GillesPy2 gives `e`, `t` and `time` meanings of its own."""
-    import gillespy2
-
-    model = gillespy2.Model(name="network", volume=1.0)
-    species = [f"s{i:06}" for i in range(structure["species"])]
-    constants = [f"k{i:06}" for i in range(structure["constants"])]
-    model.add_species([gillespy2.Species(name=s, initial_value=0) for s in species])
-    model.add_parameter([gillespy2.Parameter(name=k, expression=0) for k in constants])
-    for i, (reactants, products, constant) in enumerate(structure["reactions"]):
-        factors = [
-            f"({species[s]} - {less})" if less else species[s]
-            for s, n in reactants
-            for less in range(n)
-        ]
-        reaction = gillespy2.Reaction(
-            name=f"r{i}",
-            reactants={species[s]: n for s, n in reactants},
-            products={species[s]: n for s, n in products},
-            propensity_function=" * ".join([constants[constant], *factors]),
-        )
-        model.add_reaction(reaction)
-    return model
+def solver() -> Path:
+    """The executable, built now if the cache does not hold it."""
+    folder = cache_folder("gillespy2", _SOURCES, ["gillespy2"])
+    executable = folder / "-".join(["ssa", *platform.libc_ver()])
+    try:
+        if not executable.exists():
+            with FileLock(f"{executable}.lock"):
+                if not executable.exists():
+                    _build(executable)
+    except OSError as error:
+        raise CrnAdmError(
+            f"Cannot build GillesPy2's solver in {folder}: {error.strerror}. Set CRN_ADM_CACHE to "
+            "a folder that you can write to, or use --engine native."
+        ) from None
+    return executable
 
 
-def use_own_scons() -> None:
-    """GillesPy2 finds SCons only if the virtual environment's scripts are on PATH."""
-    os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
-
-
-def _build(structure: dict[str, Any], folder: Path, executable: Path) -> None:
-    import gillespy2
-
-    use_own_scons()
-    # As shipped, the solver is built with no optimisation, and takes no compiler flags.
-    wrapper = folder / "g++"
-    wrapper.write_text(f'#!/bin/sh\nexec {shlex.quote(shutil.which("g++") or "")} -O2 "$@"\n')
-    wrapper.chmod(0o755)
-    os.environ["PATH"] = f"{folder}{os.pathsep}{os.environ['PATH']}"
-    os.environ |= {"SCONSFLAGS": f"-j{os.cpu_count() or 1}", "TMPDIR": str(folder)}
-
-    model = gillespy_model(structure)
-    solver = gillespy2.SSACSolver(
-        model, output_directory=str(folder / "solver"), delete_directory=False, variable=True
-    )
-    if (solver.species, solver.parameters) != (
-        list(model.listOfSpecies),
-        ["vol", *model.listOfParameters],
-    ):
-        raise RuntimeError("GillesPy2 reordered the species or the parameters")
-    Path(solver.build_engine.get_executable_path()).replace(executable)
-
-
-def _stop_when_orphaned() -> None:
-    while os.read(sys.stdin.fileno(), 1):
-        pass
-    os.killpg(0, signal.SIGTERM)
-
-
-def main(executable: Path) -> None:
-    structure = json.loads(sys.stdin.readline())
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+def _build(executable: Path) -> None:
+    logging.getLogger(__name__).info("Building GillesPy2's solver, once...")
+    package = find_spec("gillespy2")
+    assert package
+    assert package.origin
+    sources = Path(package.origin).parent / "solvers" / "cpp" / "c_base"
     with tempfile.TemporaryDirectory(prefix="building-", dir=executable.parent) as folder:
-        threading.Thread(target=_stop_when_orphaned, daemon=True).start()
-        try:
-            _build(structure, Path(folder), executable)
-        finally:
-            signal.signal(signal.SIGTERM, signal.SIG_IGN)  # the tidying must not be cut short
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+        draft = Path(folder, "ssa")
+        for flags in (_FOR_GCC, _FOR_ANY_COMPILER):
+            command = ["g++", "-std=c++14", *flags.split(), f"-I{sources}", f"-I{sources}/template"]
+            result = subprocess.run(
+                [*command, _DRIVER, "-o", draft],
+                env=os.environ | {"TMPDIR": folder},
+                capture_output=True,
+                text=True,
+                errors="replace",
+                check=False,
+            )
+            if not result.returncode:
+                draft.replace(executable)
+                return
+    cause = next((x for x in result.stderr.splitlines() if "error" in x.lower()), "no message")
+    raise CrnAdmError(
+        f"g++ could not build GillesPy2's solver ({cause.strip()[:300]}). Check that g++ works, or "
+        "use --engine native."
+    )

@@ -1,194 +1,218 @@
 """The `gillespy2` engine: GillesPy2's C++ direct method, optimised and cached. The reference.
 
-Matthew et al., Letters in Biomathematics 10:87 (2023). GillesPy2 builds the solver, and this module
-launches it. Going around `SSACSolver.run` gives the same trajectories for a seed, and avoids its
-habit of reporting an interrupted run as a success.
+Matthew et al., Letters in Biomathematics 10:87 (2023). Going around `SSACSolver.run` gives the same
+trajectories for a seed, needs no build for each network, and avoids its habit of reporting an
+interrupted run as a success.
 """
 
-import hashlib
-import json
-import logging
 import os
-import platform
+import selectors
 import signal
 import subprocess
-import sys
-from importlib.metadata import version
-from pathlib import Path
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import chain
 from typing import Any
 
 import numpy as np
-from filelock import FileLock
-from platformdirs import user_cache_path
 
 from crn_adm.engines.base import Engine, Job, Output
+from crn_adm.engines.gillespy import builder
 from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.network import Network
 
-_BUILDER = Path(__file__).with_name("builder.py")
-_MAX_COUNT = 2**32 - 1
-_MAX_SEED = 2**31 - 2  # 0 is refused, and all larger seeds give one stream
-
-
-def structure_of(network: Network) -> dict[str, Any]:
-    """All that a build depends on. Rates and amounts are given at launch."""
-    constants = {name: i for i, name in enumerate(network.rates)}
-    reactions = [
-        [
-            *([(network.index[s], n) for s, n in side] for side in (r.reactants, r.products)),
-            constants[r.rate.name],
-        ]
-        for r in network.reactions
-    ]
-    return {"species": len(network.species), "constants": len(constants), "reactions": reactions}
-
-
-def cached_solver(network: Network) -> Path:
-    structure = json.dumps(structure_of(network))
-    recipe = [structure, _BUILDER.read_text(), version("gillespy2"), platform.platform()]
-    cache = Path(os.environ.get("CRN_ADM_CACHE") or user_cache_path("crn-adm")).absolute()
-    executable = cache / f"ssa-{hashlib.sha256(repr(recipe).encode()).hexdigest()[:20]}"
-    try:
-        if not executable.exists():
-            cache.mkdir(parents=True, exist_ok=True)
-            with FileLock(f"{executable}.lock"):
-                if not executable.exists():
-                    _build(structure, executable)
-    except OSError as error:
-        raise CrnAdmError(
-            f"Cannot keep GillesPy2's solver in {cache}: {error.strerror}. Set CRN_ADM_CACHE to a "
-            "folder that you can write to, or use --engine native."
-        ) from None
-    return executable
-
-
-def _build(structure: str, executable: Path) -> None:
-    logging.getLogger(__name__).info("Building GillesPy2's solver for this network, once...")
-    command = [sys.executable, "-P", str(_BUILDER), str(executable)]
-    pipe = subprocess.PIPE
-    with subprocess.Popen(
-        command,
-        stdin=pipe,
-        stdout=pipe,
-        stderr=subprocess.STDOUT,
-        text=True,
-        start_new_session=True,
-    ) as builder:
-        assert builder.stdin
-        assert builder.stdout
-        try:
-            print(structure, file=builder.stdin, flush=True)
-            lines = builder.stdout.read().splitlines()
-        finally:
-            builder.stdin.close()
-            builder.wait()
-    if not executable.exists():
-        cause = next((x for x in reversed(lines) if "error" in x.lower()), "no message").strip()
-        raise CrnAdmError(
-            f"GillesPy2 could not build its solver ({cause[:300]}). Check that g++ works, or use "
-            "--engine native."
-        )
+MAX_COUNT = 2**32 - 1
+MAX_COEFFICIENT = 2**31 - 1
+MAX_SIZE = 50_000_000  # reactions times species; the solver keeps 16 bytes for each
+MAX_SEED = 2**31 - 2
 
 
 class GillesPy2Engine(Engine):
+    """The solver gets the species that change. The others are folded into the rates."""
+
     name = "gillespy2"
-    batch = 512
-    prefers_equal_inputs = True  # runs with the same start share one launch
+    batch = 32
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)
-        self.executable = cached_solver(network)
+        self.methods.add("direct")
+        # The solver searches from the first reaction, and the busiest are usually written last.
+        self.reactions = [r for r in reversed(network.reactions) if r.change]
+        self.species = tuple(s for s in network.index if s not in network.constants)
+        self.changing = self.columns(self.species)
+        largest = max((abs(n) for r in self.reactions for n in r.change.values()), default=0)
+        if len(self.species) * len(self.reactions) > MAX_SIZE or largest > MAX_COEFFICIENT:
+            raise InputError(
+                f"GillesPy2 takes at most {MAX_SIZE:,} reactions times species, and coefficients "
+                f"up to {MAX_COEFFICIENT:,}. Use --engine native."
+            )
+        self.most_molecules = MAX_COUNT - largest
+        self._tabulate()
+        builder.solver()
+
+    def _tabulate(self) -> None:
+        network, place = self.network, {s: i for i, s in enumerate(self.species)}
+        named = {name: i for i, name in enumerate(network.rates)}
+        self.constants = np.array([named[r.rate.name] for r in self.reactions], dtype=int)
+        factors = [[(s, less) for s, n in r.reactants for less in range(n)] for r in self.reactions]
+        catalysts = [
+            (i, network.index[s], less)
+            for i, own in enumerate(factors)
+            for s, less in own
+            if s not in place
+        ]
+        self.catalysts = np.array(catalysts, dtype=int).reshape(-1, 3).T
+
+        laws = [[(s, less) for s, less in own if s in place] for own in factors]
+        # A count is checked when a law reads it, so what none reads gets a law with a rate of 0.
+        unread = set(place).difference(s for law in laws for s, _ in law)
+        laws += [[(s, 0)] for s in self.species if s in unread]
+        self.laws, readers = len(laws), defaultdict(set)
+        for i, law in enumerate(laws):
+            for s, _ in law:
+                readers[s].add(i)
+        words = [len(place), len(laws), self.most_molecules]
+        changes = [r.change for r in self.reactions] + [{}] * len(unread)
+        for law, change in zip(laws, changes, strict=True):
+            for pairs in (law, change.items()):
+                words += [len(pairs), *chain.from_iterable((place[s], n) for s, n in pairs)]
+            affected = set().union(*(readers[s] for s in change))
+            words += [len(affected), *affected]
+        self.description = _line(words)
 
     def run(self, job: Job) -> Output:
-        rng = np.random.default_rng(job.seed)
-        starts = self.starts(job)
+        rng, starts = np.random.default_rng(job.seed), self.starts(job)
         rates = np.broadcast_to(self.rates(job), (job.runs, len(self.network.rates)))
-        grid = job.times if job.times[0] == 0 else np.r_[0, job.times]
-        even = len(grid) > 1 and np.allclose(np.diff(grid), grid[1], rtol=1e-9, atol=0)
-        counts = np.empty((job.runs, len(job.times), starts.shape[1]), dtype=np.int64)
-        if even and job.schedule is None:
-            distinct, which = np.unique(np.c_[starts, rates], axis=0, return_inverse=True)
-            for i in range(len(distinct)):
-                rows = np.flatnonzero(which == i)
-                paths = self.launch(
-                    starts[rows[0]], rates[rows[0]], grid[-1], len(grid), len(rows), rng
-                )
-                counts[rows] = paths[:, -len(job.times) :]
-        else:
-            counts[:] = [
-                self._in_segments(a, b, job, rng) for a, b in zip(starts, rates, strict=True)
-            ]
-        return Output(counts[:, :, self.columns(job.observe)])
+        observe = self.columns(job.observe)
+        counts = np.empty((job.runs, len(job.times), len(observe)), dtype=np.int64)
+        alike = defaultdict(list)  # runs that can share a request
+        for run in range(job.runs):
+            alike[run if job.schedule else starts[run].tobytes() + rates[run].tobytes()].append(run)
+        with self.launched() as solver:
+            for runs in alike.values():
+                paths = self._paths(solver, starts[runs[0]], rates[runs[0]], len(runs), job, rng)
+                counts[runs] = paths[:, :, observe]
+        return Output(counts)
 
-    def _in_segments(
-        self, state: np.ndarray, rates: np.ndarray, job: Job, rng: np.random.Generator
-    ) -> np.ndarray:
-        """Relaunch at every stop with the state carried over, which a Markov process allows."""
-        schedule = job.schedule
-        switches = dict(zip(schedule.times, schedule.counts, strict=True)) if schedule else {}
-        now, readings = 0.0, []
-        for stop in np.union1d(job.times, [t for t in switches if t <= job.times[-1]]):
-            if stop > now:
-                state, now = self.launch(state, rates, stop - now, 2, 1, rng)[0, -1], stop
-            if schedule and stop in switches:
-                state[self.columns(schedule.species)] = switches[stop]
-            if stop in job.times:
-                readings.append(state.copy())
-        return np.array(readings)
-
-    def launch(
+    def _paths(
         self,
-        start: np.ndarray,
+        solver: Any,
+        state: np.ndarray,
         rates: np.ndarray,
-        duration: float,
-        points: int,
         runs: int,
+        job: Job,
         rng: np.random.Generator,
     ) -> np.ndarray:
-        """Counts by run, time and species, at evenly spaced times from zero."""
-        if start.max() > _MAX_COUNT:
-            raise InputError(
-                f"{self.network.species[start.argmax()].id} has {start.max():,} molecules, and "
-                f"GillesPy2 holds at most {_MAX_COUNT:,}. Use --engine native."
-            )
-        options = {
-            "trajectories": runs,
-            "timesteps": points,
-            "interval": points,
-            "end": repr(float(duration)),
-            "init_pop": " ".join(map(str, start.tolist())),
-            "parameters": " ".join(map(repr, [1.0, *rates.tolist()])),
-            "seed": rng.integers(1, _MAX_SEED, endpoint=True),
-        }
-        text = self._output_of(
-            [x for key, value in options.items() for x in (f"--{key}", str(value))]
-        )
-        values = np.fromstring(text, sep=",")[:-1]  # the last is the time at which it stopped
-        if values.size != runs * points * (len(start) + 1):
-            raise CrnAdmError("GillesPy2's solver stopped early. Run the command again.")
-        return values.reshape(runs, points, -1)[:, :, 1:].astype(np.int64)
+        """One run can start again at every switch with its state, as a Markov process allows."""
+        schedule, times, now = job.schedule, job.times, 0.0
+        switches = schedule.times[schedule.times <= times[-1]] if schedule else []
+        paths, ends = np.empty((runs, len(times), len(state)), dtype=np.int64), state[None]
+        for i, stop in enumerate([*switches, times[-1]]):
+            if stop > now:
+                first, last = np.searchsorted(times, [now, stop])
+                stops = np.append(times[first:last], stop) - now
+                seed = int(rng.integers(1, MAX_SEED, endpoint=True))
+                states = self.solve(solver, ends[0], rates, stops, runs, seed)
+                paths[:, first:last], ends, now = states[:, :-1], states[:, -1], stop
+            if schedule and i < len(switches):
+                ends[:, self.columns(schedule.species)] = schedule.counts[i]
+        paths[:, -1] = ends
+        return paths
 
-    def _output_of(self, arguments: list[str]) -> bytes:
-        self.check_cancelled()
-        # On SIGINT the solver would print its unfinished state as final. It inherits this mask.
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-        try:
-            solver = subprocess.Popen([self.executable, *arguments], stdout=subprocess.PIPE)
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-        with solver:
-            try:
-                while True:
-                    try:
-                        text, _ = solver.communicate(timeout=0.1)
-                        break
-                    except subprocess.TimeoutExpired:
-                        self.check_cancelled()
-            finally:
-                solver.kill()
-        if solver.returncode:
-            raise CrnAdmError(
-                f"GillesPy2's solver ended with status {solver.returncode}. Run the command again; "
-                f"if it recurs, delete {self.executable} or use --engine native."
+    def solve(
+        self,
+        solver: Any,
+        start: np.ndarray,
+        constants: np.ndarray,
+        times: np.ndarray,
+        runs: int,
+        seed: int,
+    ) -> np.ndarray:
+        """Counts by run, time and species."""
+        states = np.tile(start, (runs, len(times), 1))
+        if not self.reactions:
+            return states
+        counts, rates = start[self.changing], np.zeros(self.laws)
+        rates[: len(self.reactions)] = constants[self.constants]
+        reactions, species, less = self.catalysts
+        with np.errstate(all="ignore"):
+            np.multiply.at(rates, reactions, np.maximum(start[species] - less, 0))
+        if counts.max() > self.most_molecules:
+            raise self._past_limit("count", counts.argmax())
+        if not np.isfinite(rates).all():
+            raise self._past_limit("propensity", np.isfinite(rates).argmin())
+
+        request = [seed, runs, len(times) + 1, 0, *times.tolist(), *counts.tolist()]
+        answer, _, complaint = self._ask(solver, _line(request + rates.tolist())).partition(b"!")
+        if complaint:
+            what, which = complaint.decode().split()
+            raise self._past_limit(what, int(which))
+        table = np.fromstring(answer.rstrip(b",\n"), sep=",").reshape(runs, len(times) + 1, -1)
+        states[:, :, self.changing] = table[:, 1:, 1:]
+        return states
+
+    def _past_limit(self, what: str, which: Any) -> CrnAdmError:
+        if what == "count":
+            return InputError(
+                f"{self.species[which]} passes {self.most_molecules:,} molecules, and GillesPy2 "
+                f"holds at most {MAX_COUNT:,}. Use --engine native."
             )
-        return text
+        r = self.reactions[which]
+        return CrnAdmError(
+            f"The propensity of {r.id} ({r}) grew past 1e300. Check the rates and the amounts."
+        )
+
+    @contextmanager
+    def launched(self) -> Iterator[Any]:
+        """A process that knows the network."""
+        self.check_cancelled()
+        try:
+            solver = _launch()
+        except CrnAdmError:  # perhaps the cache was deleted in that instant
+            solver = _launch()
+        assert solver.stdin
+        try:
+            with suppress(BrokenPipeError):  # the first answer will tell
+                solver.stdin.write(self.description)
+            yield solver
+        finally:
+            solver.kill()
+            solver.communicate()
+
+    def _ask(self, solver: Any, request: bytes) -> bytes:
+        with suppress(BrokenPipeError):
+            solver.stdin.write(request)
+            solver.stdin.flush()
+        pieces = [b""]
+        with selectors.PollSelector() as selector:
+            selector.register(solver.stdout, selectors.EVENT_READ)
+            while not pieces[-1].endswith(b"\n"):
+                self.check_cancelled()
+                if selector.select(0.1):
+                    pieces.append(os.read(solver.stdout.fileno(), 2**16))
+                    if not pieces[-1]:
+                        raise CrnAdmError(
+                            f"GillesPy2's solver ended with status {solver.wait()}. Run it again; "
+                            f"if that recurs, delete {solver.args[0]} or use --engine native."
+                        )
+        return b"".join(pieces)
+
+
+def _line(numbers: list) -> bytes:
+    return (" ".join(map(str, numbers)) + "\n").encode()
+
+
+def _launch() -> subprocess.Popen:
+    executable = builder.solver()
+    # On SIGINT the solver would print its unfinished state as final. It inherits this mask.
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        return subprocess.Popen([executable], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    except OSError as error:
+        raise CrnAdmError(
+            f"Cannot run {executable}: {error.strerror}. Set CRN_ADM_CACHE to a folder from which "
+            "programs may run, or use --engine native."
+        ) from None
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
