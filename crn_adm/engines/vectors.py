@@ -8,6 +8,7 @@ import ctypes
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, Union
 
 import numpy as np
@@ -20,6 +21,7 @@ Operand = Union["Vector", float]
 Operator = Callable[["Vector", Operand], "Vector"]
 
 _PLACE = ir.IntType(32)
+_FROM_PYTHON = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_void_p] * 2, *[ctypes.c_int64] * 2)
 _COMPILING = threading.Lock()
 
 
@@ -135,27 +137,28 @@ class Loop:
         yield self.index
         self.index.add_incoming(builder.add(self.index, INTEGER(stride)), builder.block)
         builder.branch(top)
-        self._compile()
+        with _COMPILING:
+            self.address: int = _compiled(str(builder.module)).get_function_address("loop")
 
     def stop_if(self, condition: Any) -> None:
         with self.builder.if_then(condition, likely=False):
             self.builder.ret(self.index)
 
-    def _compile(self) -> None:
-        with _COMPILING:
-            binding.initialize_native_target()
-            binding.initialize_native_asmprinter()
-            machine = binding.Target.from_triple(
-                binding.get_process_triple()
-            ).create_target_machine(binding.get_host_cpu_name(), _features(), opt=2, jit=True)
-            module = binding.parse_assembly(str(self.function.module), binding.create_context())
-            self.code = binding.create_mcjit_compiler(module, machine)
-            self.code.finalize_object()
-            self.address: int = self.code.get_function_address("loop")
-
     def __call__(self, first: np.ndarray, second: np.ndarray, start: int, end: int) -> int:
-        kind = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_void_p] * 2, *[ctypes.c_int64] * 2)
-        return int(kind(self.address)(first.ctypes.data, second.ctypes.data, start, end))
+        return int(_FROM_PYTHON(self.address)(first.ctypes.data, second.ctypes.data, start, end))
+
+
+@cache
+def _compiled(text: str) -> Any:
+    """Called under the lock and kept for good, because kernels hold bare addresses into it."""
+    binding.initialize_native_target()
+    binding.initialize_native_asmprinter()
+    target = binding.Target.from_triple(binding.get_process_triple())
+    machine = target.create_target_machine(binding.get_host_cpu_name(), _features(), jit=True)
+    module = binding.parse_assembly(text, binding.create_context())
+    code = binding.create_mcjit_compiler(module, machine)
+    code.finalize_object()
+    return code
 
 
 def _features() -> str:
