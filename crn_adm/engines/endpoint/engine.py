@@ -5,14 +5,14 @@ part with constant catalysts that feeds a part with one possible end, and it pro
 reactions alone.
 """
 
-from functools import cache
+from functools import lru_cache
 
 import networkx as nx
 import numpy as np
 
 from crn_adm.engines.base import Engine, Job, Output
 from crn_adm.engines.endpoint.branching import Branching
-from crn_adm.engines.endpoint.confluence import Confluent, refusal
+from crn_adm.engines.endpoint.confluence import Confluent, Counts, refusal
 from crn_adm.network import Network, Reaction
 
 
@@ -22,16 +22,16 @@ class EndpointEngine(Engine):
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)
-        self.parts = cache(self._parts)
-        self.branching = cache(
-            lambda on, inputs: Branching(network, self.parts(on)[0], inputs, network.rates)
-        )
-        self.on = tuple(rate > 0 for rate in network.rates.values())
-        self.branching(self.on, ())  # refuse now, if it is going to
+        self.parts, self.branching = lru_cache(32)(self._parts), lru_cache(32)(self._branching)
+        # Refuse now, if it is going to.
+        self.branching(tuple(rate > 0 for rate in network.rates.values()), ())
 
     def _parts(self, on: tuple[bool, ...]) -> tuple[list[Reaction], Confluent]:
         first, second = _two_parts(self.network, dict(zip(self.network.rates, on, strict=True)))
-        return first, Confluent(self.network, second)
+        return first, Confluent(second)
+
+    def _branching(self, on: tuple[bool, ...], inputs: tuple[str, ...]) -> Branching:
+        return Branching(self.network, self.parts(on)[0], inputs)
 
     def run(self, job: Job) -> Output:
         if job.schedule is not None:
@@ -39,44 +39,35 @@ class EndpointEngine(Engine):
         if len(job.times) > 1:
             raise refusal("a time course was asked for")
         self.check_cancelled()
-        counts = np.zeros((len(self.network.species), job.runs), dtype=np.int64)
-        for row, species in zip(counts, self.network.species, strict=True):
-            if species.initial:
-                row[:] = species.initial
-        counts[self.columns(job.inputs)] = job.counts.T
-        inputs = tuple(
-            id
-            for id in job.inputs
-            if self.network[id].initial or counts[self.network.index[id]].any()
-        )
-        rng = np.random.default_rng(job.seed)
-        if job.rates is None:
-            self.branching(self.on, inputs).finish(counts, rng)
-            self.parts(self.on)[1].finish(counts)
-        else:
-            self._finish_cells(counts, inputs, self.rates(job), rng)
-        return Output(counts[self.columns(job.observe)].T[:, None])
-
-    def _finish_cells(
-        self,
-        counts: np.ndarray,
-        inputs: tuple[str, ...],
-        rates: np.ndarray,
-        rng: np.random.Generator,
-    ) -> None:
-        """Runs go together if the same reactions are on, because the proof depends on those."""
+        rng, rates = np.random.default_rng(job.seed), self.rates(job)
+        # Neighbouring runs with the same rates are one cell.
+        firsts = np.flatnonzero(np.r_[True, (rates[1:] != rates[:-1]).any(1)][: job.runs])
+        rates, repeats = rates[firsts], np.diff(firsts, append=job.runs)
+        results = np.empty((len(job.observe), job.runs), dtype=np.int64)
+        # Cells go together if the same reactions are on, because the proof depends on those.
         waiting = np.ones(len(rates), dtype=bool)
         while waiting.any():
             on = rates[waiting.argmax()] > 0
-            same = ((rates > 0) == on).all(1)
-            runs = slice(None) if same.all() else same
-            first, confluent = self.parts(tuple(on))
-            values = dict(zip(self.network.rates, rates[runs].T.copy(), strict=True))
-            part = counts[:, runs]
-            Branching(self.network, first, inputs, values).finish(part, rng)
-            confluent.finish(part)
-            counts[:, runs] = part
-            waiting &= ~same
+            cells = ((rates > 0) == on).all(1)
+            runs = slice(None) if cells.all() else cells.repeat(repeats)
+            counts, inputs = self._start(job.inputs, job.counts[runs])
+            self.branching(tuple(on), inputs).finish(counts, rates[cells], repeats[cells], rng)
+            self.parts(tuple(on))[1].finish(counts)
+            for row, id in zip(results, job.observe, strict=True):
+                row[runs] = counts[id]
+            waiting &= ~cells
+        return Output(results.T[:, None])
+
+    def _start(self, ids: tuple[str, ...], given: np.ndarray) -> tuple[Counts, tuple[str, ...]]:
+        """The counts, and those of the inputs that are not simply absent."""
+        counts = Counts(len(given))
+        for species in self.network.species:
+            if species.initial:
+                counts[species.id] = np.full(len(given), species.initial)
+        rows = dict(zip(ids, np.array(given.T, np.int64, order="C"), strict=True))
+        inputs = tuple(id for id in ids if self.network[id].initial or rows[id].any())
+        counts.update((id, rows[id]) for id in inputs)
+        return counts, inputs
 
 
 def _two_parts(network: Network, on: dict[str, bool]) -> tuple[list[Reaction], list[Reaction]]:

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import assert_same_rates, compiled, network, run
+from scipy import stats
+from support import assert_follows, assert_same_rates, compiled, network, run
 
 import crn_adm
 from crn_adm.network import Schedule
@@ -65,3 +66,12 @@ def test_whatever_it_proves_has_one_end_does(equations):
         return
     for id, counts in run("native", net, [1e4], 20).items():
         assert (counts == end[id]).all()
+
+
+def test_rectifiers_in_series_leave_the_positive_part():
+    """max(max(X - Y, 0) * 2 - Z, 0), with each latch unbounded."""
+    lines = ["S -> X @ 1", "S -> Y @ 1", "X -> M P P @ 1", "M Y -> N N @ 1", "X Y -> @ 1"]
+    lines += ["P -> K Out @ 1", "K N -> Less @ 1", "P N -> @ 1", "Out Less -> @ 1"]
+    end = run("endpoint", network(lines, S=40, N=5), [1], 500)
+    assert (end["Out"] == np.maximum(2 * end["M"] - 5, 0)).all()
+    assert_follows((40 + end["M"] - end["Y"]) // 2, stats.binom(40, 0.5))
