@@ -23,9 +23,10 @@ for folder in sys.argv[1:]:
 """
 
 
-def seconds(molecule_steps: float, steps: float) -> float:
-    """Roughly, on one core."""
-    return 0.02 + 1.1e-7 * molecule_steps + 3e-5 * steps
+def seconds(molecule_steps: float, steps: float, receptors: int) -> float:
+    """Roughly, on one core. Each receptor searches the ligands around it."""
+    crowding = min(1 + receptors / 150, 4)
+    return 0.02 + 1.1e-7 * crowding * molecule_steps + 3e-5 * steps
 
 
 @cache

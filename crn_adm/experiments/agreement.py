@@ -1,5 +1,6 @@
 """Particles beside the well-mixed engines: the same symbols through each, and a verdict."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -43,15 +44,37 @@ class Comparison(NamedTuple):
     agrees: bool
 
     @classmethod
-    def of(cls, name: str, seen: np.ndarray, expected: np.ndarray, tests: int) -> "Comparison":
-        """From each symbol's value, and the mean that we expect of that symbol."""
+    def of(
+        cls, name: str, seen: np.ndarray, expected: np.ndarray, tests: int, least_sd: float = 0.0
+    ) -> "Comparison":
+        """From each symbol's value, and the mean that we expect of that symbol.
+
+        A few values of a skewed quantity may show less spread than it has, hence `least_sd`.
+        """
         n, mean, ours = len(seen), float(seen.mean()), float(expected.mean())
-        error = float(stats.sem(seen - expected))
+        error = max(float(np.std(seen - expected, ddof=1)), least_sd) / n**0.5
         half, limit = error * stats.t.isf([0.025, FALSE_ALARM / tests / 2], n - 1)
         # A rare count may be 0 in every symbol, and then shows no spread at all.
         limit = max(limit, -np.log(FALSE_ALARM / tests) / n)
         agrees = bool(abs(mean - ours) <= limit + ALLOWANCE * ours)
         return cls(name, mean, (max(float(mean - half), 0.0), float(mean + half)), ours, agrees)
+
+
+def compare_counts(
+    names: Sequence[str], seen: np.ndarray, means: np.ndarray, variances: np.ndarray
+) -> tuple[Comparison, ...]:
+    """Each count's (column) mean, then its variance, which rebinding raises."""
+    tests, n = 2 * len(names) + 1, len(seen)
+    off = seen - means
+    squares = (off - off.mean(0)) ** 2 * n / (n - 1)
+    least = np.sqrt(2 * (variances**2).mean(0))  # if the counts were normal
+    return (
+        *(Comparison.of(x, seen[:, i], means[:, i], tests) for i, x in enumerate(names)),
+        *(
+            Comparison.of(f"variance of {x}", squares[:, i], variances[:, i], tests, least[i])
+            for i, x in enumerate(names)
+        ),
+    )
 
 
 def same_error_rate(a: Side, b: Side, tests: int) -> bool:
@@ -72,7 +95,7 @@ class Validation(Readable):
     time_step_s: float
     particles: Side
     well_mixed: Side
-    counts: tuple[Comparison, ...]  # of each messenger
+    counts: tuple[Comparison, ...]  # each messenger's mean, then each one's variance
     levels: tuple[Comparison, ...]  # nM around the peak, in bands from the near pole to the far
 
     @property
@@ -109,7 +132,7 @@ class Validation(Readable):
             for name, seen, (low, high), ours, same in (*poles, *self.counts)
         )
         if self.counts:
-            yield table(["mean", "particles", "95% interval", "well mixed", ""], rows)
+            yield table(["", "particles", "95% interval", "well mixed", ""], rows)
         sides = {"particles": self.particles, "well mixed": self.well_mixed}
         yield table(
             ["", "wrong bits", "bit error rate", "95% interval"],

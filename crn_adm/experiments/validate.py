@@ -16,7 +16,7 @@ from crn_adm.channel import signal, validity
 from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
 from crn_adm.engines import Engine, Job, engine_class, particles, workers
 from crn_adm.errors import CrnAdmError, InputError, warn, within
-from crn_adm.experiments.agreement import Comparison, Side, Validation
+from crn_adm.experiments.agreement import Comparison, Side, Validation, compare_counts
 from crn_adm.experiments.results import Interrupted
 from crn_adm.formats.smoldyn import BANDS, SHELL, Scene, read_output, to_smoldyn
 from crn_adm.receiver import reusable
@@ -122,7 +122,7 @@ class _Link:
         unfinished = 1 - (bound ** sensor.zone_sizes[:, None]).prod(1)
         spans = times[0] + np.trapezoid(unfinished, times, axis=0)
         work = molecules * ((sent / rates[1]).mean(1) * spans).mean()
-        return particles.seconds(work / scene.step_s, scene.end_s / scene.step_s)
+        return particles.seconds(work / scene.step_s, scene.end_s / scene.step_s, sensor.receptors)
 
     def _seed(self, *key: int) -> np.random.SeedSequence:
         return np.random.SeedSequence(self.seed, spawn_key=key)
@@ -159,11 +159,11 @@ class _Link:
         sent, model = self.sent[: len(found)], self.receiver.model
         counts, bands = (np.array([x[i] for x in found]) for i in (0, 1))
         wrong = self._decided(counts, 0) != sent if found else sent
-        expected, ours = np.zeros(counts.shape), [sent[:0]]
+        (means, variances), ours = np.zeros((2, *counts.shape)), [sent[:0]]
         for key, bits in enumerate(np.unique(sent, axis=0)):
             rows = (sent == bits).all(1)
             runs = self._well_mixed(bits, rows.sum() * max(WELL_MIXED_SYMBOLS // len(sent), 4), key)
-            expected[rows] = runs.mean(0)
+            means[rows], variances[rows] = runs.mean(0), runs.var(0, ddof=1)
             ours.append(self._decided(runs, 1, key) != bits)
         names = self.scene.reports if len(sent) > 1 else ()
         return Validation(
@@ -175,10 +175,7 @@ class _Link:
             time_step_s=self.scene.step_s,
             particles=Side.of(wrong),
             well_mixed=Side.of(np.concatenate(ours)),
-            counts=tuple(
-                Comparison.of(name, counts[:, i], expected[:, i], len(names) + 1)
-                for i, name in enumerate(names)
-            ),
+            counts=compare_counts(names, counts, means, variances) if names else (),
             levels=tuple(self._levels(sent, bands)) if names and self.scene.census_steps else (),
         )
 

@@ -70,10 +70,11 @@ def _species(scene: Scene) -> Iterator[str]:
 
 def _space(scene: Scene) -> Iterator[str]:
     # Boxes only speed up the search for collisions. Few receptors do best in a single one.
-    crowded = sum(scene.network[id].initial for id in scene.receptors) > 100
+    crowded = sum(scene.network[id].initial for id in scene.receptors) > 40
     box = scene.radius_um * (0.8 if crowded else 2.4)
     reach = 2.5 * max(x.distance_um for x in scene.releases.values())
-    half = box * (min(math.ceil(reach / box), 15) + 0.5)
+    most = 15 if sum(x.bit1_molecules for x in scene.releases.values()) > 5000 else 5
+    half = box * (min(math.ceil(reach / box), most) + 0.5)
     yield "# With a surface defined, these boundaries stop nothing."
     yield from (f"boundaries {axis} {-half:.10g} {half:.10g}" for axis in range(3))
     yield f"boxsize {box * 1.0001:.10g}"
