@@ -1,7 +1,5 @@
 """What must hold of every compiled receiver. A failure here is a fault in the compiler."""
 
-import networkx as nx
-
 from crn_adm.chemistry import learning, names
 from crn_adm.design.blueprint import Design
 from crn_adm.network import Network, graph
@@ -11,7 +9,7 @@ from crn_adm.spec.model import DIFFUSION_LIMIT
 def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) -> list[str]:
     found = [f"{s} can never be made" for s in sorted(graph.unreachable(network))]
 
-    downstream = nx.descendants(graph.influence_graph(network), names.FREE)
+    downstream = graph.downstream(network, names.FREE)
     for comparator in design.comparators:
         on, off = names.latch(comparator)
         if not downstream.issuperset((on, off)):

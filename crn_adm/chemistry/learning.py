@@ -9,8 +9,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-import networkx as nx
-
 from crn_adm.chemistry import names
 from crn_adm.chemistry.deciding import tokens, weighted_sum
 from crn_adm.chemistry.names import ACTIVATOR, ARMED, CLEAR, HOLD, TICK
@@ -266,9 +264,8 @@ def tapped(parts: Iterable[Species | Reaction], design: Design) -> Parts:
 def faults(network: Network, learning: Learning) -> list[str]:
     """Of the stores: pilots alone set them, they reach the bits, and no reset wipes them."""
     found = [f"{id} is not set from outside" for id in signals(learning) if not network[id].held]
-    influence = graph.influence_graph(network)
     reporters = {s.id for s in network.species if s.role == "reporter"}
-    sensed = nx.descendants(influence, names.FREE)
+    sensed = graph.downstream(network, names.FREE)
     # Without the pilots' signals, a tally gets nothing more, and only passes on what it holds.
     taught = {*signals(learning), *(s.id for s in network.species if s.role == "tally")}
     payload = [r for r in network.reactions if taught.isdisjoint(dict(r.reactants))]
@@ -276,7 +273,7 @@ def faults(network: Network, learning: Learning) -> list[str]:
         species = signs.keys() & network.index.keys()
         if not species <= sensed:
             found.append(f"the store for {name} is not downstream of the receptor")
-        if name == GAIN and reporters.isdisjoint(nx.descendants(influence, GAIN)):
+        if name == GAIN and reporters.isdisjoint(graph.downstream(network, GAIN)):
             found.append("the clock's gain reaches no reporter")
         found += [
             f"{r.id} changes the store for {name} without a pilot"

@@ -10,8 +10,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, takewhile
+from typing import Any
 
-import networkx as nx
 import numpy as np
 
 from crn_adm.channel.zones import Zone
@@ -45,8 +45,10 @@ def totals(counts: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
     return sums | dict(counts)
 
 
-def receptor_states(network: Network) -> nx.DiGraph:
-    """Each state, with the states that it turns into. Users' own reactions may add some."""
+def receptor_states(network: Network) -> Any:
+    """A graph from each state to those that it turns into. Users' own reactions may add some."""
+    import networkx as nx
+
     ligands = {s.id for s in network.species if s.role == "ligand"}
     states = {s.id for s in network.species if s.role == "receptor"}
     for r in network.reactions:
@@ -68,6 +70,8 @@ def zoned(network: Network, ligands: Sequence[str], zones: Sequence[Zone]) -> Ne
     """`ligands` are those whose level differs between zones, in the order of the zones' gains."""
     if not zones:
         return network
+    import networkx as nx
+
     moves = receptor_states(network)
     binding = (r for r in network.reactions if set(ligands) & dict(r.reactants).keys())
     binders = {s for r in binding for s, _ in r.reactants if s not in ligands}

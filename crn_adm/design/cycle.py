@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 from scipy.special import log_ndtr
 
 from crn_adm.channel.arrivals import Arrivals
@@ -123,7 +123,7 @@ class _Planner:
         unmixing = np.linalg.pinv(self.sensor.bins())
         start = np.log([min(self.rise, 0.5 * period / self.peak), min(4, 0.7 * room / self.peak)])
         cost = WINDOW_COST if self.model.pilots else 0
-        best = minimize(
+        best = scipy.optimize.minimize(
             lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing) + cost * logs[1],
             start,
             method="Nelder-Mead",

@@ -8,7 +8,7 @@ receptor's unbound time, given its outcome, is taken as gamma-distributed with i
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import expm
+import scipy
 
 from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design.blueprint import Cycle
@@ -142,6 +142,6 @@ def _fate_table(sensor: Sensor) -> tuple[np.ndarray, np.ndarray]:
         moves = np.diag(-steps - k_off) + np.diag(steps[:-1], 1)
         exits = np.eye(len(bins))[list(sensor.bin_of_state[:-1])] * k_off
         exits[-1, -1] += steps[-1]
-        still_bound = expm(grid[:, None, None] * moves)[:, 0]
+        still_bound = scipy.linalg.expm(grid[:, None, None] * moves)[:, 0]
         table[:, j] = bins[:, j] - still_bound @ np.linalg.solve(-moves, exits)
     return grid, np.maximum(table, 0)

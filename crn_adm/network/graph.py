@@ -2,20 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
 
 from crn_adm.network.system import Network
 
 
-def influence_graph(network: Network) -> Any:
-    """An edge from each reactant to every species that its reaction changes."""
+def downstream(network: Network, id: str) -> set[str]:
+    """The species that this one can affect: a reactant affects all that its reaction changes."""
     import networkx as nx
 
     graph = nx.DiGraph()
     graph.add_nodes_from(network.index)
     for r in network.reactions:
         graph.add_edges_from((s, changed) for s, _ in r.reactants for changed in r.change)
-    return graph
+    return set(nx.descendants(graph, id))
 
 
 def upstream(network: Network, observed: Iterable[str]) -> Network:

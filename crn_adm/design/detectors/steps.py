@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 
 from crn_adm.design.detectors.fitting import Tails
 from crn_adm.design.sensor import Sensor
@@ -35,7 +35,7 @@ def tuned(
     own = sorted(sensor.off_rates) if sensor.channels > 1 else rates
     first = 1.3 * min(rates[-1], 2 * own[-1])
     last = 0.8 * max(rates[1], own[0])
-    best = minimize(
+    best = scipy.optimize.minimize(
         log_error,
         np.log(np.geomspace(first, last, len(sensor.step_rates))),
         jac=True,
