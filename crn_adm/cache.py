@@ -25,6 +25,8 @@ from platformdirs import user_cache_path
 
 from crn_adm.errors import CrnAdmError
 
+MAX_KEPT = 200  # results of each kind
+
 _PACKAGE = Path(__file__).parent
 
 Value = TypeVar("Value")
@@ -61,22 +63,35 @@ def kept(
         @cache
         @wraps(function)
         def looked_up(*arguments: object) -> Value:
-            try:
-                path = cache_folder(name, sources, packages) / _digest(arguments)
-            except (CrnAdmError, OSError, ImportError):  # no folder, sources or version to go by
-                return function(*arguments)
-            with suppress(OSError, ValueError, TypeError):
-                value, digest = json.loads(path.read_bytes())
-                if digest == _digest(value):  # so a file that is half written does no harm
-                    return cast(Value, value)
-            value = function(*arguments)
-            with suppress(OSError):
-                path.write_text(json.dumps([value, _digest(value)]))
-            return value
+            return recall(name, sources, packages, arguments, lambda: function(*arguments))
 
         return looked_up
 
     return keeping
+
+
+def recall(
+    name: str,
+    sources: Sequence[str],
+    packages: Sequence[str],
+    key: object,
+    make: Callable[[], Value],
+) -> Value:
+    """What `make` gave for this key before, or else now. Only the newest results are kept."""
+    try:
+        path = cache_folder(name, sources, packages) / _digest(key)
+    except (CrnAdmError, OSError, ImportError):  # no folder, sources or version to go by
+        return make()
+    with suppress(OSError, ValueError, TypeError):
+        value, digest = json.loads(path.read_bytes())
+        if digest == _digest(value):  # so a file that is half written does no harm
+            return cast(Value, value)
+    value = make()
+    with suppress(OSError):
+        path.write_text(json.dumps([value, _digest(value)]))
+        for old in sorted(path.parent.iterdir(), key=os.path.getmtime)[:-MAX_KEPT]:
+            old.unlink()
+    return value
 
 
 def _digest(value: object) -> str:
