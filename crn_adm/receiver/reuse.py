@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from crn_adm.arguments import public
 from crn_adm.cache import Value, recall
 from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import compile_model
@@ -15,6 +16,7 @@ from crn_adm.spec import Model, Overrides
 _PACKAGES = ["networkx", "numpy", "pint", "pydantic", "python-libsbml", "scipy", "sympy"]
 
 
+@public
 def compiled(source: Source, overrides: Overrides | None = None) -> Any:
     """As `crn_adm.compile`."""
     if not isinstance(model := open_any(source, overrides), Model):
