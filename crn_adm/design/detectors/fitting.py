@@ -15,6 +15,8 @@ from crn_adm.design.comparators import Comparator
 from crn_adm.design.prediction import Duty
 from crn_adm.theory.counts import CountLaw, WeightedSum, signed_root
 
+FULL_MARGIN_RECEPTORS = 1000
+
 
 def _features(law: CountLaw, cases: Duty) -> np.ndarray:
     return np.c_[law.mean_counts(), cases.linked_levels, np.full(len(law), cases.has_bias)]
@@ -34,18 +36,23 @@ def _noise(law: CountLaw, weights: np.ndarray, size: int) -> np.ndarray:
 
 
 class Tails:
-    """The chance, summed over the cases, that a sum is not on the `side` of zero that it should."""
+    """The chance, summed over the cases, that a sum is not on the `side` of zero that it should.
 
-    def __init__(self, total: WeightedSum, side: np.ndarray | int) -> None:
+    Each case may count for several wrong `bits`.
+    """
+
+    def __init__(
+        self, total: WeightedSum, side: np.ndarray | int, bits: np.ndarray | int = 1
+    ) -> None:
         self.law, self.tilt = total.law, total.saddlepoint()
         self.root = side * signed_root(self.tilt)
-        self.log_error = float(np.logaddexp.reduce(log_ndtr(-self.root)))
+        self.log_error = float(np.logaddexp.reduce(log_ndtr(-self.root) + np.log(bits)))
         # The slope of log_error with respect to each case's offset; t/r tends to 1/sd.
         self.sd = np.sqrt(np.maximum(self.tilt.variance, 1e-300))
         near = np.abs(self.root) < 1e-3
         steepness = np.where(near, -side / self.sd, self.tilt.t / np.where(near, 1, self.root))
         density = np.exp(-(self.root**2) / 2 - self.log_error) / np.sqrt(2 * np.pi)
-        self.slope = density * steepness
+        self.slope = bits * density * steepness
         self.steepness = steepness
 
     def costs(self) -> np.ndarray:
@@ -137,6 +144,11 @@ def best_fit(cases: Duty, start: np.ndarray | None = None) -> Fit:
         else:
             break
     return fit
+
+
+def boost(receptors: int) -> float:
+    """A small latch settles at a rate set by its margin in tokens, so few receptors need gain."""
+    return float(max(FULL_MARGIN_RECEPTORS / receptors, 1) ** 0.5)
 
 
 def rounded(

@@ -6,15 +6,12 @@ import numpy as np
 
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.detectors import steps
-from crn_adm.design.detectors.fitting import Fit, best_fit, in_tokens
+from crn_adm.design.detectors.fitting import Fit, best_fit, boost, in_tokens
 from crn_adm.design.prediction import cheapest, duty, own_error
 from crn_adm.design.sensor import Sensor
 from crn_adm.theory.counts import CountLaw
 
 GAINS = (24, 48, 96)  # tokens for the largest weight
-# A small latch settles at a rate set by its margin in tokens. Below this many receptors, the gain
-# rises to keep the margins as wide.
-FULL_MARGIN_RECEPTORS = 1000
 SEARCH_CASES = 384  # of a comparator's cases, at most this many steer the step rates
 
 
@@ -40,7 +37,7 @@ def fitted(
     """The wiring with its weights, in tokens, for cells whose `amounts` have this spread."""
     voters = [c for c in wiring if c.when_on]
     is_linked = any(c.links for c in wiring)
-    boost = max(FULL_MARGIN_RECEPTORS / law.receptors, 1) ** 0.5 if is_linked else 1
+    more = boost(law.receptors) if is_linked else 1
     options, errors = [], []
     for voter in voters:
         cases = duty(voter, wiring, law)
@@ -50,7 +47,7 @@ def fitted(
             levels = cases.linked_levels * np.exp(2**0.5 * amounts * scores)
             cases = cases._replace(linked_levels=levels, has_bias=False)
         fit = best_fit(cases)
-        options.append([in_tokens(voter, fit, boost * gain) for gain in GAINS])
+        options.append([in_tokens(voter, fit, more * gain) for gain in GAINS])
         errors.append([own_error(option, fit.cases) for option in options[-1]])
     chosen = {c.name: c for c in cheapest(options, np.array(errors), slack=0.02)}
     return tuple(chosen.get(c.name, c) for c in wiring)

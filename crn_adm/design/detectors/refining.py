@@ -14,15 +14,16 @@ from scipy.optimize import minimize, minimize_scalar
 
 from crn_adm.design import rivals
 from crn_adm.design.comparators import Comparator
-from crn_adm.design.detectors.fitting import rounded
+from crn_adm.design.detectors.fitting import boost, rounded
 from crn_adm.theory.counts import CountLaw
 
 DRAWS = 130_000
 KEPT = 30_000  # of the draws, mostly those near a boundary
+PASSES = (250, 100)
 CAP = 3.0  # on one bit's loss, so that hopeless cells do not steer the fit
-LINK_STEPS = 2  # a link of this many tokens passes a hint on at its full worth
-LINK_COST = 0.002  # on the squares of the links, each of which costs events
-GAIN = 36  # tokens for a reporter's largest weight
+LINK_STEPS = 3  # a link of this many tokens passes a hint on at its full worth
+LINK_COST = 0.001  # on the squares of the links, each of which costs events
+TOKENS = 10  # that each receptor makes for each comparator, on average
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,15 @@ class _Lesson:
             by_size[k] = by_level - by_sum[k]
         return float(np.log(loss)), by_sum, by_size, levels
 
+    def whole(self, rules: np.ndarray, slopes: np.ndarray, least: float) -> np.ndarray:
+        """Each rule's bins in whole tokens, changed least in the draws where it has a slope."""
+        counts, rows = self.counts[:-1].astype(float), []
+        for rule, slope in zip(rules[:, :-1], slopes, strict=True):
+            metric = counts * (np.abs(slope) + 1e-3 * self.weights) @ counts.T
+            order = np.lexsort((-np.diag(metric), rule != 0)).tolist()
+            rows.append(rounded(rule, metric, order, lambda _, x: max(round(x), least)))
+        return np.array(rows)
+
 
 def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparator, ...]:
     """The hints keep their links to each other, so that the network settles as it did."""
@@ -82,20 +92,27 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
         np.array([[dict(c.links).get(name, 0) for name in names] for c in comparators], float),
     )
     lesson = _lesson(comparators, net, law)
-    scale = minimize_scalar(lambda x: lesson.loss(net.scaled(np.exp(x)))[0], bounds=(-12, 0))
-    net = _trained(net.scaled(np.exp(scale.x)), lesson, 200, links=True)
+    scale = minimize_scalar(lambda x: lesson.loss(net.scaled(np.exp(x)))[0], bounds=(-14, 0))
+    net = _trained(net.scaled(np.exp(scale.x)), lesson, PASSES[0])
 
     # A hint runs at a fraction of the reporters' gain, so that whole links are fine enough.
-    is_reporter = (np.arange(len(comparators)) >= len(names))[:, None]
-    steps = np.where(is_reporter, LINK_STEPS, 1)
-    net = _trained(replace(net, links=np.round(net.links * steps) / steps), lesson, 60)
-    gain = GAIN * max(1000 / law.receptors, 1) ** 0.5 / np.abs(net.weights).max() / LINK_STEPS
-    net = _whole(net, lesson, gain * steps[:, 0], range(len(names)))
-    net = _trained(net, lesson, 30, hints=False)
-    net = _whole(net, lesson, gain * steps[:, 0], range(len(names), len(comparators)))
+    steps = np.where(np.arange(len(comparators)) < len(names), 1, LINK_STEPS)[:, None]
+    made = np.abs(net.weights * steps) @ law.mean_counts().mean(0) / law.receptors
+    gain = TOKENS * boost(law.receptors) / made.mean()
+    # Links and the clock's weights are small numbers, and nothing simple makes up for their
+    # rounding. So they are settled first, and the rest is trained again.
+    weights, room = net.weights.copy(), net.room.copy()
+    per_tick = weights[:, -1:] * gain * steps
+    per_tick = np.round(per_tick, 0 if np.median(np.abs(per_tick)) > 0.7 else 2)
+    weights[:, -1:] = per_tick / (gain * steps)
+    room[:, -1] = np.round(room[:, -1] * gain) / gain
+    links = np.round(net.links * steps).astype(int)
+    net = _trained(_Net(weights, room, links / steps), lesson, PASSES[1], only_bins=True)
 
-    weights, room = np.round(net.weights * gain * steps) + 0.0, np.round(net.room * gain)
-    links = np.round(net.links * steps).astype(int) * room.any(1)
+    _, by_sum, by_size, _ = lesson.loss(net)
+    weights = np.c_[lesson.whole(net.weights * gain * steps, by_sum, -np.inf), per_tick + 0.0]
+    room = np.c_[lesson.whole(net.room * gain, by_size, 0), np.round(net.room[:, -1] * gain)]
+    links *= room.any(1)
     for k in reversed(range(len(names))):
         links[k] *= links[:, k].any()
     return tuple(
@@ -122,17 +139,16 @@ def _lesson(comparators: Sequence[Comparator], net: _Net, law: CountLaw) -> _Les
     return _Lesson(drawn, rows, drawn.weights[rows] / chances[rows])
 
 
-def _trained(
-    net: _Net, lesson: _Lesson, passes: int, *, hints: bool = True, links: bool = False
-) -> _Net:
+def _trained(net: _Net, lesson: _Lesson, passes: int, *, only_bins: bool = False) -> _Net:
     """By L-BFGS, in coordinates in which the counts are uncorrelated."""
     counts, first = lesson.counts.astype(float), len(net.room)
     moments = counts @ counts.T / counts.shape[1]
     sizes = np.sqrt(np.diag(moments) + 1e-6)
     factor = np.linalg.cholesky(moments + np.diag(0.01 * sizes**2))
     whitening = solve_triangular(factor, np.eye(len(factor)), lower=True)
-    rows = (np.arange(len(net.weights)) >= (0 if hints else first))[:, None]
-    units = [whitening, np.diag(hints / sizes), np.eye(first) * 0.3 * links]
+    units = [whitening, np.diag(1 / sizes), 0.3 * np.eye(first)]
+    if only_bins:
+        units[0][-1] = units[1][-1] = units[2][:] = 0
     parts = [net.weights, net.room, net.links[first:]]
     cuts = np.cumsum([part.size for part in parts])
 
@@ -142,14 +158,14 @@ def _trained(
             for move, part, unit in zip(np.split(x, cuts[:-1]), parts, units, strict=True)
         )
         heard = np.vstack([net.links[:first], parts[2] + heard])
-        return _Net(net.weights + rows * weights, np.maximum(net.room + room, 0), heard)
+        return _Net(net.weights + weights, np.maximum(net.room + room, 0), heard)
 
     def objective(x: np.ndarray) -> tuple[float, np.ndarray]:
         trial = moved(x)
         loss, by_sum, by_size, levels = lesson.loss(trial)
         heard = trial.links[first:]
         slopes = [
-            rows * (by_sum @ lesson.counts.T),
+            by_sum @ lesson.counts.T,
             by_size @ lesson.counts.T,
             by_sum[first:] @ levels.T + 2 * LINK_COST * heard,
         ]
@@ -167,20 +183,3 @@ def _trained(
         options={"maxfun": passes, "ftol": 0, "gtol": 0},
     )
     return moved(best.x)
-
-
-def _whole(net: _Net, lesson: _Lesson, gains: np.ndarray, rows: range) -> _Net:
-    """These rows in whole tokens, with the least change where each of them matters."""
-    _, by_sum, by_size, _ = lesson.loss(net)
-    counts, weights, room = lesson.counts.astype(float), net.weights.copy(), net.room.copy()
-
-    def snapped(rule: np.ndarray, slopes: np.ndarray, least: float) -> np.ndarray:
-        metric = counts * (np.abs(slopes) + 1e-3 * lesson.weights) @ counts.T
-        order = np.lexsort((-np.diag(metric), rule != 0)).tolist()
-        return rounded(rule, metric, order, lambda _, x: max(round(x), least))
-
-    for k in rows:
-        weights[k] = snapped(weights[k] * gains[k], by_sum[k], -np.inf) / gains[k]
-        if k < len(room):
-            room[k] = snapped(room[k] * gains[k], by_size[k], 0) / gains[k]
-    return _Net(weights, room, net.links)

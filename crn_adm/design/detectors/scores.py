@@ -35,7 +35,8 @@ class Contests(Tails):
         self, law: CountLaw, leads: np.ndarray, table: np.ndarray, *, tokens: bool = False
     ) -> None:
         self.leads, self.table = leads, table  # each lead is the sent terms less the rival's
-        super().__init__(WeightedSum(law, leads @ table, np.zeros(len(law)), tokens), 1)
+        flipped = np.abs(leads[:, : (len(table) + 1) // 2]).sum(1)
+        super().__init__(WeightedSum(law, leads @ table, np.zeros(len(law)), tokens), 1, flipped)
 
     def with_table(self, table: np.ndarray, *, tokens: bool = False) -> "Contests":
         return Contests(self.law, self.leads, table, tokens=tokens)
@@ -123,7 +124,7 @@ def _descended(law: CountLaw, leads: np.ndarray, table: np.ndarray) -> Contests:
 def in_tokens(fit: Contests, gains: Sequence[float], *, whole_clock: bool) -> Contests:
     """Of these gains for the largest weight, the one whose table survives rounding best."""
     table, (moving, noise) = fit.table, fit.metrics()
-    metric, is_overlap = moving + 0.5 * noise, _is_overlap(table).ravel()
+    metric, is_overlap = moving + 0.3 * noise, _is_overlap(table).ravel()
     is_clock = np.arange(table.size) % table.shape[1] == table.shape[1] - 1
     unused = is_overlap & (table.ravel() == 0)
     order = np.lexsort((-np.diag(metric), ~is_clock, ~unused)).tolist()

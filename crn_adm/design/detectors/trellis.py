@@ -8,21 +8,22 @@ A hint is a latch whose molecules are made by the reports. So every quantity is 
 the counts, and no starting amount or rate in the cell moves a threshold.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
 from crn_adm.design.comparators import Comparator, balanced, single_channel
-from crn_adm.design.detectors import scores, steps
-from crn_adm.design.detectors.linear import FULL_MARGIN_RECEPTORS
+from crn_adm.design.detectors import refining, scores, steps
+from crn_adm.design.detectors.fitting import boost
+from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.theory.counts import CountLaw
 
-GAINS = (28, 56, 112)  # tokens for the largest weight, give or take a fifth
+GAINS = (32, 64, 128)  # tokens for the largest weight, give or take a fifth
 WORTH_TWICE_THE_EVENTS = 2.0  # times fewer errors
-FLIP_SHARE = 1.0
+FLIP_SHARE = 0.7  # slower hints let more tokens cancel first, which saves events
 REPORTERS = 400
 
 
@@ -63,20 +64,30 @@ def with_best_steps(sensor: Sensor, levels: tuple[float, ...]) -> Sensor:
     return steps.tuned(sensor, levels, refitted)
 
 
-def fitted(sensor: Sensor, law: CountLaw) -> tuple[Comparator, ...]:
-    """In tokens, with no higher a gain and no finer a clock weight than pays."""
+def fitted(sensor: Sensor, law: CountLaw, *, refine: bool = False) -> tuple[Comparator, ...]:
+    """In tokens. With `refine`, it is trained end to end too, if that errs less."""
     fit = scores.best_scores(law, _order(sensor))
-    boost = max(FULL_MARGIN_RECEPTORS / law.receptors, 1) ** 0.5
-    best = None
-    for gain in GAINS:
-        for whole_clock in (True, False):
-            gains: Sequence[float] = (boost * gain * np.geomspace(0.8, 1.2, 8)).tolist()
-            trial = scores.in_tokens(fit, gains, whole_clock=whole_clock)
-            if best is None or best.log_error - trial.log_error > np.log(WORTH_TWICE_THE_EVENTS):
-                best = trial
-            if best.log_error < max(
-                fit.log_error + np.log(WORTH_TWICE_THE_EVENTS), scores.NEGLIGIBLE
-            ):
-                return tuple(wiring(sensor, best.table))
+    chain = tuple(wiring(sensor, _cheapest(fit, boost(law.receptors))))
+    if not refine or sensor.channels == 1 or fit.log_error < scores.NEGLIGIBLE:
+        return chain
+    # A hint with no room would have no slope to learn from.
+    evidence, overlaps = np.split(fit.table, [sensor.channels])
+    shared = np.minimum(evidence[1:], evidence[:-1])
+    floor = np.maximum(0.15 * shared, 0.005 * np.abs(evidence).max())
+    table = np.vstack([evidence, np.maximum(overlaps, floor)])
+    trained = refining.refined(wiring(sensor, table * 400 / np.abs(evidence).max()), law)
+    return min(chain, trained, key=lambda option: bit_errors(option, law).mean())
+
+
+def _cheapest(fit: scores.Contests, boost: float) -> np.ndarray:
+    """The table in tokens, with no higher a gain and no finer a clock weight than pays."""
+    worth, best = np.log(WORTH_TWICE_THE_EVENTS), None
+    for gain, whole_clock in product(GAINS, (True, False)):
+        gains = boost * gain * np.geomspace(0.8, 1.2, 12)
+        trial = scores.in_tokens(fit, gains.tolist(), whole_clock=whole_clock)
+        if best is None or best.log_error - trial.log_error > worth:
+            best = trial
+        if best.log_error < max(fit.log_error + worth, scores.NEGLIGIBLE):
+            break
     assert best is not None
-    return tuple(wiring(sensor, best.table))
+    return best.table
