@@ -51,7 +51,14 @@ def warnings(
 
 
 def _remedies(model: Model) -> list[str]:
+    if model.weights:
+        return ["check that each row of weights is for S, D1, D2 and so on, in that order"]
     remedies = []
+    if model.training:
+        remedies.append(
+            f"check that {model.training.file} came from this receiver.detector, since each has "
+            "its own chain and clock"
+        )
     ligands = sorted(model.ligands, key=lambda x: x.k_off)
     gaps = [(b.k_off / a.k_off, a.name, b.name) for a, b in pairwise(ligands)]
     if gaps and (closest := min(gaps))[0] <= CLOSE_OFF_RATES:

@@ -10,7 +10,7 @@ from crn_adm.channel import signal
 from crn_adm.design import timing
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator, balanced, single_channel
-from crn_adm.design.detectors import feedback, linear, moments, refining, trellis
+from crn_adm.design.detectors import feedback, given, linear, moments, trellis
 from crn_adm.design.power import best_power
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
@@ -37,11 +37,12 @@ def wiring(model: Model, sensor: Sensor, latch: int = LATCH) -> list[Comparator]
         # A gate counts on the exact sizes of its votes.
         return feedback.wiring(sensor, 0 if model.spread.amounts else feedback.LOOKAHEAD)
     reporters = [single_channel(i, model.channels, latch) for i in range(model.channels)]
-    return list(map(balanced, reporters)) if model.spread else reporters
+    return list(map(balanced, reporters)) if model.spread or model.training else reporters
 
 
 def design_sensor(model: Model) -> Sensor:
-    return _sensor(model, design_power(model))
+    """The same with or without `training` or `weights`, so that those meet the counts they know."""
+    return _sensor(model.derived, design_power(model.derived))
 
 
 @lru_cache(maxsize=8)
@@ -82,32 +83,40 @@ def _sensor(model: Model, power: tuple[float, ...]) -> Sensor:
 def _clock_share(model: Model) -> float:
     """Where cells differ, a slower clock is as good, and its weights are easier to make whole."""
     variance = model.spread.level**2 + model.spread.rates**2
+    if model.detector == "trellis":
+        variance += float(np.var(design_levels(model)))
     return timing.to_digits(1 / max(1, 0.2 * model.receptors * min(variance, 0.05)), 1, round)
 
 
 def design_comparators(
     model: Model, sensor: Sensor, law: CountLaw, latch: int = LATCH, *, tune: bool
 ) -> tuple[Comparator, ...]:
-    """For this law of a typical cell, and for the spread of cells around it."""
-    cells = spread_law(law, sensor, model.spread)
+    """For this law of a typical cell and the spread around it, or for what the user gives."""
+    given.check_columns(model, sensor)
+    if model.weights:
+        return given.built(model, law, latch)
+    if model.training:
+        cells = given.training_law(model.training, model.channels)
+        differ = len(cells) > 2**model.channels
+    else:
+        cells = spread_law(law, sensor, model.spread)
+        differ = cells is not law
     if model.detector == "trellis":
-        chain = trellis.fitted(sensor, cells)
-        is_unsure = model.level_tolerance or cells is not law
-        if not is_unsure or len(chain) == model.channels:
-            return chain
-        options = (chain, refining.refined(chain, cells))
-        return min(options, key=lambda option: bit_errors(option, cells).mean())
-    if cells is not law:
+        return trellis.fitted(sensor, cells, refine=differ or model.level_tolerance > 0)
+    if differ:
         cells, tune = cells[np.arange(min(len(cells), FITTED_CELLS))], True
     reporters = wiring(model, sensor, latch)
-    if model.detector == "moments":
+    if model.detector == "moments" and not model.training:
         return moments.comparators(sensor, cells, reporters, tune=tune)
     return linear.fitted(reporters, cells, model.spread.amounts)
 
 
 def design_receiver(model: Model) -> Design:
-    if model.detector == "auto":
+    if model.detector == "auto" and model == model.derived:
         return _best_design(model)
+    if model.detector == "auto":
+        model = with_detector_chosen(model)
+        return replace(design_receiver(model), detector=model.detector)
     sensor, levels = design_sensor(model), design_levels(model)
     tune = len(levels) > 1 or bool(sensor.zones or sensor.power)
     comparators = design_comparators(model, sensor, sensor.law(levels), tune=tune)
@@ -149,4 +158,4 @@ def with_detector_chosen(model: Model) -> Model:
     """The model with `auto` replaced by the detector that it stands for."""
     if model.detector != "auto":
         return model
-    return replace(model, detector=_best_design(model).detector)
+    return replace(model, detector=_best_design(model.derived).detector)

@@ -19,6 +19,7 @@ from crn_adm.spec import DETECTORS, Model, Overrides, load_model
 from crn_adm.theory import limits
 
 LEVELS = (0.8, 0.9, 1.0, 1.1, 1.2)
+DERIVED = {"receiver.training": None, "receiver.weights": None}
 
 
 class ErrorRate(NamedTuple):
@@ -156,7 +157,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     rivals = {
         d: median
         if d == design.detector
-        else median_cell(compile_model(load_model(model, {"receiver.detector": d})))
+        else median_cell(compile_model(load_model(model, DERIVED | {"receiver.detector": d})))
         for d in DETECTORS
     }
     zeros, ones = (

@@ -18,14 +18,19 @@ from crn_adm.network import Network
 from crn_adm.network.edits import differences
 from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import Receiver, compile_model, network_for
-from crn_adm.receiver.sources import Source, open_any, safe_name
+from crn_adm.receiver.sources import Source, open_any, open_model, safe_name
 from crn_adm.receiver.symbols import example_symbol
 from crn_adm.spec import Model, Overrides
+from crn_adm.spec.load import with_weights
 
 
 @public
 def compile(
-    model: Source, *, overrides: Overrides | None = None, output: PathLike | None = None
+    model: Source,
+    *,
+    weights: Any = None,
+    overrides: Overrides | None = None,
+    output: PathLike | None = None,
 ) -> Any:
     """Compile a model file, or a bundled model such as "kpr5", to a `Receiver`.
 
@@ -33,8 +38,14 @@ def compile(
 
     `overrides` maps key paths to values, as `--set` does. With `output`, the network, its SBML
     and a reaction list are written to that folder.
+
+    `weights` builds your own linear rule in place of the detector's. It has a row for each channel
+    and a column for each of `sample`'s counts, and a bit is 1 if `weights @ counts` is positive.
     """
-    found = open_any(model, overrides)
+    if weights is None:
+        found = open_any(model, overrides)
+    else:
+        found = with_weights(open_model(model, overrides), weights)
     receiver = compile_model(found) if isinstance(found, Model) else found
     if output is not None:
         save(receiver, Path(output))

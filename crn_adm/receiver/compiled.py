@@ -16,6 +16,8 @@ from crn_adm.channel import validity
 from crn_adm.chemistry import additions, compiler, names, zoning
 from crn_adm.design import advice, held
 from crn_adm.design.blueprint import Design
+from crn_adm.design.detectors.given import training_law
+from crn_adm.design.prediction import bit_errors
 from crn_adm.display import Lines, Readable, list_changes, rate, some, table
 from crn_adm.errors import InputError
 from crn_adm.network import Network, edits
@@ -135,6 +137,11 @@ class Receiver(Readable):
                 "species": sum(s.role == "bundle" for s in self.network.species),
                 "time_s": round(self.decision_time_s - self.design.decision_time_s, 9),
             }
+        if data := self.model.training:
+            with one_thread():
+                errors = bit_errors(self.design.comparators, training_law(data, self.channels))
+            fit = {"file": data.file, "rows": data.rows, "predicted_ber": float(errors.mean())}
+            summary["training"] = fit
         if self.model.max_rate < DIFFUSION_LIMIT:
             fastest = held.decision_time(replace(self.model, max_rate=DIFFUSION_LIMIT), self.design)
             summary["max_rate_cost"] = {"time_s": round(self.design.decision_time_s - fastest, 9)}
@@ -148,6 +155,14 @@ class Receiver(Readable):
             f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at "
             f"{self.decision_time_s:g} s"
         )
+        if model.weights:
+            yield "That detector's chain and clock are kept, and the weights are your own."
+        if fit := facts.get("training"):
+            yield (
+                f"Fitted to {fit['rows']:,} rows of {fit['file']}, and predicted to err at "
+                f"{rate(fit['predicted_ber'])} on counts like those. What follows is for the "
+                "model's own physics."
+            )
         if cost := facts.get("elementary_cost"):
             yield (
                 f"Keeping to two products a reaction costs {cost['species']} of those species, "

@@ -6,6 +6,7 @@ Every value stays text, so YAML never turns a ligand called NO into a boolean.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML, events
@@ -35,6 +36,19 @@ class Document:
         place = next((self.places[p] for p in prefixes if p in self.places), self.source)
         key = ".".join(str(part + 1) if isinstance(part, int) else part for part in path)
         return InputError(f"{place}: {key}: {message}" if key else f"{place}: {message}")
+
+    def file_at(self, key: tuple[str, str], example: str) -> Path:
+        """The file that a key names: beside this one or, from `--set`, first in this folder."""
+        if not (name := self.data[key[0]][key[1]]):
+            raise self.error(key, f"the value is missing. Write it like this: {example}")
+        given = Path(name).expanduser()
+        paths = [Path(self.source).parent / given]
+        if any("--set" in at and name in at for at in self.places.values()):
+            paths.insert(0, given)
+        for path in paths:
+            if path.exists():
+                return path
+        raise self.error(key, f"there is no file {paths[0]}. Put it there, or correct the name.")
 
 
 def normal_key(key: str, section: KeyPath = ()) -> str:

@@ -16,6 +16,7 @@ from crn_adm.files import PathLike, read_text
 from crn_adm.network import Network, graph, notation
 from crn_adm.spec import drift, schema
 from crn_adm.spec.document import Document, KeyPath, parse
+from crn_adm.spec.given import weights_as_text, with_given_detector
 from crn_adm.spec.model import Interferer, Ligand, Model, Spread
 from crn_adm.spec.overrides import apply_override
 from crn_adm.spec.reactions import fault_at, own_network
@@ -76,6 +77,15 @@ def model_from_document(
 ) -> Model:
     """Rebuild a model from its stored `Model.document`."""
     _override(document := Document(source, data), overrides)
+    return _with_world(document)
+
+
+def with_weights(model: Model, weights: Any) -> Model:
+    """The model with a table from Python as its `receiver.weights`."""
+    _override(document := Document(model.name, model.document), None)
+    document.data["receiver"].pop("training", None)
+    document.data["receiver"]["weights"] = weights_as_text(weights)
+    document.places["receiver", "weights"] = f"{model.name}: weights="
     return _with_world(document)
 
 
@@ -148,7 +158,7 @@ def _model(document: Document) -> Model:
         origin=document,
         interferers=_interferers(document, file.channel.interferers, ligands),
         spread=Spread(**file.spread.model_dump()),
-        **file.receiver.model_dump(exclude={"diameter"}),
+        **file.receiver.model_dump(exclude={"diameter", "training", "weights"}),
     )
     if model.steps > schema.MAX_STEPS:
         raise document.error(
@@ -156,6 +166,7 @@ def _model(document: Document) -> Model:
             f"the chain would have {model.steps} steps, and the limit is {schema.MAX_STEPS}. "
             f"Use {schema.MAX_STEPS // (model.channels - 1)} or fewer.",
         )
+    model = with_given_detector(document, model)
     return replace(model, own=own_network(document, model.name, model.cell_litres))
 
 

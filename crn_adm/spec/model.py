@@ -67,6 +67,15 @@ class Spread:
 
 
 @dataclass(frozen=True)
+class Training:
+    """The digest of a table of labelled counts."""
+
+    file: str
+    rows: int
+    cases: tuple[tuple[float, ...], ...] = field(repr=False)  # each D and then S, symbol by symbol
+
+
+@dataclass(frozen=True)
 class Model:
     """Ligands, signal and receiver. Channel i is carried by the i-th ligand."""
 
@@ -89,6 +98,8 @@ class Model:
     interferers: tuple[Interferer, ...] = ()
     spread: Spread = Spread()
     max_rate: float = DIFFUSION_LIMIT  # /M/s, for the reactions that the compiler adds
+    training: Training | None = None
+    weights: tuple[tuple[float, ...], ...] = ()  # the user's own rule: by channel, S and each D
     pilots: int = 0  # known symbols that open a stream
     pilot_every: int | None = None  # payload symbols between later pilots
     # For a world that drifts: the shares of the way at which it is each of these models.
@@ -103,6 +114,11 @@ class Model:
         """All that the compiler may see."""
         document = {key: value for key, value in self.document.items() if key != "world"}
         return replace(self, world=None, document=document)
+
+    @property
+    def derived(self) -> "Model":
+        """With the theory's detector, in place of one that is fitted to counts or given."""
+        return replace(self, training=None, weights=())
 
     @property
     def real(self) -> "Model":

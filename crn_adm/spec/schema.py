@@ -149,6 +149,8 @@ class Receiver(Section):
     level_tolerance: Annotated[float, _ranged(quantities.fraction, 0, 0.9, "0.2 or 20 %")] = 0.0
     elementary: Annotated[bool, _one_of(_SWITCH)] = False
     max_rate: Annotated[float, _measured("1/M/s", 1e3, 1e10, "1e6 /M/s")] = DIFFUSION_LIMIT
+    training: Any = None
+    weights: Any = None
     pilots: Annotated[int, _ranged(_whole, 0, MAX_PILOTS, "64")] = 0
 
 
@@ -210,6 +212,8 @@ CHOICES = {
     ("receiver", "level_tolerance"),
     ("receiver", "elementary"),
     ("receiver", "max_rate"),
+    ("receiver", "training"),
+    ("receiver", "weights"),
     ("receiver", "pilots"),
     ("transmitter", "pilot_every"),
 }

@@ -53,12 +53,12 @@ def comparators(
 ) -> tuple[Comparator, ...]:
     options = []
     for channel, rule in enumerate(rules(sensor, law, tune=tune)):
-        options.append([replace(wiring[channel], weights=_scaled(rule, g)) for g in GAINS])
+        options.append([replace(wiring[channel], weights=scaled(rule, g)) for g in GAINS])
     errors = np.array([[own_error(c, duty(c, (), law)) for c in row] for row in options])
     return cheapest(options, errors, slack=0.06)
 
 
-def _scaled(rule: np.ndarray, gain: int) -> tuple[float, ...]:
+def scaled(rule: np.ndarray, gain: int) -> tuple[float, ...]:
     rule = rule * gain / np.abs(rule).max()
     # Ticks outnumber reports, so a whole weight for them saves many events and some noise.
     if (per_tick := abs(rule[-1])) >= 0.4:
