@@ -35,6 +35,7 @@ _UNIT = r"(?:[fpnuµμm]?(?:s|M|mol/.+)|secs?|seconds?|mins?|minutes?|h|hours?|a
 _HEADING = re.compile(
     rf"(?P<name>.*?)\s*(?:[(\[](?P<bracketed>.*)[)\]]|(?:\s*[/,]\s*|\sin\s+|[_\s])(?P<bare>{_UNIT}))"
 )
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 
 Row = tuple[int, list[str]]  # a line's number, and its cells
 
@@ -89,7 +90,7 @@ class Sheet:
                 example = f"{self.names[column] or 'name'} ({unit})"
                 raise self.error(f"has no unit. Head it like this: {example}", None, column)
             try:
-                values[units == typed] *= quantities.quantity(f"1 {given}", unit)
+                values[units == typed] *= _size_of(given, unit)
             except ValueError as error:
                 raise self.error(f"{error}. Use a unit such as {unit}.", row, column) from None
         return values
@@ -143,7 +144,7 @@ def read_sheet(path: Path, max_bytes: int = MAX_BYTES) -> Sheet:
     rows = [row for row in _rows(_uncommented(lines), separator) if any(row[1])]
     full = (i for i, (_, cells) in enumerate(rows) if set(numeric) <= set(_numeric(cells)))
     first, last = next(full), len(rows)
-    while first and _is_data(rows[first - 1][1], numeric):
+    while first and (_is_data(rows[first - 1][1], numeric) or _is_faulty(rows[:first], numeric)):
         first -= 1
     while not _is_data(rows[last - 1][1], numeric):
         last -= 1
@@ -172,6 +173,15 @@ def read_sheet(path: Path, max_bytes: int = MAX_BYTES) -> Sheet:
         tuple(columns),
         separator,
     )
+
+
+def _size_of(typed: str, unit: str) -> float:
+    """Instruments write headers in capitals, where S can only be seconds and NM only nM."""
+    spellings = (typed.lower(), typed[:-1].lower() + typed[-1]) if typed.isupper() else ()
+    for spelling in spellings:
+        with suppress(ValueError):
+            return quantities.quantity(f"1 {spelling}", unit)
+    return quantities.quantity(f"1 {typed}", unit)
 
 
 def _read_cell(cell: str, counted: bool) -> tuple[float, str]:
@@ -228,19 +238,29 @@ def _is_data(cells: list[str], numeric: tuple[int, ...]) -> bool:
     return bool(filled) and filled[0] in _numeric(cells)
 
 
+def _is_faulty(rows: list[Row], numeric: tuple[int, ...]) -> bool:
+    """Whether the last of these is a row with a bad cell, since only the header is above it."""
+    has_numbers = [bool(set(numeric) & set(_numeric(cells))) for _, cells in rows[-2:]]
+    return has_numbers == [False, True] and sum(map(bool, rows[-2][1])) >= len(numeric)
+
+
 def _header(
     above: list[str], separator: str, numeric: tuple[int, ...]
 ) -> tuple[int, list[str], list[str]]:
     """The header's line, names and units. It may be a comment, with its units on the next row."""
-    bare = (x[mark.end() :] if (mark := _COMMENT.match(x)) else x for x in above)
+    plain = (x.translate(_WIDE_BRACKETS) for x in above)
+    bare = (x[mark.end() :] if (mark := _COMMENT.match(x)) else x for x in plain)
     rows = [row for row in _rows(bare, separator) if any(re.search(r"\w", x) for x in row[1])]
     rows = [(line, cells) for line, cells in rows if sum(map(bool, cells)) > 1]
     if not rows or set(numeric) & set(_numeric(rows[-1][1])):
         return 0, [], []
-    line, cells = rows[-1]
+    (line, cells), below = rows[-1], []
     if len(rows) > 1 and all(re.fullmatch(rf"|-|[(\[].*[)\]]|{_UNIT}", x) for x in cells):
-        line, names = rows[-2]
-        return line, names, [x.strip("()[] ").strip("-") for x in cells]
-    parts = [(x, _HEADING.fullmatch(x[:200])) for x in cells]
-    names = [match["name"] if match else x for x, match in parts]
-    return line, names, [(x["bracketed"] or x["bare"] or "").strip() if x else "" for _, x in parts]
+        (line, cells), below = rows[-2], [x.strip("()[] ").strip("-") for x in cells]
+    names, units = [], []
+    for cell, unit in zip(cells, _padded(below, len(cells)), strict=True):
+        match = _HEADING.fullmatch(cell[:200])
+        own = (match["bracketed"] or match["bare"] or "").strip() if match else ""
+        names.append(match["name"] if match else cell)
+        units.append(" or ".join(dict.fromkeys(filter(None, [own, unit]))))
+    return line, names, units

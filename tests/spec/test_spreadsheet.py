@@ -16,6 +16,7 @@ SAVED = {
     "instrument": "Model,X2\nRange,0,10\n\nTime,Signal\n(s),(nM)\n0,0\n.5,1.2505E+3\n2.,3\nEnd\n",
     "solver": "% Model: cell\n% t (s)   c (mol/m^3)\n0   0\n0.5   1.2505e-3\n# paused\n2 3e-6\n",
     "notes": 't (s),c (nM),note\n0,0,\n0.5,1250.5,"peak, I think"\n\n2,3\n',
+    "capitals": "TIME (MS),LEVEL (NM)\n[MS],-\n0,0\n500,1250.5\n2000,3\n",
     "units in cells": "t,c\n0 s,0 nM\n500 ms,1.2505 uM\n2 s,3 nM\n",
 }
 
@@ -38,6 +39,7 @@ def test_every_way_of_saving_gives_the_same_numbers(tmp_path, name, encoding):
     [
         ("", "a.csv:1: has no row of two or more numbers"),
         ("t (s),c (nM)\n0,0\n1,#N/A\n2,3\n", "a.csv:3: c: '#N/A' is not a finite number"),
+        ("t (s),c (nM)\n(s),(uM)\n0,0\n1,1\n", "a.csv:1: c: 'nM or uM' is not a known unit"),
         ("t (s),c (nM)\n0,\n1,1\n2,3\n", "a.csv:2: c: this cell is empty"),
         ("t (s),c (nM)\n0,0\n1,1\n2,nan\n", "a.csv:4: c: 'nan' is not a finite"),
         ("t (s),c (nM)\n0,0\n0,5,1,2\n", "a.csv:3: .* decimal commas"),
@@ -73,3 +75,8 @@ def test_numbers_come_back_as_written(tmp_path_factory, rows, marks):
     lines = (marks[0].join(f"{x:.17e}".replace(".", marks[1]) for x in row) for row in rows)
     sheet = sheet_of(tmp_path_factory.mktemp("sheet"), "\n".join(lines))
     assert np.array_equal(np.transpose([sheet.quantities(i, "s", "s") for i in (0, 1)]), rows)
+
+
+def test_a_first_row_with_a_bad_cell_is_not_taken_for_a_title(tmp_path):
+    with pytest.raises(InputError, match=r"a\.csv:2: t: 'n/a' is not a finite number"):
+        sheet_of(tmp_path, "t (s),c (nM)\nn/a,0\n1,1\n2,3\n").quantities(0, "s")
