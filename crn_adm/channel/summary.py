@@ -39,7 +39,7 @@ def describe(model: Model, power: tuple[float, ...]) -> Iterator[str]:
     found = facts(model, power)
     if model.is_sphere:
         yield (
-            f"On this sphere, in {found['zones']} zones, a 1 peaks at {listed('near_pole_nM')} nM "
+            f"On this sphere, in {found['zones']} zones, a held 1 is {listed('near_pole_nM')} nM "
             f"on the near pole and {listed('far_pole_nM')} nM on the far. The cell perceives "
             f"{listed('bit1_concentration_nM')} nM."
         )

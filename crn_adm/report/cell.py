@@ -37,7 +37,7 @@ def _draw_cell(axes: Axes, model: Model, nanomolar: float) -> None:
     for low, high, shade in zip(edges, edges[1:], shades.to_rgba(levels), strict=False):
         for first, last in [(180 + low, 180 + high), (180 - high, 180 - low)]:
             axes.add_patch(Wedge((0, 0), radius, first, last, width=0.3 * radius, color=shade))
-    axes.figure.colorbar(shades, ax=axes, shrink=0.8, label="channel 1 at its peak (nM)")
+    axes.figure.colorbar(shades, ax=axes, shrink=0.8, label="channel 1, as held (nM)")
 
     distances = sorted({x.distance_um for x in model.signals if isinstance(x, Release)})
     axes.plot(-np.array(distances), np.zeros(len(distances)), "*", color=BLACK, markersize=11)
@@ -63,7 +63,7 @@ def _draw_pulses(axes: Axes, model: Model, nanomolar: np.ndarray) -> None:
         sides = [(" near pole", "-"), (" far pole", "--")] if model.is_sphere else [("", "-")]
         for curve, (side, style) in zip(levels.T, sides, strict=False):
             axes.plot(times, curve, style, color=colour(j), label=name + side or " every ligand")
-    axes.axvline(delays[0] + pulses[0].peak_time, color=GREY, linewidth=0.8, linestyle=":")
+        axes.axvline(delays[j] + pulses[j].peak_time, color=GREY, linewidth=0.8, linestyle=":")
     axes.set(xlabel="time (s)", ylabel="concentration for a 1 (nM)", ylim=(0, None))
     axes.legend(frameon=False, fontsize=8)
     tidy(axes)
