@@ -12,7 +12,13 @@ from crn_adm.design import ideal
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
 from crn_adm.design.sensor import Sensor
 from crn_adm.display import Lines, Readable, rate, table
-from crn_adm.receiver.compiled import compile_model, one_thread, predict
+from crn_adm.receiver.compiled import (
+    compile_model,
+    designed_network,
+    one_thread,
+    over_cells,
+    predict,
+)
 from crn_adm.receiver.sources import Source, open_model
 from crn_adm.receiver.world import conditions, in_world, median_cell
 from crn_adm.spec import DETECTORS, Model, Overrides, load_model
@@ -57,6 +63,7 @@ class Analysis(Readable):
     detector: str  # the model's, or the one that `auto` chose
     power: tuple[float, ...] = ()  # the factor on each ligand's release, if optimised
     median_cell: ErrorRate | None = None  # if cells differ; `receiver` is then their mean
+    standard_error: float | None = None  # of that mean
 
     def to_dict(self) -> dict[str, Any]:
         def limit(x: Limit) -> dict[str, Any]:
@@ -80,7 +87,14 @@ class Analysis(Readable):
             "by_level": {"levels": LEVELS, "mean_bep": self.by_level},
             "channel": facts(self.model.real, self.power),
             "warnings": self.warnings,
-        } | ({"median_cell": self.median_cell._asdict()} if self.median_cell else {})
+        } | (
+            {
+                "median_cell": self.median_cell._asdict(),
+                "receiver_standard_error": self.standard_error,
+            }
+            if self.median_cell
+            else {}
+        )
 
     def _summary(self) -> Lines:
         zeros, ones = self.bound_probability
@@ -92,7 +106,8 @@ class Analysis(Readable):
         yield from conditions(self.model, self.model.real.spread)
         yield "All the error rates below are predicted."
         if self.median_cell:
-            yield "`receiver` is a mean over cells. All else is for a cell with nothing off."
+            yield f"The receiver column is {over_cells(self.standard_error)}."
+            yield "All else is for a cell with nothing off."
         rates = (self.gaussian, self.exact, self.receiver)
         rows = [
             (i + 1, ligand.name, f"{self.thresholds_nM[i]:.4g}", *(rate(r.bep[i]) for r in rates))
@@ -153,7 +168,8 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     gaussian, exact, thresholds = paper_rates(model)
     design = compile_model(model)
     receiver, median, real = in_world(design), median_cell(design), model.real
-    predicted, sensor = predict(receiver), receiver.design.sensor
+    designed_network(receiver)  # refuses one for which no prediction holds
+    predicted, sensor = np.array(receiver.predicted_bep), receiver.design.sensor
     rivals = {
         d: median
         if d == design.detector
@@ -187,6 +203,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         power=sensor.power,
         detector=design.detector,
         median_cell=_rate(predict(median)) if real.spread else None,
+        standard_error=receiver.predicted_standard_error,
     )
 
 

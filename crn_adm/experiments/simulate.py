@@ -83,8 +83,8 @@ def simulate(
         each = symbols or (DEFAULT_PER_CELL[kind.name] if patterns is None else len(patterns))
         trials = replace(trials, symbols=cells * each, per_cell=each)
     expected = trials.symbols
-    if target_errors and (predicted := trials.receiver.predicted_ber):
-        expected = round(min(expected, target_errors / (predicted * receiver.channels)))
+    if target_errors and (wrong_bits := sum(_predicted(trials) or ())):
+        expected = round(min(expected, target_errors / wrong_bits))
     if advice := _faster_engine(trials.receiver, kind.name, expected / jobs):
         warn([advice])
     return _run(trials, target_errors, target_ber, decoder, jobs, scheduler, progress)
@@ -180,7 +180,10 @@ def _run(
 
 
 def _predicted(trials: Trials) -> tuple[float, ...] | None:
+    """None for cells that differ: predicting them is slower and rougher than simulating them."""
     receiver, patterns = trials.receiver, trials.patterns
+    if receiver.facts.spread:
+        return None
     if receiver.why_no_prediction or (trials.level == 1 and patterns is None):
         return receiver.predicted_bep
     sent = None if patterns is None else patterns[: trials.per_cell or trials.symbols]

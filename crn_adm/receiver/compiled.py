@@ -105,19 +105,32 @@ class Receiver(Readable):
         return self._designed if isinstance(self._designed, str) else None
 
     @cached_property
+    def _by_cell(self) -> np.ndarray | None:
+        return None if self.why_no_prediction else _cell_errors(self)
+
+    @property
     def predicted_bep(self) -> tuple[float, ...] | None:
         """Each channel's error probability, over all cells; None if no prediction holds."""
-        return None if self.why_no_prediction else tuple(predict(self).tolist())
+        return None if self._by_cell is None else tuple(self._by_cell.mean(0).tolist())
+
+    @property
+    def predicted_standard_error(self) -> float | None:
+        """If cells differ, `predicted_ber` is a mean over some of them, and this is its error."""
+        if self._by_cell is None or len(self._by_cell) == 1:
+            return None
+        return float(self._by_cell.mean(1).std(ddof=1) / math.sqrt(len(self._by_cell)))
 
     @property
     def predicted_ber(self) -> float | None:
         return None if self.predicted_bep is None else float(np.mean(self.predicted_bep))
 
-    @property
+    @cached_property
     def warnings(self) -> tuple[str, ...]:
-        if self.predicted_bep is None:
+        """About the design, in a cell with nothing off."""
+        if self.stage != "design" or self.why_no_prediction:
             return tuple(validity.warnings(self.model.real))
-        return advice.warnings(self.model, self.design, np.array(self.predicted_bep))
+        bep = _cell_errors(self, Spread())[0] if self.facts.spread else self.predicted_bep
+        return advice.warnings(self.model, self.design, np.array(bep))
 
     def to_dict(self) -> dict[str, Any]:
         summary = {
@@ -132,6 +145,8 @@ class Receiver(Readable):
             "channel": channel.facts(self.facts, self.design.sensor.power),
             "warnings": self.warnings,
         }
+        if self.predicted_standard_error is not None:
+            summary["predicted_standard_error"] = self.predicted_standard_error
         if self.model.elementary:
             summary["elementary_cost"] = {
                 "species": sum(s.role == "bundle" for s in self.network.species),
@@ -183,7 +198,7 @@ class Receiver(Readable):
             )
             yield f"Predicted bit error rate: {rate(self.predicted_ber)}"
             if self.facts.spread:
-                yield f"That is the mean over {PREDICTED_CELLS} cells that stand for the spread."
+                yield f"That is {over_cells(self.predicted_standard_error)}."
             elif model.detector != "moments" and not model.level_tolerance:
                 yield "That holds at the designed signal level; `analyze` shows what others cost."
         if model.world and self.stage == "design":
@@ -229,10 +244,24 @@ def predict(
     receiver: Receiver, level: float = 1.0, symbols: np.ndarray | None = None
 ) -> np.ndarray:
     """Each channel's error probability, from the network's constants, over all or some symbols."""
-    population = Population(designed_network(receiver), receiver.facts.spread)
+    return np.asarray(_cell_errors(receiver, None, level, symbols).mean(0))
+
+
+def over_cells(standard_error: float | None) -> str:
+    return f"the mean over {PREDICTED_CELLS} cells, with a standard error of {standard_error:.1e}"
+
+
+def _cell_errors(
+    receiver: Receiver,
+    spread: Spread | None = None,
+    level: float = 1.0,
+    symbols: np.ndarray | None = None,
+) -> np.ndarray:
+    spread = receiver.facts.spread if spread is None else spread
+    population = Population(designed_network(receiver), spread)
     levels = level * np.array(receiver.ligand_molecules)
     with one_thread():
-        return np.asarray(cell_errors(receiver.design, population, levels, symbols=symbols).mean(0))
+        return cell_errors(receiver.design, population, levels, symbols=symbols)
 
 
 def rough_events(receiver: Receiver) -> float:

@@ -20,7 +20,8 @@ def test_the_law_over_cells(cli):
     assert facts["ber"] == pytest.approx(rates.mean())
     assert facts["cells"]["median"] == np.median(rates)
     assert facts["cells"]["yield"] == (rates <= 0.05).mean()
-    assert_mean(rates, facts["predicted_ber"])
+    mixed = cli("simulate", "kpr2", *sets, "--seed", 2, "--json").json  # a new cell a symbol
+    assert_mean(rates, mixed["ber"])
     # Cells differ far more than chance would make them, and the interval allows for it.
     assert (
         np.diff(facts["ber_interval"])

@@ -14,8 +14,8 @@ WORLDS = {
     "ligands": {"world.ligands.similarity": 5},
     "interferer": {"world.channel.interferers": [X]},
     "varying": {"world.channel.interferers": [X | {"variation": "80 %"}]},
-    "spread": {"world.spread": {"rates": "20 %", "amounts": "20 %", "level": "20 %"}},
 }
+SPREAD = {"world.spread": {"rates": "20 %", "amounts": "20 %", "level": "20 %"}}
 
 
 @pytest.mark.parametrize("world", WORLDS)
@@ -26,6 +26,14 @@ def test_the_design_is_blind_to_the_world_and_errs_there_as_predicted(world):
         run = crn_adm.simulate(receiver, engine=engine, symbols=symbols, seed=2)
         assert_as_predicted(run, slack=0.1)
     assert run.predicted_ber > 1.3 * blind.predicted_ber
+
+
+@pytest.mark.slow
+def test_a_population_errs_as_predicted_within_the_standard_error():
+    analysis = crn_adm.analyze("kpr2", overrides=SPREAD)
+    run = crn_adm.simulate("kpr2", overrides=SPREAD, engine="endpoint", symbols=200_000, seed=2)
+    assert abs(run.ber - analysis.receiver.mean_bep) < 3 * analysis.standard_error < 0.25 * run.ber
+    assert analysis.median_cell.mean_bep == compiled("kpr2").predicted_ber
 
 
 def test_a_world_of_another_level_is_the_level_option():
@@ -53,7 +61,7 @@ def test_the_factors_of_a_spread_are_log_normal_with_a_median_of_one():
 
 
 def test_an_export_is_in_its_world_once_and_for_all():
-    receiver = compiled("kpr2", WORLDS["cell"] | WORLDS["spread"])
+    receiver = compiled("kpr2", WORLDS["cell"] | SPREAD)
     back = crn_adm.compile(crn_adm.export(receiver, "cell.xml", seed=5))
     assert back.network == one_cell(receiver, 5).network == in_world(back).network
     run = crn_adm.simulate(back, engine="endpoint", seed=1)
