@@ -54,7 +54,7 @@ def _plain(name: str, value: Any, kinds: tuple[Any, ...]) -> Any:
         return expanded if isinstance(value, str) else Path(expanded)
     if value is None or not set(kinds) - {type(None)} <= {int, float} or not kinds:
         return value
-    if hasattr(value, "units") and name.endswith("_s"):
+    if hasattr(value, "units") and (name.endswith("_s") or name == "duration"):
         return _seconds(name, value)
     try:
         if isinstance(value, str | bytes):

@@ -82,6 +82,7 @@ def trace(
     model: Source,
     *,
     duration_s: float | None = None,
+    duration: float | None = None,
     points: int = 101,
     runs: int = 1,
     bits: str | None = None,
@@ -100,8 +101,11 @@ def trace(
     It is in its model's world and, if that has a spread, each run is another cell.
     For SBML, `amounts="molecules"` takes the file's numbers for molecules, whatever its units, and
     `volume` keeps its concentrations in that many litres, or in a volume such as "1 fL".
-    With `output`, the time courses are written there as CSV.
+    With `output`, the time courses are written there as CSV. `duration` is `duration_s`.
     """
+    if duration is not None and duration_s not in (None, duration):
+        raise InputError("duration and duration_s are two names for one time. Give one of them.")
+    duration_s = duration if duration_s is None else duration_s
     within("--points", points, 2, MAX_POINTS)
     within("--runs", runs, 1, 10**9)
     seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)

@@ -62,8 +62,7 @@ def load(model: Model | PathLike, overrides: Overrides | None = None) -> Model |
     document = parse(read_text(path, MAX_FILE_BYTES), str(path))
     if not isinstance(document.data, dict):
         fault = "is empty" if document.data is None else "does not hold 'key: value' lines"
-        example = bundled_models()["kpr5"]
-        raise document.error((), f"the file {fault}. Start from a copy of {example}")
+        raise document.error((), f"the file {fault}. Start from `crn-adm new FILE`.")
     document.data.setdefault("name", path.stem[: schema.MAX_NAME])
     _override(document, overrides)
     is_plain = "reactions" in document.data and document.data.keys().isdisjoint(
