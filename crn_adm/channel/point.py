@@ -16,13 +16,21 @@ from crn_adm.theory.numeric import formula
 
 class PointPulse(Pulse):
     def __init__(self, release: Release) -> None:
-        self.amount = release.bit1_molecules * MOLAR_PER_MOLECULE_UM3
+        self.molecules = release.bit1_molecules
+        self.amount = self.molecules * MOLAR_PER_MOLECULE_UM3
         self.r, self.D = release.distance_um, release.diffusion_um2_s
         self.k, self.v = release.degradation, release.flow_um_s
         # Seen from a fixed place, a drift thins the tail as a loss does.
         self.decay = self.k + self.v**2 / (4 * self.D)
         self.peak_time = float(formula("peak_time")(self.r, self.D))
         self.peak_time *= 2 / (1 + math.sqrt(1 + 8 / 3 * self.decay * self.peak_time))
+
+    def held(self, places: np.ndarray) -> np.ndarray:
+        if self.decay:
+            return super().held(places)
+        # The search for a chain's steps is so sensitive that the last bit here alters a design.
+        height = formula("peak_height")(self.r)
+        return everywhere(self.molecules * height * MOLAR_PER_MOLECULE_UM3, places)
 
     def _after(self, times: np.ndarray) -> np.ndarray:
         return np.asarray(np.maximum(times, 1e-6 * self.peak_time))  # nothing has arrived by then

@@ -16,6 +16,7 @@ OUTPUT = "counts.txt"  # where a configuration must write
 # Smoldyn's flags are for no graphics, no listing of the model and no warnings.
 _PROGRAM = """
 import os, sys
+os.environ["OMP_NUM_THREADS"] = "1"
 from smoldyn import _smoldyn
 for folder in sys.argv[1:]:
     os.chdir(folder)

@@ -30,7 +30,7 @@ MAX_SYMBOLS = 100_000
 MAX_MOLECULES = 10_000_000  # in one run, which then takes about 3 GB
 LONGEST_UNASKED_S = 3600
 WELL_MIXED_SYMBOLS = 20_000  # about; each symbol is repeated, so that our side adds little noise
-SECONDS_PER_LAUNCH = 4  # of particles: enough to pay for starting a process
+SECONDS_PER_LAUNCH = 6  # of particles: enough to pay for starting a process
 PULSE_STEPS = 200
 
 

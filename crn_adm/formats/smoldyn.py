@@ -78,6 +78,8 @@ def _space(scene: Scene) -> Iterator[str]:
     yield "# With a surface defined, these boundaries stop nothing."
     yield from (f"boundaries {axis} {-half:.10g} {half:.10g}" for axis in range(3))
     yield f"boxsize {box * 1.0001:.10g}"
+    if not crowded:
+        yield "accuracy 1  # no search in neighbouring boxes, since one holds the whole cell"
     first = min(0, *(math.floor(x.delay_s / scene.step_s) for x in scene.releases.values()))
     yield f"time_start {first * scene.step_s:.10g}"
     yield f"time_stop {scene.end_s:.10g}"

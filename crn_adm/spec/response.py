@@ -28,7 +28,7 @@ def responses(document: Document, ligands: list[str], peak: float | None) -> lis
     """Each ligand's pulse. A table in arbitrary units is scaled to a `peak` concentration."""
     channel = document.data["channel"]
     if isinstance(channel["response"], str):
-        channel["response"] = _read(_locate(document, channel["response"]), ligands)
+        channel["response"] = _read(document.file_at(KEY, "pulse.csv"), ligands)
     try:
         table = channel["response"]
         times, name, is_molar = _numbers(table["times"]), table["file"], table["unit"] == "M"
@@ -60,20 +60,6 @@ def keep_world_table(document: Document, world: Model) -> None:
 
 def _numbers(text: str) -> tuple[float, ...]:
     return tuple(map(float, text.split()))
-
-
-def _locate(document: Document, name: str) -> Path:
-    """Beside the model file or, when `--set` names it, in the current folder first."""
-    if not name:
-        raise document.error(KEY, "the value is missing. Write it like this: pulse.csv")
-    given = Path(name).expanduser()
-    places = [Path(document.source).parent / given]
-    if any("--set" in at and name in at for at in document.places.values()):
-        places.insert(0, given)
-    for path in places:
-        if path.exists():
-            return path
-    raise document.error(KEY, f"there is no file {places[0]}. Put it there, or correct the name.")
 
 
 def _read(path: Path, ligands: list[str]) -> dict[str, Any]:
