@@ -33,6 +33,7 @@ def compile(
     """Compile a model to reactions, and write the network, its SBML and a reaction list."""
     from crn_adm.receiver import build, reuse, sources
 
+    build.check_folder(output)
     receiver = reuse.compiled(model, opt.pairs("--set", sets))
     files = build.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
     warn(getattr(receiver, "warnings", ()))  # a plain network has none

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from crn_adm.network import Network
 
@@ -33,8 +33,6 @@ def expected_events(network: Network, duration_s: float) -> float:
 
     If those take many steps, as an oscillator's do, the rest of the run goes at the last pace.
     """
-    from scipy.integrate import BDF
-
     if not network.reactions:
         return 0
     flow = _Flow(network)
@@ -42,7 +40,9 @@ def expected_events(network: Network, duration_s: float) -> float:
     time, state = 0.0, start
     with np.errstate(all="ignore"):
         try:
-            solver = BDF(flow.change, 0, start, duration_s, rtol=0.02, atol=0.1, jac=flow.jacobian)
+            solver = scipy.integrate.BDF(
+                flow.change, 0, start, duration_s, rtol=0.02, atol=0.1, jac=flow.jacobian
+            )
             for _ in range(_MAX_STEPS):
                 if solver.status != "running":
                     break
@@ -62,7 +62,7 @@ class _Flow:
         self.rates = np.array([r.rate.value for r in reactions])
         shape = len(reactions), max(1, *(r.order for r in reactions))
         self.species, self.less, self.used = (np.zeros(shape, dtype=x) for x in (int, int, bool))
-        effects = sparse.dok_array((self.size, len(reactions)))
+        effects = scipy.sparse.dok_array((self.size, len(reactions)))
         for j, r in enumerate(reactions):
             factors = [(network.index[id], less) for id, n in r.reactants for less in range(n)]
             for place, factor in enumerate(factors):
@@ -84,10 +84,10 @@ class _Flow:
             self.effects @ (self.rates * factors.prod(1) * ((factors < 0).sum(1) < 2))
         )
 
-    def jacobian(self, _: float, state: np.ndarray) -> sparse.csc_array:
+    def jacobian(self, _: float, state: np.ndarray) -> object:
         factors = self.factors(state)
         others = np.stack([np.delete(factors, i, 1).prod(1) for i in range(factors.shape[1])], 1)
         slopes = self.rates[:, None] * others * self.used * ((factors > 0) | (self.less == 0))
         places = np.indices(slopes.shape)[0].ravel(), self.species.ravel()
-        by_species = sparse.csr_array((slopes.ravel(), places), (len(slopes), self.size))
-        return sparse.csc_array(self.effects @ by_species)
+        by_species = scipy.sparse.csr_array((slopes.ravel(), places), (len(slopes), self.size))
+        return scipy.sparse.csc_array(self.effects @ by_species)

@@ -16,7 +16,7 @@ from crn_adm.files import (
 )
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
-from crn_adm.receiver import stored
+from crn_adm.receiver import reuse, stored
 from crn_adm.receiver.compiled import Receiver, compile_model, network_for
 from crn_adm.receiver.sources import Source, open_any, open_model, safe_name
 from crn_adm.receiver.symbols import example_symbol
@@ -42,6 +42,7 @@ def compile(
     `weights` builds your own linear rule in place of the detector's. It has a row for each channel
     and a column for each of `sample`'s counts, and a bit is 1 if `weights @ counts` is positive.
     """
+    check_folder(output)
     if weights is None:
         found = open_any(model, overrides)
     else:
@@ -52,24 +53,17 @@ def compile(
     return receiver
 
 
-def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
-    from crn_adm.formats.listing import to_listing
-    from crn_adm.receiver import documents
+def check_folder(folder: PathLike | None) -> None:
+    """Refuse a new folder that could not be made, before the work."""
+    if folder is not None and not Path(folder, stored.FILE_NAME).exists():
+        check_output(Path(folder, stored.FILE_NAME))
 
-    if isinstance(receiver, Network):
-        sbml, listing = (
-            documents.render_plain(receiver, "sbml"),
-            to_listing(receiver, documents.plain_notes(receiver)),
-        )
-    else:
-        bits = example_symbol(receiver.channels)
-        sbml = documents.render(receiver, "sbml", bits)
-        listing = to_listing(network_for(receiver, bits), documents.notes(receiver, bits))
-    texts = {
-        f"{safe_name(receiver.name)}.xml": sbml,
-        "reactions.txt": listing,
-        stored.FILE_NAME: stored.dumps(receiver),
-    }
+
+def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
+    record = stored.dumps(receiver)
+    sbml, listing = reuse.of_this_release(record, lambda: _documents(receiver))
+    name = f"{safe_name(receiver.name)}.xml"
+    texts = {name: sbml, "reactions.txt": listing, stored.FILE_NAME: record}
     files = {folder / name: as_bytes(text) for name, text in texts.items()}
     stale = [p for p, data in files.items() if not p.is_file() or p.read_bytes() != data]
     for path in stale:
@@ -80,6 +74,18 @@ def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
         write_atomically(path, files[path], remember=True)
     (folder / stored.FILE_NAME).touch()  # `simulate` takes the newest
     return list(files)
+
+
+def _documents(receiver: Receiver | Network) -> tuple[str | bytes, str]:
+    from crn_adm.formats.listing import to_listing
+    from crn_adm.receiver import documents
+
+    if isinstance(receiver, Network):
+        notes = documents.plain_notes(receiver)
+        return documents.render_plain(receiver, "sbml"), to_listing(receiver, notes)
+    bits = example_symbol(receiver.channels)
+    listing = to_listing(network_for(receiver, bits), documents.notes(receiver, bits))
+    return documents.render(receiver, "sbml", bits), listing
 
 
 def _as_compiled(path: Path) -> bool:
