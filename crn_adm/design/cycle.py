@@ -19,7 +19,7 @@ from crn_adm.design.held import (
     with_detector_chosen,
 )
 from crn_adm.design.intersymbol import pulsed_law
-from crn_adm.design.learning import WINDOW_COST, Learning, design_learning
+from crn_adm.design.learning import Learning, design_learning, longest_window
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.errors import InputError
@@ -111,20 +111,21 @@ class _Planner:
 
     def best_cycle(self, period: float, settling: float) -> Cycle:
         room = period - self.clearing - settling
+        longest = longest_window(self.sensor, self.peak) if self.model.pilots else math.inf
 
         def cycle(logs: np.ndarray) -> Cycle:
             sample = min(self.peak * math.exp(logs[0]), 0.9 * period)
-            hold = sample + min(self.peak * math.exp(logs[1]), room)
+            hold = sample + min(self.peak * math.exp(logs[1]), room, longest)
             counted = min(hold + timing.chain_time(self.sensor), sample + room)
             read = counted + settling
             times = (sample, hold, counted, read, read + self.clearing / 10)
             return Cycle(period, *(float(f"{time:.6g}") for time in times))
 
         unmixing = np.linalg.pinv(self.sensor.bins())
-        start = np.log([min(self.rise, 0.5 * period / self.peak), min(4, 0.7 * room / self.peak)])
-        cost = WINDOW_COST if self.model.pilots else 0
+        window = min(4, 0.7 * room / self.peak, longest / self.peak)
+        start = np.log([min(self.rise, 0.5 * period / self.peak), window])
         best = scipy.optimize.minimize(
-            lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing) + cost * logs[1],
+            lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing),
             start,
             method="Nelder-Mead",
             options={

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from crn_adm.design.sensor import Sensor
 from crn_adm.spec import Model
 from crn_adm.theory.counts import CountLaw
 
@@ -18,9 +19,7 @@ STEP, LARGEST_STEP = 0.16, 0.6
 SETTLING_STEPS = 4  # pilots times step: e^-4 of the first error is left
 FEWEST_CREDITS = 3  # so that a whole ratio moves the clock by a sixth at most
 MAX_SCALE = 5000  # events that one tick of a pilot may cost
-# Late in a pulse, its shape depends on the distance in a way that no gain undoes. So a cell that
-# learns keeps its window short: twice as long must divide its error by 2 to this power.
-WINDOW_COST = 0.3
+WINDOW = 1.8  # peak times, or mean waits of the weakest symbol
 
 
 @dataclass(frozen=True)
@@ -55,6 +54,15 @@ def pilot_symbols(channels: int, count: int) -> np.ndarray:
     [[1, 0, 1], [1, 1, 0], [0, 1, 1], [1, 0, 1]]
     """
     return (np.arange(channels) - np.arange(count)[:, None]) % channels % 2 == 0
+
+
+def longest_window(sensor: Sensor, peak_time: float) -> float:
+    """A cell that learns samples briefly, though some receptors then never bind.
+
+    Only a weak symbol keeps receptors waiting until late in the pulse. How much is left by then
+    depends on the distance, in a way that no one gain undoes for weak and strong symbols alike.
+    """
+    return WINDOW * max(peak_time, 1 / sum(sensor.binding_rates[0]))
 
 
 def pilot_means(law: CountLaw, count: int) -> np.ndarray:
