@@ -31,7 +31,7 @@ def pairs(option: str, given: list[str] | None) -> dict[str, str]:
     return found
 
 
-_MODELS = "A model file, or a bundled model: kpr5, kpr5-feedback, kpr2 or il4."
+_MODELS = "A model file, or a bundled model such as kpr5, kpr5-feedback, kpr2 or il4."
 
 Model = Annotated[str, Argument(help=_MODELS, show_default=False)]
 Sets = Annotated[
