@@ -19,7 +19,7 @@ STEP, LARGEST_STEP = 0.16, 0.6
 SETTLING_STEPS = 4  # pilots times step: e^-4 of the first error is left
 FEWEST_CREDITS = 3  # so that a whole ratio moves the clock by a sixth at most
 MAX_SCALE = 5000  # events that one tick of a pilot may cost
-WINDOW = 1.8  # peak times, or mean waits of the weakest symbol
+WINDOW = 2.0  # peak times, or mean waits of the weakest symbol
 
 
 @dataclass(frozen=True)
