@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import minimize_scalar
+import scipy
 
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.prediction import cheapest, duty, own_error
@@ -76,5 +76,7 @@ def _tuned(rule: np.ndarray, law: CountLaw, channel: int) -> np.ndarray:
         return float(np.logaddexp.reduce(total.log_wrong_side(on)))
 
     low, high = sorted([estimates[~on].mean(), estimates[on].mean()])
-    best = minimize_scalar(log_error, bounds=(low, high), options={"xatol": (high - low) / 500})
+    best = scipy.optimize.minimize_scalar(
+        log_error, bounds=(low, high), options={"xatol": (high - low) / 500}
+    )
     return np.r_[rule[:-1], -best.x]

@@ -9,8 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.linalg import solve_triangular
-from scipy.optimize import minimize, minimize_scalar
+import scipy
 
 from crn_adm.design import rivals
 from crn_adm.design.comparators import Comparator
@@ -92,7 +91,9 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
         np.array([[dict(c.links).get(name, 0) for name in names] for c in comparators], float),
     )
     lesson = _lesson(comparators, net, law)
-    scale = minimize_scalar(lambda x: lesson.loss(net.scaled(np.exp(x)))[0], bounds=(-14, 0))
+    scale = scipy.optimize.minimize_scalar(
+        lambda x: lesson.loss(net.scaled(np.exp(x)))[0], bounds=(-14, 0)
+    )
     net = _trained(net.scaled(np.exp(scale.x)), lesson, PASSES[0])
 
     # A hint runs at a fraction of the reporters' gain, so that whole links are fine enough.
@@ -145,7 +146,7 @@ def _trained(net: _Net, lesson: _Lesson, passes: int, *, only_bins: bool = False
     moments = counts @ counts.T / counts.shape[1]
     sizes = np.sqrt(np.diag(moments) + 1e-6)
     factor = np.linalg.cholesky(moments + np.diag(0.01 * sizes**2))
-    whitening = solve_triangular(factor, np.eye(len(factor)), lower=True)
+    whitening = scipy.linalg.solve_triangular(factor, np.eye(len(factor)), lower=True)
     units = [whitening, np.diag(1 / sizes), 0.3 * np.eye(first)]
     if only_bins:
         units[0][-1] = units[1][-1] = units[2][:] = 0
@@ -174,7 +175,7 @@ def _trained(net: _Net, lesson: _Lesson, passes: int, *, only_bins: bool = False
 
     lowest = np.full(cuts[-1], -np.inf)
     lowest[cuts[0] : cuts[1]] = -(net.room * sizes).ravel()
-    best = minimize(
+    best = scipy.optimize.minimize(
         objective,
         np.zeros(cuts[-1]),
         jac=True,
