@@ -63,12 +63,13 @@ def latch_levels(
 ) -> dict[str, np.ndarray]:
     """Where each latch would end, for each row of counts."""
     levels: dict[str, np.ndarray] = {}
+    columns = np.ascontiguousarray(counts.T, float)
     for c in comparators:
         floor, extra = np.divmod(c.weights, 1)
-        rounded_up = rng.binomial(counts[:, extra > 0], extra[extra > 0]).sum(1)
-        linked = sum(weight * levels[name] for name, weight in c.links)
-        size = c.latch + counts @ np.array(c.room, float) if c.room else c.latch
-        total = counts @ floor + rounded_up + linked + c.bias
+        total = floor @ columns + sum(weight * levels[name] for name, weight in c.links) + c.bias
+        if extra.any():
+            total += rng.binomial(counts[:, extra > 0], extra[extra > 0]).sum(1)
+        size = c.latch + np.array(c.room, float) @ columns if c.room else c.latch
         levels[c.name] = np.clip(total, -size if c.balanced else 0, size)
     return levels
 

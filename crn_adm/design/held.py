@@ -147,7 +147,8 @@ def _best_design(model: Model) -> Design:
             break
         design = design_receiver(replace(model, detector=detector))
         law = spread_law(design.sensor.law(design_levels(model)), design.sensor, model.spread)
-        error = float(bit_errors(design.comparators, law).mean())
+        cases = np.arange(min(len(law), 4 * FITTED_CELLS))
+        error = float(bit_errors(design.comparators, law[cases]).mean())
         if WORTH_MORE_REACTIONS * error < least:
             best, least = replace(design, detector=detector), error
     assert best is not None

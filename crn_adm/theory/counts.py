@@ -196,7 +196,7 @@ class WeightedSum:
             t = tilt.t
             with np.errstate(all="ignore"):
                 step = tilt.mean / tilt.variance
-                settled = step * tilt.mean < 1e-10
+                settled = (step * tilt.mean < 1e-10) | (tilt.mean == 0)
             if settled.all():
                 break
             too_high = np.where(np.isnan(tilt.mean), t > 0, tilt.mean > 0)
