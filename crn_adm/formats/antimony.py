@@ -22,6 +22,7 @@ _KEYWORDS = {
     "time_unit", "truncatedGamma", "truncatedNormal", "truncatedPoisson", "uniform", "unit", "var",
     "volume",
 }  # fmt: skip
+_PRODUCTS = "An amount is written `9 * 1`, since Antimony before 3.1 takes `9` for a concentration."
 _RECORD, _RENAMED = "// crnadm:record ", "// crnadm:renamed "
 _one_at_a_time = threading.Lock()  # the library holds one model for the whole process
 
@@ -33,11 +34,13 @@ def to_antimony(network: Network, extras: Extras) -> str:
     new = {id: renaming.unused(id, taken) for id in sorted(taken) if _is_reserved(id)}
     network = renaming.renamed(network, new)
 
-    lines = [*comments(extras.notes, "//"), *(f"{_RENAMED}{a} as {b}" for a, b in new.items())]
+    notes = comments([*extras.notes, _PRODUCTS], "//")
+    lines = [*notes, *(f"{_RENAMED}{a} as {b}" for a, b in new.items())]
     lines.append(f"model *{renaming.unused('receiver', taken)}()")
     body = ["unit substance = item", "unit extent = item", "unit time_unit = second"]
     body += [f"compartment {id} = {litres!r}" for id, litres in network.compartments]
-    starts = {s.id: str(s.initial) for s in network.species} | dict(extras.starts)
+    starts = {s.id: f"{s.initial} * 1" if s.initial else "0" for s in network.species}
+    starts |= dict(extras.starts)
     for s in network.species:
         body.append(f"substanceOnly species {'$' * s.held}{s.id} in {s.compartment}")
         body.append(f"{s.id} = {starts[s.id]}")
