@@ -27,7 +27,7 @@ def weighted_sum(
     the molecules of any latch that gets `room` from it.
 
     >>> from crn_adm.chemistry.sensing import show
-    >>> from crn_adm.design.numbers import single_channel
+    >>> from crn_adm.design.comparators import single_channel
     >>> show(weighted_sum("D1", [(single_channel(0, 2, 3), 2), (single_channel(1, 2, 3), -1.5)], 1))
     D1_for_2 -> N2
     D1_for_2 -> 2 N2
@@ -69,7 +69,7 @@ def latch(c: Comparator, listeners: Sequence[tuple[Comparator, int]], rate: floa
     opposite ones.
 
     >>> from crn_adm.chemistry.sensing import show
-    >>> from crn_adm.design.numbers import single_channel
+    >>> from crn_adm.design.comparators import single_channel
     >>> show(latch(single_channel(0, 2, 3), [(single_channel(1, 2, 3), -4)], 1))
     P1 + bit1_off -> bit1_on + 4 N2
     N1 + bit1_on -> bit1_off + 4 P2

@@ -41,7 +41,7 @@ def comparator_reset(c: Comparator, rate: float) -> Parts:
     that the reports made is destroyed, and a balanced one goes blank.
 
     >>> from crn_adm.chemistry.sensing import show
-    >>> from crn_adm.design.numbers import single_channel
+    >>> from crn_adm.design.comparators import single_channel
     >>> show(comparator_reset(single_channel(0, 1, 3), 1))
     P1 + clear -> clear
     N1 + clear -> clear

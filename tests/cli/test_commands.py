@@ -10,7 +10,8 @@ QUICK = ["--engine", "endpoint", "--symbols", 10, "--seed", 7]
 @pytest.mark.parametrize("command", [c.callback.__name__ for c in app.registered_commands])
 def test_every_command_has_help_and_takes_set_and_json(cli, command):
     text = cli(command, "--help").out
-    assert all(word in text for word in ("Usage", "--set", "--json"))
+    assert all(word in text for word in ("Usage", "--json"))
+    assert ("--set" in text) == (command != "new")  # which copies a file, comments and all
 
 
 def test_compile_writes_its_files_and_a_bare_simulate_uses_the_last(cli):
@@ -39,5 +40,5 @@ def test_compile_shows_the_cost_of_elementary_reactions(cli):
 
 def test_tolerance_takes_a_percentage(cli):
     out = cli("tolerance", "kpr2", "--spread", "20%", "--draws", 20, "--seed", 1).out
-    assert "about 20% off" in out
+    assert "rates 20%" in out
     assert "k_clock" in out
