@@ -1,4 +1,4 @@
-"""A real Dask scheduler and workers on loopback, each in a folder and with a cache of its own."""
+"""A real Dask scheduler and workers on loopback, each in a folder of its own."""
 
 import json
 import os
@@ -22,7 +22,12 @@ pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
-def scheduler(tmp_path):
+def share_cache():
+    return False
+
+
+@pytest.fixture
+def scheduler(tmp_path, share_cache):
     """It cannot import crn-adm. `add_worker(stand_in)` puts that source in the package's place."""
     processes = []
 
@@ -30,7 +35,9 @@ def scheduler(tmp_path):
         (home := tmp_path / f"node{len(processes)}").mkdir()
         command = [sys.executable, "-m", "dask", *arguments, "--host", "127.0.0.1"]
         command += ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        env = os.environ | {"CRN_ADM_CACHE": str(home), "TMPDIR": str(home)}
+        env = os.environ | {"TMPDIR": str(home)}
+        if not share_cache:
+            env["CRN_ADM_CACHE"] = str(home)
         if stand_in:
             (home / "crn_adm").mkdir()
             (home / "crn_adm/__init__.py").write_text(stand_in)
@@ -78,6 +85,7 @@ def test_a_sweep_equals_the_local_one_though_a_worker_is_killed(cluster):
     assert Path("far/results.csv").read_bytes() == Path("near/results.csv").read_bytes()
 
 
+@pytest.mark.parametrize("share_cache", [True])  # or each worker compiles both engines afresh
 def test_a_simulation_equals_the_local_one_though_a_worker_is_killed(cluster):
     receiver = compiled("kpr2", NOISY)
     for engine, progress in [("native", killing(cluster.worker)), ("gillespy2", None)]:
