@@ -12,11 +12,11 @@ from crn_adm.design import timing
 from crn_adm.design.blueprint import Cycle, Design
 from crn_adm.design.held import (
     LATCH,
+    choices,
     design_comparators,
     design_levels,
     design_sensor,
     wiring,
-    with_detector_chosen,
 )
 from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.learning import Learning, design_learning, longest_window
@@ -42,18 +42,19 @@ def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign
     """For the model's period; without one, or with a target, the period is chosen."""
     arrivals = Arrivals(model)
     # Pilots bring every cell close to the nominal one, so the detector is fitted to that.
-    model = with_detector_chosen(replace(model, spread=Spread()) if model.pilots else model)
-    planner = _Planner(model, arrivals, design_sensor(model))
+    model = replace(model, spread=Spread()) if model.pilots else model
     period = model.symbol_period_s
-    if period is None or target_ber is not None:
-        return planner.fastest(target_ber)
-    if period < planner.shortest:
-        raise InputError(
-            f"{model.name}: transmitter.symbol_period: this receiver needs {planner.shortest:g} s "
-            f"or more to sample, settle and clear, not {period:g} s. Give a longer period, or "
-            "leave it out to have one chosen."
-        )
-    return planner.at(period)
+    for choice in choices(model):
+        planner = _Planner(choice, arrivals, design_sensor(choice))
+        if period is None or target_ber is not None:
+            return planner.fastest(target_ber)
+        if period >= planner.shortest:
+            return planner.at(period)
+    raise InputError(
+        f"{model.name}: transmitter.symbol_period: this receiver needs {planner.shortest:g} s "
+        f"or more to sample, settle and clear, not {period:g} s. Give a longer period, or "
+        "leave it out to have one chosen."
+    )
 
 
 def predict_stream(

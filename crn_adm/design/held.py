@@ -20,6 +20,7 @@ from crn_adm.theory.counts import CountLaw
 
 LATCH = 401  # odd, so that a reporter never ties; a larger one settles sooner but flips more
 FITTED_CELLS = 4096  # of a population, for the fits that follow each case's tail
+SMALLEST_FIRST = ("linear", "trellis", "feedback")  # and quickest; `auto` chooses among them
 WORTH_MORE_REACTIONS = 1.1  # times fewer errors, for `auto` to take a larger detector
 NEVER = 1e-12  # an error rate that `auto` does not try to better
 
@@ -115,7 +116,7 @@ def design_receiver(model: Model) -> Design:
     if model.detector == "auto" and model == model.derived:
         return _best_design(model)
     if model.detector == "auto":
-        model = with_detector_chosen(model)
+        (model,) = choices(model)
         return replace(design_receiver(model), detector=model.detector)
     sensor, levels = design_sensor(model), design_levels(model)
     tune = len(levels) > 1 or bool(sensor.zones or sensor.power)
@@ -141,7 +142,7 @@ def decision_time(model: Model, design: Design) -> float:
 def _best_design(model: Model) -> Design:
     """Of the detectors from the smallest up, the one with the least predicted error."""
     best, least = None, math.inf
-    for detector in ("linear", "trellis", "feedback"):
+    for detector in SMALLEST_FIRST:
         # What feedback stores is right for one amount of each species.
         if least < NEVER or (detector == "feedback" and model.spread.amounts):
             break
@@ -155,8 +156,11 @@ def _best_design(model: Model) -> Design:
     return best
 
 
-def with_detector_chosen(model: Model) -> Model:
-    """The model with `auto` replaced by the detector that it stands for."""
+def choices(model: Model) -> list[Model]:
+    """The model with each detector that `auto` may stand for: the best, then the quicker ones."""
     if model.detector != "auto":
-        return model
-    return replace(model, detector=_best_design(model.derived).detector)
+        return [model]
+    best = SMALLEST_FIRST.index(_best_design(model.derived).detector)
+    found = [replace(model, detector=detector) for detector in SMALLEST_FIRST[best::-1]]
+    # A user's counts or weights belong to the best one's chain.
+    return found if model == model.derived else found[:1]

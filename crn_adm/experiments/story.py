@@ -65,4 +65,5 @@ def decision_margins(receiver: Receiver, symbols: int, seed: int) -> tuple[np.nd
         np.random.SeedSequence(seed),
     )
     counts = engine_class("endpoint")(designed_network(receiver)).run(job).counts
-    return sent, counts.reshape(symbols, receiver.channels, 4) @ [1, -1, 0.5, -0.5]
+    worth = 1 if own[0].balanced else 0.5  # a token moves a plain latch's on - off by two
+    return sent, counts.reshape(symbols, receiver.channels, 4) @ [1, -1, worth, -worth]

@@ -3,7 +3,9 @@ import pytest
 from support import NOISY, UNEQUAL, assert_as_predicted, assert_mean, compiled
 
 import crn_adm
+from crn_adm.design.cycle import design_stream
 from crn_adm.design.spread import spread_law
+from crn_adm.spec import load_model
 
 X = {"name": "X", "k_on": "1e8 /M/s", "k_off": "500 /s", "concentration": "20 nM"}
 SPREAD = {"rates": "10 %", "amounts": "20 %", "level": "30 %"}
@@ -62,6 +64,13 @@ def test_auto_takes_a_larger_detector_only_if_it_errs_less(channels, choices):
     assert auto.detector in choices
     assert auto.network == rivals[auto.detector].network
     assert auto.predicted_ber < 1.15 * min(x.predicted_ber for x in rivals.values())
+
+
+def test_auto_takes_a_quicker_detector_for_a_short_period():
+    model = {"ligands.count": 2, "receiver.receptors": 100, "receiver.detector": "auto"}
+    assert compiled("kpr5", model).detector != "linear"
+    plan = design_stream(load_model("kpr5", model | {"transmitter.symbol_period": "6 s"}))
+    assert not any(c.links for c in plan.design.comparators)
 
 
 @pytest.mark.parametrize("detector", DETECTORS)
