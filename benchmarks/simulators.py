@@ -1,4 +1,4 @@
-"""Each simulator, set up on one exported file in the fastest way that we found for it.
+"""Each simulator, set up on one network in the fastest way that we found for it.
 
 A setup returns a function from a number of runs and a seed to the final counts, a row per run.
 """
@@ -11,16 +11,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from turns import Round, clocks
 
 from crn_adm.engines import Job, engine_class
-from crn_adm.formats.sbml.file import SbmlFile
-from crn_adm.formats.sbml.reader import Reader
+from crn_adm.network import Network
 
 Runner = Callable[[int, int], np.ndarray]
 
 
 class Case(NamedTuple):
-    sbml: Path
+    network: Network
+    sbml: Path  # the same network, for those that read no other format
     seconds: float
     observe: tuple[str, ...]
 
@@ -30,15 +31,21 @@ class Case(NamedTuple):
 
 
 def ours(name: str, case: Case) -> Runner:
-    engine = engine_class(name)(Reader(SbmlFile(case.sbml)).network())
+    engine = engine_class(name)(case.network)
     return lambda runs, seed: engine.run(case.job(runs, seed)).counts[:, 0]
+
+
+def run_by_run(case: Case) -> Runner:
+    """With no other run to share the processor's vectors."""
+    run = ours("native", case)
+    return lambda runs, seed: np.concatenate([run(1, 1000 * seed + i) for i in range(runs)])
 
 
 def bngsim(case: Case) -> Runner:
     """From its own .net format, on which it is several times faster than on SBML."""
     import bngsim
 
-    network = Reader(SbmlFile(case.sbml)).network()
+    network = case.network
 
     def side(terms: tuple[tuple[str, int], ...]) -> str:
         return ",".join(str(network.index[s] + 1) for s, n in terms for _ in range(n)) or "0"
@@ -58,7 +65,7 @@ def bngsim(case: Case) -> Runner:
     columns = [network.index[id] for id in case.observe]
 
     def run(runs: int, seed: int) -> np.ndarray:
-        results = simulator.run_replicates(runs, (0, case.seconds), 2, seed=seed)
+        results = simulator.run_replicates(runs, (0, case.seconds), 2, seed=1000 * seed)
         return np.array([np.asarray(result.species)[-1, columns] for result in results])
 
     return run
@@ -97,17 +104,17 @@ def copasi(case: Case) -> Runner:
     return run
 
 
-def rebop(case: Case) -> Runner:
+def rebop(sparse: bool, case: Case) -> Runner:
     import rebop
 
-    network, system = Reader(SbmlFile(case.sbml)).network(), rebop.Gillespie()
+    network, system = case.network, rebop.Gillespie()
     for r in network.reactions:
         sides = ([s for s, n in side for _ in range(n)] for side in (r.reactants, r.products))
         system.add_reaction(r.rate.value, *sides)
     start = {s.id: s.initial for s in network.species}
 
     def run(runs: int, seed: int) -> np.ndarray:
-        options = {"rng": np.random.default_rng(seed), "sparse": True, "var_names": case.observe}
+        options = {"rng": np.random.default_rng(seed), "sparse": sparse, "var_names": case.observe}
         paths = (system.run(start, case.seconds, 1, **options) for _ in range(runs))
         return np.array([[path[id].values[-1] for id in case.observe] for path in paths])
 
@@ -129,14 +136,25 @@ def ssac_as_shipped(case: Case) -> Runner:
     return run
 
 
-# With the runs in one timed call: a second or two of work, but for gillespy2, one of its launches.
-SIMULATORS: dict[str, tuple[Callable[[Case], Runner], int]] = {
-    "endpoint": (partial(ours, "endpoint"), 16_384),
-    "native": (partial(ours, "native"), 512),
-    "gillespy2": (partial(ours, "gillespy2"), 16),
-    "bngsim": (bngsim, 100),
-    "COPASI": (copasi, 16),
-    "libRoadRunner": (roadrunner, 16),
-    "rebop": (rebop, 16),
-    "SSACSolver as shipped": (ssac_as_shipped, 16),
+SETUPS: dict[str, Callable[[Case], Runner]] = {
+    **{name: partial(ours, name) for name in ("endpoint", "native", "gillespy2")},
+    "native, run by run": run_by_run,
+    "bngsim": bngsim,
+    "COPASI": copasi,
+    "libRoadRunner": roadrunner,
+    "rebop": partial(rebop, True),
+    "rebop, dense": partial(rebop, False),
+    "SSACSolver as shipped": ssac_as_shipped,
 }
+
+
+def timed(name: str, case: Case, runs: int) -> Callable[[int], Round]:
+    simulate = SETUPS[name](case)
+    simulate(runs, 999)  # to load and compile whatever it needs
+
+    def run(seed: int) -> Round:
+        start = clocks()
+        counts = simulate(runs, seed)
+        return (clocks() - start) / runs, counts
+
+    return run

@@ -1,0 +1,27 @@
+"""Whole calls of `simulate` and `stream`, through the interface that every release has."""
+
+import inspect
+import logging
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from turns import Round, clocks
+
+import crn_adm
+
+
+def timed(command: str, model: str, options: dict[str, Any]) -> Callable[[int], Round]:
+    """From the first report of progress to the last, which leaves out designing and loading."""
+    logging.disable(logging.WARNING)
+    call = getattr(crn_adm, command)
+    if "jobs" in inspect.signature(call).parameters:
+        options = {"jobs": 1} | options
+
+    def run(seed: int) -> Round:
+        marks = []
+        call(model, seed=seed, progress=lambda done, _: marks.append((done, clocks())), **options)
+        (begun, start), (done, end) = marks[0], marks[-1]
+        return (end - start) / (done - begun), np.zeros((0, 0))
+
+    return run
