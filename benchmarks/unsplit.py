@@ -33,7 +33,7 @@ OSCILLATOR = _network(
 )
 SCHLOEGL = _network(
     "schloegl",
-    {"X": 250},
+    {"X": 560},  # in the upper of its two states, so that runs have about as many events
     [("X X -> X X X", 0.015), ("X X X -> X X", 1e-4 / 6), ("-> X", 200.0), ("X ->", 3.5)],
 )
 

@@ -58,6 +58,7 @@ class Engine(ABC):
     def __init__(self, network: Network) -> None:
         self.network = network
         self.cancelled = np.zeros(1, dtype=bool)  # an array, so that compiled code can watch it
+        self._initial = np.array([[s.initial for s in network.species]], dtype=np.int64)
         self.methods: set[str] = set()  # those that its jobs have used
 
     @abstractmethod
@@ -72,7 +73,7 @@ class Engine(ABC):
             raise Cancelled
 
     def columns(self, species: tuple[str, ...]) -> np.ndarray:
-        return np.array([self.network.index[id] for id in species], dtype=np.int64)
+        return np.fromiter(map(self.network.index.__getitem__, species), np.int64, len(species))
 
     def rates(self, job: Job) -> np.ndarray:
         """The named constants: a row per run, or one row for all."""
@@ -80,12 +81,12 @@ class Engine(ABC):
             return np.array([list(self.network.rates.values())], dtype=float)
         if job.rates.shape[1] != len(self.network.rates):
             raise ValueError("each run needs one rate per named constant")
-        return np.ascontiguousarray(job.rates, dtype=float)
+        return np.require(job.rates, float, ["C", "W"])
 
     def starts(self, job: Job) -> np.ndarray:
         """Every species' starting count, a row per run."""
         if job.schedule and not self.network.constants.issuperset(job.schedule.species):
             raise ValueError("only held species can follow a schedule")
-        counts = np.tile(np.array([s.initial for s in self.network.species]), (job.runs, 1))
+        counts = self._initial.repeat(job.runs, 0)
         counts[:, self.columns(job.inputs)] = job.counts
         return counts

@@ -1,7 +1,7 @@
 """Random numbers, a vector at a time.
 
 Each lane has its own xoshiro256+ (Blackman and Vigna, ACM TOMS 47:36, 2021), of which only the top
-52 bits are used. An exponential variate is a logarithm that is right to the last few bits.
+52 bits are used. The logarithm is right to its last few bits.
 """
 
 import math
@@ -55,11 +55,20 @@ def log(x: Vector) -> Vector:
 
 
 @cache
-def filler(exponential: bool) -> Loop:
+def uniforms() -> Loop:
     """Takes a generator and an array, and fills a range of it, rounded up to whole vectors."""
+    loop = Loop(STREAMS // 2)
+    with loop.body(STREAMS // 2) as index:
+        loop.arrays[1].after(index)[0] = uniform(loop.registers)
+    return loop
+
+
+@cache
+def exponentials() -> Loop:
+    """Likewise. The sum of two, cut at a uniform point, gives both for one logarithm."""
     loop = Loop(STREAMS)
     state, values = loop.arrays
-    with loop.body(STREAMS) as index:
-        drawn = uniform(state)
-        values.after(index)[0] = 0.0 - log(drawn) if exponential else drawn
+    with loop.body(2 * STREAMS) as index:
+        both, cut = 0.0 - log(uniform(state) * uniform(state)), uniform(state)
+        values.after(index)[0], values.after(index)[STREAMS] = both * cut, both * (1.0 - cut)
     return loop

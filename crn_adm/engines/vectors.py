@@ -116,6 +116,34 @@ class Memory:
         return Vector(self.builder, values)
 
 
+class Registers(Memory):
+    """Memory that nothing else writes during a loop, so each place is read only once, before it."""
+
+    def __init__(self, memory: Memory, entry: Any, top: Any) -> None:
+        super().__init__(memory.builder, memory.pointer, memory.width)
+        self.entry, self.top = entry, top
+        self.at_top: dict[int, Any] = {}
+        self.latest: dict[int, Vector] = {}
+
+    def __getitem__(self, place: int) -> Vector:
+        if place not in self.latest:
+            with self.builder.goto_block(self.entry):
+                first = super().__getitem__(place).value
+                self.builder.position_at_start(self.top)
+                self.at_top[place] = self.builder.phi(first.type)
+            self.at_top[place].add_incoming(first, self.entry)
+            self.latest[place] = Vector(self.builder, self.at_top[place])
+        return self.latest[place]
+
+    def __setitem__(self, place: int, vector: Vector) -> None:
+        super().__setitem__(place, vector)
+        self.latest[place] = vector.view(FLOAT)
+
+    def go_round(self) -> None:
+        for place, value in self.at_top.items():
+            value.add_incoming(self.latest[place].value, self.builder.block)
+
+
 class Loop:
     """A function of two arrays, a start and an end. It returns the index at which it stopped."""
 
@@ -134,7 +162,9 @@ class Loop:
         self.index = builder.phi(INTEGER)
         self.index.add_incoming(start, entry)
         self.stop_if(builder.icmp_signed(">=", self.index, end))
+        self.registers = Registers(self.arrays[0], entry, top)
         yield self.index
+        self.registers.go_round()
         self.index.add_incoming(builder.add(self.index, INTEGER(stride)), builder.block)
         builder.branch(top)
         with _COMPILING:

@@ -16,7 +16,7 @@ SMALL_MEAN = 10
 _TERMS = 48  # a small mean passes this with a chance under 1e-18
 _FEW = 200  # are left to NumPy
 _MAX_COUNT = 2**20  # likewise, since the test for acceptance loses digits as the count grows
-_BLOCK = 2048
+_BLOCK = 16_384 + 64
 
 # What Stirling's formula leaves out of log k!, as a table for small k, and as a series in 1/(k+1).
 _REMAINDERS = [

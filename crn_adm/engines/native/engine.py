@@ -24,7 +24,7 @@ class NativeEngine(Engine):
 
     def __init__(self, network: Network, layered: bool = True) -> None:
         super().__init__(network)
-        self.layered = Layered(network) if layered else None
+        self.layered, self.may_layer = Layered(network), layered
 
     @cached_property
     def direct(self) -> Direct:
@@ -35,36 +35,39 @@ class NativeEngine(Engine):
         observe = self.columns(distinct := tuple(dict.fromkeys(job.observe)))
         scheduled = self.columns(job.schedule.species if job.schedule else ())
         results = np.empty((job.runs, len(times), len(observe)), dtype=np.int64)
-        events = 0
+        events, work = 0, self.layered.work(job, observe)
         for i, (edges, levels) in enumerate(cut(job.schedule, times[-1]) if job.runs else ()):
             held = scheduled[: levels.shape[1]]
             counts[:, held] = levels[0]
-            events += self._advance(
-                Stretch(
-                    counts, rates, edges, held, levels, times, observe, results, self.cancelled
-                ),
-                np.random.SeedSequence(job.seed.entropy, spawn_key=(*job.seed.spawn_key, i)),
+            part = Stretch(
+                counts, rates, edges, held, levels, times, observe, results, self.cancelled
             )
+            done = self.layered.advance(part, work) if self.may_layer else None
+            method, fired = done or ("direct", self.direct.advance(part, _branch(job.seed, i)))
+            self._check(fired, counts)
+            self.methods.add(method)
+            events += fired
         results[:, -1] = counts[:, observe]
         if job.schedule:
             piece = np.searchsorted(job.schedule.times, times, "right") - 1
-            begun = piece >= 0
-            for column, i in np.argwhere(observe[:, None] == scheduled):
-                results[:, begun, column] = job.schedule.counts[piece[begun], i]
+            first = np.searchsorted(piece, 0)
+            columns, inputs = np.nonzero(observe[:, None] == scheduled)
+            results[:, first:, columns] = job.schedule.counts[piece[first:, None], inputs]
         if len(distinct) < len(job.observe):
             results = results[:, :, [distinct.index(id) for id in job.observe]]
         return Output(results, events)
 
-    def _advance(self, stretch: Stretch, seed: np.random.SeedSequence) -> int:
-        done = self.layered and self.layered.advance(stretch, seed)
-        method, events = done or ("direct", self.direct.advance(stretch, seed))
+    def _check(self, status: int, counts: np.ndarray) -> None:
         self.check_cancelled()
-        if events == OVERFLOW:
+        if status == OVERFLOW:
             raise CrnAdmError("A propensity grew past 1e308. Check the rates and the amounts.")
-        if (stretch.counts.view(np.uint64) > _MAX_EXACT).any():
+        if counts.view(np.uint64).max(initial=0) > _MAX_EXACT:
             raise CrnAdmError(
                 f"A count grew past {_MAX_EXACT:,}, where single molecules are lost. Check the "
                 "rates and the amounts."
             )
-        self.methods.add(method)
-        return events
+
+
+def _branch(seed: np.random.SeedSequence, index: int) -> np.random.SeedSequence:
+    """Unlike `spawn`, this leaves the job's own seed as it was."""
+    return np.random.SeedSequence(seed.entropy, spawn_key=(*seed.spawn_key, index))

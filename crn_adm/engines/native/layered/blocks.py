@@ -29,24 +29,24 @@ TASK = record(
     "since "  # the first step that is not yet logged
     "inbox room"  # in the arena
 )
-_END = STEPS * LANES
 
 
 @part
 def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: Any) -> None:
     rows, tasks = work.rows, work.tasks[: stage.width]
-    total, begun, step = window.runs * (stage.nodes_end - stage.nodes), 0, _END
+    total, begun = window.runs * (stage.nodes_end - stage.nodes), 0
+    step = last = STEPS * stage.width
     for lane, task in enumerate(tasks):
         task.busy = task.room = 0
         _rest(plan, work, stage, lane)
     while not work.tally[STATUS]:
-        if step == _END:
+        if step == last:
             for lane, task in enumerate(tasks):
                 if task.busy:
                     _log(plan, work, stage, task, lane, step)
                 task.since = 0
-            call(work.exponentials, work.generator, rows, WAITS, WAITS + _END)
-            call(work.uniforms, work.generator, rows, PICKS, PICKS + _END)
+            call(work.exponentials, work.generator, rows, WAITS, WAITS + last)
+            call(work.uniforms, work.generator, rows, PICKS, PICKS + last)
             step = 0
         busy = False
         for lane, task in enumerate(tasks):
@@ -64,7 +64,7 @@ def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: 
             work.tally[STATUS] = CANCELLED
         if not busy or work.tally[STATUS]:
             return
-        step = call(stage.stepper, rows, work.arena, step, _END)
+        step = call(stage.stepper, rows, work.arena, step, last)
 
 
 @inlined
@@ -153,7 +153,7 @@ def _pass_stops(
 
 @inlined
 def _log(plan: Plan, work: Work, stage: Any, task: Any, lane: int, step: int) -> None:
-    steps = (step - task.since) // LANES
+    steps = (step - task.since) // stage.width
     work.tally[EVENTS] += steps
     if not stage.logs:
         return
@@ -163,7 +163,7 @@ def _log(plan: Plan, work: Work, stage: Any, task: Any, lane: int, step: int) ->
         which = work.words[uint64(PICKS) + at]
         times[size], work.which[size] = work.rows[uint64(WAITS) + at], which
         size += uint64(which >= 0)
-        at += uint64(LANES)
+        at += uint64(stage.width)
     for r in range(node.reactions, node.reactions_end if size else 0):
         if plan.reactions[r].logged:
             append(work, task.slot, r, r - node.reactions, int64(size))

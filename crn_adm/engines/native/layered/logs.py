@@ -26,6 +26,7 @@ class Work(NamedTuple):
     tally: np.ndarray
     columns: np.ndarray  # of the results, by species; -1 if it is not observed
     heads: np.ndarray  # of the logs, by run within the chunk and by reaction
+    fired: np.ndarray  # the lengths of the logs
     rates: np.ndarray  # by run within the chunk, piece and reaction; running sums, for a walker
     generator: np.ndarray
     exponentials: int  # the addresses of the loops that draw from it
@@ -70,6 +71,7 @@ def append(work: Work, slot: int, reaction: int, wanted: int, size: int) -> int:
     if length:
         arena[head], arena[head + 1] = length, work.heads[slot, reaction]
         work.heads[slot, reaction], work.tally[USED] = head, at
+        work.fired[slot, reaction] += length
     return int(length)
 
 
@@ -92,10 +94,10 @@ def settle(plan: Plan, stretch: Stretch, work: Work, window: Window, slot: int) 
                 results[k, column] = 0 if k else counts[species]
     for r, reaction in enumerate(plan.reactions):
         changes, head = plan.changes[reaction.changes : reaction.changes_end], work.heads[slot, r]
-        while head and len(changes):
+        for change in changes:
+            counts[change.species] += change.by * work.fired[slot, r]
+        while head and len(changes) and len(readings):
             times, head = segment(work.arena, head)
-            for change in changes:
-                counts[change.species] += change.by * len(times)
             if len(readings) > _FEW_READINGS:
                 for time in times:
                     k = count_below(readings, time)

@@ -5,14 +5,15 @@ from functools import lru_cache
 
 import numpy as np
 
+from crn_adm.engines import variates
+from crn_adm.engines.base import Job
 from crn_adm.engines.native.layered import activity, graph, windows
 from crn_adm.engines.native.layered.arrivals import MAX_DIGIT
 from crn_adm.engines.native.layered.blocks import TASK
 from crn_adm.engines.native.layered.logs import BATCH, FULL, STIFF, Work
 from crn_adm.engines.native.layered.plan import Plan, lay_out
 from crn_adm.engines.native.layered.stepper import LANES, MAX_SPECIES, RATES
-from crn_adm.engines.native.stretch import Stretch
-from crn_adm.engines.variates import filler, generator
+from crn_adm.engines.native.stretch import MAX_PIECES, Stretch
 from crn_adm.engines.vectors import aligned_zeros
 from crn_adm.errors import CrnAdmError
 from crn_adm.network import Network
@@ -68,46 +69,52 @@ class Layered:
         plan = lay_out(self.network, parts, constants, stepping, runs)
         return "direct" if whole else "layered", plan
 
-    def advance(self, stretch: Stretch, seed: np.random.SeedSequence) -> tuple[str, int] | None:
-        """The method's name and its number of events, or None if this is no work for it."""
-        states = np.empty(len(self.network.species), dtype=np.uint8)
-        activity.classify(self.wiring, stretch.counts, stretch.scheduled, stretch.levels, states)
-        if not (chosen := self.plan(states.tobytes(), min(len(stretch.counts), LANES))):
-            return None
-        (name, plan), starts = chosen, stretch.counts.copy()
-        chunk = min(len(starts), CHUNK if name == "layered" else CHUNK_WITHOUT_LOGS)
-        while True:
-            events = windows.advance(plan, stretch, self._work(plan, stretch, chunk, seed), BUDGET)
-            if events not in (FULL, STIFF):
-                return name, events
-            stretch.counts[:] = starts
-            if events == STIFF:
-                return None
-            # The same random numbers again, since fresh ones would favour quiet runs.
-            if len(self.memory.arena) >= MAX_ARENA:
-                raise CrnAdmError(
-                    "This network fires too many reactions in one sudden burst for the native "
-                    "engine's memory. Use --engine gillespy2."
-                )
-            self.memory.arena = np.empty(min(4 * len(self.memory.arena), MAX_ARENA))
-
-    def _work(self, plan: Plan, stretch: Stretch, chunk: int, seed: np.random.SeedSequence) -> Work:
+    def work(self, job: Job, observe: np.ndarray) -> Work:
+        """For all the stretches of one job."""
         memory, columns = self.memory, np.full(len(self.network.species), -1)
-        columns[stretch.observe] = np.arange(len(stretch.observe))
+        columns[observe] = np.arange(len(observe))
+        runs, reactions = min(job.runs, CHUNK_WITHOUT_LOGS), len(self.network.reactions)
+        pieces = min(len(job.schedule.times), MAX_PIECES) if job.schedule else 1
         return Work(
             arena=memory.arena,
             tally=np.empty(3, dtype=np.int64),
             columns=columns,
-            heads=np.empty((chunk, len(plan.reactions)), dtype=np.int64),
-            rates=np.empty((chunk, len(stretch.levels), len(plan.reactions))),
-            generator=generator(seed),
-            exponentials=filler(True).address,
-            uniforms=filler(False).address,
+            heads=np.empty((runs, reactions), dtype=np.int64),
+            fired=np.empty((runs, reactions), dtype=np.int64),
+            rates=np.empty((runs, pieces, reactions)),
+            generator=variates.generator(job.seed),
+            exponentials=variates.exponentials().address,
+            uniforms=variates.uniforms().address,
             batch=memory.batch,
             which=memory.which,
-            seen=np.empty(len(plan.feeds), dtype=np.int64),
+            seen=np.empty(len(self.wiring.species), dtype=np.int64),
             rows=memory.rows,
             words=memory.rows.view(np.int64),
             tasks=memory.tasks,
             digits=memory.digits,
         )
+
+    def advance(self, stretch: Stretch, work: Work) -> tuple[str, int] | None:
+        """The method's name and its number of events, or None if this is no work for it."""
+        states = np.empty(len(self.network.species), dtype=np.uint8)
+        activity.classify(self.wiring, stretch.counts, stretch.scheduled, stretch.levels, states)
+        if not (chosen := self.plan(states.tobytes(), min(len(stretch.counts), LANES))):
+            return None
+        (name, plan), starts, random = chosen, stretch.counts.copy(), work.generator.copy()
+        chunk = CHUNK if name == "layered" else CHUNK_WITHOUT_LOGS
+        while True:
+            if work.arena is not self.memory.arena:
+                work = work._replace(arena=self.memory.arena)
+            events = windows.advance(plan, stretch, work, chunk, BUDGET)
+            if events not in (FULL, STIFF):
+                return name, events
+            # Go again on the same random numbers, since fresh ones would favour quiet runs.
+            stretch.counts[:], work.generator[:] = starts, random
+            if events == STIFF:
+                return None
+            if len(work.arena) >= MAX_ARENA:
+                raise CrnAdmError(
+                    "This network fires too many reactions in one sudden burst for the native "
+                    "engine's memory. Use --engine gillespy2."
+                )
+            self.memory.arena = np.empty(min(4 * len(work.arena), MAX_ARENA))

@@ -152,7 +152,7 @@ def lay_out(
                 for i, r in enumerate(block.reactions)
                 if not r.change.keys() <= set(block.species)
             )
-            width = LANES if runs * len(stage) > LANES // 2 else LANES // 2
+            width = min(1 << (runs * len(stage) - 1).bit_length(), LANES)
             address = stepper(_shape(stage[0], constants), fed, logged, width).address
         extend("stages", [(first, len(tables["nodes"]), address, width, bool(logged))])
 

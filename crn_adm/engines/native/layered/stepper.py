@@ -41,8 +41,8 @@ def arrival_code(species: int, molecules: int) -> float:
 def stepper(shape: Shape, fed: frozenset[int], logged: frozenset[int], width: int) -> Loop:
     """Takes the lanes and the arrivals. It halts, untaken, at a step that would pass a stop."""
     loop = Loop(width)
-    rows, arrivals = loop.arrays
-    with loop.body(LANES) as index:
+    with loop.body(width) as index:
+        rows, arrivals = loop.registers, loop.arrays[1]
         step = rows.after(index)
         counts = {s: rows[COUNTS + s * LANES] for read in shape.reads for s in read}
         propensities = (

@@ -5,6 +5,7 @@ Molecules do not affect each other, so they can be taken a species at a time, in
 
 from typing import Any
 
+import numpy as np
 from numba import int64, uint64
 
 from crn_adm.engines.native.jit import call, inlined, part
@@ -27,66 +28,70 @@ _DRAWS = 32  # at a time, when it is not known how many will be needed
 @part
 def sweep(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: Any, slot: int) -> None:
     """Take a stage's species in turn, going round each cycle until no molecule is left in it."""
-    counts, births = stretch.counts[window.first_run + slot], work.batch[0]
     at = fresh = stage.nodes
-    used = work.tally[EVENTS]
+    events = work.tally[EVENTS]
     while at < stage.nodes_end and not work.tally[STATUS]:
-        node = plan.nodes[at]
-        stock = 0
+        node, stock = plan.nodes[at], 0
         if at == fresh:
             fresh += 1
             species = plan.members[node.members]
-            stock = counts[species] if species >= 0 else 1
+            stock = stretch.counts[window.first_run + slot, species] if species >= 0 else 1
             work.seen[node.feeds : node.feeds_end] = 0
-        size = 0
-        if stock:
-            rate = work.rates[slot, 0, node.reactions_end - 1]
-            if node.loops or node.stepping or rate * (window.end - window.start) < 0.5:
-                births[0] = window.start
-                _follow(plan, stretch, work, window, node, slot, int64(1), stock)
-                stock = 0
-        # Gather the births in batches: first those of the stock, and then those in each log.
-        feed, head, copies, times, taken = node.feeds - 1, 0, 0, births[:0], 0
-        until, done = 0, False
-        while not (done or work.tally[STATUS]):
-            if stock:
-                more = min(stock, BATCH - size)
-                births[size : size + more] = window.start
-                stock, size = stock - more, size + more
-            elif copies:
-                more = min(len(times) - taken, BATCH - size)
-                for i in range(uint64(more)):
-                    births[uint64(size) + i] = times[uint64(taken) + i]
-                taken, size = taken + more, size + more
-                if taken == len(times):
-                    copies, taken = copies - 1, 0
-            elif head != until:
-                times, head = segment(work.arena, head)
-                copies = int(plan.feeds[feed].code)
-            elif feed + 1 < node.feeds_end:
-                feed += 1
-                head, until = work.heads[slot, plan.feeds[feed].reaction], work.seen[feed]
-                work.seen[feed] = head
-            else:
-                done = True
-            if size == BATCH or (done and size):
-                if node.loops or node.stepping:
-                    _follow(plan, stretch, work, window, node, slot, size, int64(1))
-                else:
-                    _leave(work, window, node, slot, size)
-                size = 0
-        if node.back_to >= 0 and work.tally[EVENTS] > used:
-            at, used = node.back_to, work.tally[EVENTS]
+        _visit(plan, stretch, work, window, node, slot, stock)
+        if node.back_to >= 0 and work.tally[EVENTS] > events:
+            at, events = node.back_to, work.tally[EVENTS]
         else:
             at += 1
 
 
 @inlined
-def _leave(work: Work, window: Window, node: Any, slot: int, size: int) -> None:
-    """One wait and one pick for each of a batch of births."""
+def _visit(
+    plan: Plan, stretch: Stretch, work: Work, window: Window, node: Any, slot: int, stock: int
+) -> None:
+    """Gather births in batches: those of the stock, and then those that are new in each log."""
+    births, rate = work.batch[0], work.rates[slot, 0, node.reactions_end - 1]
+    if stock and (node.stepping or rate * (window.end - window.start) < 0.5):
+        births[0] = window.start
+        _follow(plan, stretch.edges, work, window.end, node, slot, int64(1), stock)
+        stock = 0
+    feed, head, until = node.feeds - 1, 0, 0  # the log being read, and what is left of it
+    times, copies, taken = births[:0], 0, 0  # the same for its segment
+    size, gathered = 0, False
+    while (size or not gathered) and not work.tally[STATUS]:
+        if size == BATCH or gathered:
+            if node.stepping or (node.loops and size < _DRAWS):
+                _follow(plan, stretch.edges, work, window.end, node, slot, size, int64(1))
+                size = 0
+            else:
+                size = _leave(plan, work, window.end, node, slot, size)
+        elif stock:
+            more = min(stock, BATCH - size)
+            births[size : size + more] = window.start
+            stock, size = stock - more, size + more
+        elif copies:
+            more = min(len(times) - taken, BATCH - size)
+            for i in range(uint64(more)):
+                births[uint64(size) + i] = times[uint64(taken) + i]
+            taken, size = taken + more, size + more
+            if taken == len(times):
+                copies, taken = copies - 1, 0
+        elif head != until:
+            times, head = segment(work.arena, head)
+            copies = int(plan.feeds[feed].code)
+        elif feed + 1 < node.feeds_end:
+            feed += 1
+            head, until = work.heads[slot, plan.feeds[feed].reaction], work.seen[feed]
+            work.seen[feed] = head
+        else:
+            gathered = True
+
+
+@inlined
+def _leave(plan: Plan, work: Work, end: float, node: Any, slot: int, size: int) -> int:
+    """One wait and one pick for each birth. Those that survive are born again, and counted."""
     sums = work.rates[slot, 0, node.reactions : node.reactions_end]
     births, times, waits, picks = work.batch[0], work.batch[1], work.batch[2], work.batch[3]
-    which, lifetime, end = work.which, 1.0 / sums[-1], window.end
+    which, lifetime = work.which, 1.0 / sums[-1]
     call(work.exponentials, work.generator, waits, 0, size)
     for i in range(uint64(size)):
         times[i] = births[i] + waits[i] * lifetime
@@ -97,15 +102,23 @@ def _leave(work: Work, window: Window, node: Any, slot: int, size: int) -> None:
         share = sums[j] / sums[-1]
         for i in range(uint64(size)):
             which[i] += picks[i] >= share
-    _log(work, node, slot, size)
+    survivors = 0
+    for r in range(node.reactions, node.reactions_end):
+        fired = append(work, slot, r, r - node.reactions, size)
+        work.tally[EVENTS] += fired
+        if fired and plan.reactions[r].loops:
+            for time in segment(work.arena, work.heads[slot, r])[0]:
+                births[uint64(survivors)] = time
+                survivors += 1
+    return survivors
 
 
-@inlined
+@part
 def _follow(
     plan: Plan,
-    stretch: Stretch,
+    edges: np.ndarray,
     work: Work,
-    window: Window,
+    end: float,
     node: Any,
     slot: int,
     size: int,
@@ -113,11 +126,11 @@ def _follow(
 ) -> None:
     """Event by event, from each birth of `together` molecules until all have left.
 
-    This serves where the rate steps, where a molecule survives its reaction, and for a stock of
-    which few will leave. A wait is spent piece by piece, each at its own rate.
+    This serves where the rate steps, for a few molecules that react again and again, and for a
+    stock of which few will leave. A wait is spent piece by piece, each at its own rate.
     """
     births, times, waits, picks = work.batch[0], work.batch[1], work.batch[2], work.batch[3]
-    rates, edges, last = work.rates[slot], stretch.edges, uint64(node.reactions_end - 1)
+    rates, last = work.rates[slot], uint64(node.reactions_end - 1)
     first, logged, drawn = uint64(node.reactions), 0, _DRAWS
     for birth in births[:size]:
         time, left, piece = birth, together, uint64(0)
@@ -130,14 +143,14 @@ def _follow(
                 drawn = 0
             wait, pick = waits[uint64(drawn)] / left, picks[uint64(drawn)]
             drawn += 1
-            while node.stepping and edges[piece + uint64(1)] < window.end:
+            while node.stepping and edges[piece + uint64(1)] < end:
                 edge = edges[piece + uint64(1)]
                 spent = rates[piece, last] * (edge - time)
                 if wait < spent:
                     break
                 wait, time, piece = wait - spent, edge, piece + uint64(1)
             time += wait / rates[piece, last]
-            if not time <= window.end:
+            if not time <= end:
                 break
             target, which = pick * rates[piece, last], 0
             for r in range(first, last):

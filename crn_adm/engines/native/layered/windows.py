@@ -30,9 +30,9 @@ MAX_STIFFNESS = 1e12
 
 
 @compiled
-def advance(plan: Plan, stretch: Stretch, work: Work, budget: int) -> int:
+def advance(plan: Plan, stretch: Stretch, work: Work, chunk: int, budget: int) -> int:
     """Returns the number of events, or a negative status. A window aims to log `budget` times."""
-    edges, chunk = stretch.edges, len(work.heads)
+    edges = stretch.edges
     work.tally[:] = 0
     work.arena[0] = np.inf
     for first_run in range(0, len(stretch.counts), chunk):
@@ -51,7 +51,7 @@ def advance(plan: Plan, stretch: Stretch, work: Work, budget: int) -> int:
                 count_below(stretch.times, start),
                 count_below(stretch.times, end),
             )
-            work.heads[:runs], work.tally[USED] = 0, EMPTY
+            work.heads[:runs], work.fired[:runs], work.tally[USED] = 0, 0, EMPTY
             for stage in plan.stages:
                 if stage.stepper:
                     run_blocks(plan, stretch, work, window, stage)
