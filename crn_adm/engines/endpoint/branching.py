@@ -55,10 +55,13 @@ class Formulas:
         """By wanted formula and row of `rates`."""
         found = np.empty((len(wanted), len(rates)))
         for start in range(0, len(rates) if wanted else 0, _ROWS_AT_ONCE):
-            values = list(rates[start : start + _ROWS_AT_ONCE].T.copy())
+            rows = rates[start : start + _ROWS_AT_ONCE]
+            values = list(rows.T.copy() if len(rows) > 1 else rows[0])  # scalars are far quicker
             for operator, a, b in self.steps:
                 values.append(operator(values[a], values[b]))
-            found[:, start : start + _ROWS_AT_ONCE] = [values[i] for i in wanted]
+            found[:, start:][:, : len(rows)] = np.reshape(
+                [values[i] for i in wanted], (-1, len(rows))
+            )
         return found
 
 
@@ -179,6 +182,8 @@ def _move(species: str, fates: dict[Side, Any], counts: Counts, binomials: Binom
     # The rate of each exit together with all those after it.
     rests = list(accumulate(reversed(exits.values())))[::-1]
     leaving, movers = np.asarray(rests[0] if exits else 0.0), counts.pop(species)
+    if not np.isfinite(leaving).all():
+        raise refusal(f"{species} reacts at a rate past 1e308")
     if loops and (movers * sum(loops.values()) > MAX_COUNT * leaving).any():
         raise refusal(f"{species} keeps reacting and is never used up")
     if not leaving.all():

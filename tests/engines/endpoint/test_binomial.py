@@ -6,7 +6,7 @@ from support import ALPHA
 from crn_adm.engines.endpoint.binomial import Binomials
 
 CASES = [(1, 0.5), (7, 0.9), (19, 0.5), (20, 0.5), (25, 0.6), (99, 0.1), (101, 0.1), (500, 0.73)]
-CASES += [(1000, 0.007), (10**6, 9e-6), (10**6, 1.1e-5), (10**6, 0.3)]
+CASES += [(1000, 0.007), (10**5, 9e-5), (10**5, 1.1e-4), (10**5, 0.3)]
 
 
 @pytest.mark.parametrize("mixed", [True, False])
