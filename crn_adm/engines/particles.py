@@ -13,9 +13,11 @@ from crn_adm.errors import CrnAdmError
 
 OUTPUT = "counts.txt"  # where a configuration must write
 
-# Smoldyn's flags are for no graphics, no listing of the model and no warnings.
+# Ctrl-C is left to the parent. Smoldyn's flags are for no graphics, no listing of the model and no
+# warnings.
 _PROGRAM = """
-import os, sys
+import os, signal, sys
+signal.signal(signal.SIGINT, signal.SIG_IGN)
 os.environ["OMP_NUM_THREADS"] = "1"
 from smoldyn import _smoldyn
 for folder in sys.argv[1:]:
@@ -76,7 +78,6 @@ class Smoldyn:
                     stderr=subprocess.STDOUT,
                     text=True,
                     errors="replace",
-                    process_group=0,  # Ctrl-C is ours to handle
                 )
                 self.running.add(process)
             said = process.communicate()[0]

@@ -120,7 +120,8 @@ class _Link:
         sent = np.where(self.sent[:100], *rates[::-1])
         bound = -np.expm1(-(exposure - exposure[0]) @ sent.T)
         unfinished = 1 - (bound ** sensor.zone_sizes[:, None]).prod(1)
-        spans = times[0] + np.trapezoid(unfinished, times, axis=0)
+        left = np.exp(-min(x.degradation for x in scene.releases.values()) * times)
+        spans = times[0] + np.trapezoid(unfinished * left[:, None], times, axis=0)
         work = molecules * ((sent / rates[1]).mean(1) * spans).mean()
         return particles.seconds(work / scene.step_s, scene.end_s / scene.step_s, sensor.receptors)
 

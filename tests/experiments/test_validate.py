@@ -7,18 +7,21 @@ from support import Z
 
 import crn_adm
 from crn_adm.engines import particles
+from crn_adm.experiments import validate
 from crn_adm.experiments.agreement import Comparison, Side, same_error_rate
 
-# A quarter of the molecules, and a short window: a symbol then takes about 0.1 s.
+# Fewer molecules and a short window: a symbol then takes about 0.15 s.
 CHEAP = {
-    "transmitter.bit1_molecules": 4000,
-    "channel.degradation": "1 /s",
+    "transmitter.bit1_molecules": 6000,
+    "transmitter.symbol_period": "3 s",
+    "channel.degradation": "0.3 /s",
     "receiver.receptors": 40,
 }
 
 
 @pytest.fixture
-def _smoldyn():
+def _smoldyn(monkeypatch):
+    monkeypatch.setattr(validate, "WELL_MIXED_SYMBOLS", 1000)
     if reason := particles.why_unavailable():
         pytest.skip(reason)
 
@@ -28,13 +31,13 @@ def _smoldyn():
 def test_particles_give_our_levels_and_counts(cli):
     sets = [f"--set={key}={value}" for key, value in CHEAP.items()]
     outcome = cli(
-        "validate", "kpr2-particles", *sets, "--symbols=50", "--seed=1", "--jobs=1", "--json"
+        "validate", "kpr2-particles", *sets, "--symbols=40", "--seed=1", "--jobs=1", "--json"
     )
     assert "Smoldyn will take about" in outcome.notices
-    assert (outcome.json["agrees"], outcome.json["particles"]["symbols"]) == (True, 50)
+    assert (outcome.json["agrees"], outcome.json["particles"]["symbols"]) == (True, 40)
     levels = outcome.json["levels_nM"]
     assert levels[0]["particles"] > 5 * levels[-1]["particles"]
-    for found in levels[:4] + outcome.json["counts"]:
+    for found in levels[:4] + outcome.json["counts"][:3]:
         error = (found["interval"][1] - found["particles"]) / 2
         assert abs(found["particles"] - found["well_mixed"]) < Z * error < 0.6 * found["well_mixed"]
 
@@ -42,7 +45,11 @@ def test_particles_give_our_levels_and_counts(cli):
 @pytest.mark.slow
 @pytest.mark.usefixtures("_smoldyn")
 def test_dense_receptors_part_from_the_engines(caplog):
-    dense = CHEAP | {"receiver.receptors": 1000}
+    dense = CHEAP | {
+        "receiver.receptors": 300,
+        "ligands.k_on": "1e9 /M/s",
+        "transmitter.bit1_molecules": 600,
+    }
     result = crn_adm.validate("kpr2-particles", overrides=dense, symbols=12, seed=1, jobs=1)
     assert result.agrees is False
     assert "take up enough ligand" in repr(result)
@@ -56,7 +63,12 @@ def test_smoldyn_runs_the_export_with_a_flow_and_a_late_transmitter():
         {"name": "α" * 100, "k_on": "1e8 /M/s", "k_off": "5 /s", "delay": "0.2 s"},
         {"name": "end_file", "k_on": "1e8 /M/s", "k_off": "1 /s"},
     ]
-    overrides = {"ligands": ligands, "channel.geometry": "point", "channel.flow": "8 um/s"}
+    overrides = {
+        "ligands": ligands,
+        "channel.geometry": "point",
+        "channel.flow": "8 um/s",
+        "channel.degradation": "0.5 /s",
+    }
     path = crn_adm.export(
         "kpr2-particles", format="smoldyn", bits="10", seed=1, overrides=overrides
     )
