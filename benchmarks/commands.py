@@ -12,7 +12,7 @@ import crn_adm
 
 
 def timed(command: str, model: str, options: dict[str, Any]) -> Callable[[int], Round]:
-    """From the first report of progress to the last, which leaves out designing and loading."""
+    """From an early report of progress to the last, which leaves out designing and loading."""
     logging.disable(logging.WARNING)
     call = getattr(crn_adm, command)
     if "jobs" in inspect.signature(call).parameters:
@@ -21,7 +21,8 @@ def timed(command: str, model: str, options: dict[str, Any]) -> Callable[[int], 
     def run(seed: int) -> Round:
         marks = []
         call(model, seed=seed, progress=lambda done, _: marks.append((done, clocks())), **options)
-        (begun, start), (done, end) = marks[0], marks[-1]
+        # A stream reports a few symbols at a time, and has just done so at the eighth.
+        (begun, start), (done, end) = next(x for x in marks if x[0] >= 8), marks[-1]
         return (end - start) / (done - begun), np.zeros((0, 0))
 
     return run

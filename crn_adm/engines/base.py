@@ -53,13 +53,12 @@ class Engine(ABC):
 
     name: ClassVar[str]
     batch: ClassVar[int]  # runs in a job, when each is a receiver's symbol
-    prefers_equal_inputs: ClassVar[bool] = False  # within a job
 
     def __init__(self, network: Network) -> None:
         self.network = network
         self.cancelled = np.zeros(1, dtype=bool)  # an array, so that compiled code can watch it
         self._initial = np.array([[s.initial for s in network.species]], dtype=np.int64)
-        self.methods: set[str] = set()  # those that its jobs have used
+        self.methods: set[str] = set()  # the names of those that its jobs have used so far
 
     @abstractmethod
     def run(self, job: Job) -> Output: ...

@@ -19,7 +19,7 @@ from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver
 
 RECORDED_SYMBOLS = 6
-_PERIODS_PER_JOB = 2
+_PERIODS_PER_JOB = 4
 
 
 class Recording(NamedTuple):
@@ -39,6 +39,7 @@ class Log:
     molecules: list[int] = field(default_factory=list)  # in the cell, at each reading
     times_s: list[float] = field(default_factory=list)  # of the recording; the first cell's only
     states: list[np.ndarray] = field(default_factory=list)
+    methods: frozenset[str] = frozenset()  # that the engine picked
     # With pilots, which the lists above leave out. These have an entry for every symbol.
     wrong_bits: list[int] = field(default_factory=list)
     stores: list[np.ndarray] = field(default_factory=list)  # the first cell's only
@@ -111,7 +112,8 @@ class Playback:
         start[[network.index[id] for id in self.population.varied]] = drawn.amounts[0]
         rates = drawn.rates if self.population.spread.rates else None
 
-        states = self._states(engine(), cell, start, rates, inputs, times)
+        local = engine()
+        states = self._states(local, cell, start, rates, inputs, times)
         for time, state in zip(times, states, strict=True):
             if time < until:
                 log.times_s.append(time)
@@ -123,6 +125,7 @@ class Playback:
                     log.decided.append(bits)
                 if cell == 0 and self.stores:
                     log.stores.append(self._store_signs @ state)
+                log.methods = frozenset(local.methods)
                 log.wrong_bits.append(int((bits != frame.symbols[symbol]).sum()))
                 if on_reading:
                     on_reading(symbol + 1)

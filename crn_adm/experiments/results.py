@@ -36,6 +36,7 @@ class Simulation(Readable):
     changes: tuple[str, ...]  # how the network differs from its design
     _tally: Tally
     _: KW_ONLY
+    methods: tuple[str, ...] = ()  # that the engine picked
     cells: Cells | None = None  # if several were asked for; `symbols` then counts them all
     decoder: str | None = None  # the Python function that decided, if the chemistry did not
     _why_no_prediction: str | None = None
@@ -71,7 +72,7 @@ class Simulation(Readable):
     def to_dict(self) -> dict[str, Any]:
         keys = ["name", "engine", "seed", "level", "decision_time_s", "stop_reason", "changes"]
         keys += ["symbols", "errors", "ber", "ber_interval", "channel_intervals"]
-        keys += ["predicted_ber", "predicted_bep"]
+        keys += ["predicted_ber", "predicted_bep", "methods"]
         keys += [] if self.sent is None else ["sent", "decided"]
         facts = {key: getattr(self, key) for key in keys}
         facts |= {"cells": self.cells.to_dict()} if self.cells else {}
@@ -89,6 +90,7 @@ class Simulation(Readable):
         level = "" if self.level == 1 else f", signal level {self.level:g}"
         symbols = some(self.symbols, "symbol")
         yield f"{self.name}: {symbols} on {self.engine}, seed {self.seed}{level}, read {when}"
+        yield from methods_picked(self.engine, self.methods)
         yield from self._conditions
         if self.decoder:
             yield f"Decoded outside the chemistry, by the Python function {self.decoder}."
@@ -127,6 +129,12 @@ class Interrupted(KeyboardInterrupt):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.result,), vars(self)
+
+
+def methods_picked(engine: str, methods: Sequence[str]) -> Lines:
+    """Only native has a choice to report."""
+    if engine == "native" and methods:
+        yield f"Exact method: {', and in parts '.join(sorted(methods, reverse=True))}"
 
 
 def _symbol_table(sent: Sequence[str], decided: Sequence[str]) -> Table:

@@ -130,6 +130,7 @@ def _run(
         (trials.symbols // trials.per_cell if trials.per_cell else 0, receiver.channels + 1), int
     )
     listing: list[tuple[int, str, str]] = []
+    methods: set[str] = set()
 
     def result(stop_reason: str) -> Simulation:
         rows, listed = sorted(listing), tally.symbols <= LISTED_SYMBOLS
@@ -137,6 +138,7 @@ def _run(
         return Simulation(
             name=receiver.name,
             engine=trials.kind.name,
+            methods=tuple(sorted(methods)),
             seed=trials.seed,
             level=trials.level,
             decision_time_s=receiver.decision_time_s,
@@ -158,7 +160,8 @@ def _run(
 
     try:
         with trials.running(jobs, scheduler) as batches:
-            for positions, sent, seen in batches:
+            for positions, sent, seen, picked in batches:
+                methods |= picked
                 decided = seen if decoder is None else _decoded(decoder, seen, sent.shape)
                 wrong = sent != decided
                 tally += Tally.of(wrong)
@@ -169,10 +172,7 @@ def _run(
                     by_cell[cell] += np.add.reduceat(np.c_[wrong, np.ones(len(sent), int)], firsts)
                 if progress:
                     progress(tally.symbols, trials.symbols)
-                whole_blocks = (
-                    tally.symbols % trials.kind.batch == 0 or tally.symbols == trials.symbols
-                )
-                if target_errors and whole_blocks and sum(tally.errors) >= target_errors:
+                if target_errors and sum(tally.errors) >= target_errors:
                     return result("target_errors")
     except KeyboardInterrupt:
         raise Interrupted(result("interrupted")) from None

@@ -119,8 +119,7 @@ def stream(
     warn(receiver.warnings)
     if kind.name == "gillespy2" and (symbols + model.pilots) * (cells or 1) > 50:
         logging.getLogger(__name__).warning(
-            "GillesPy2 is launched again at every step of a pulse. --engine native is far faster, "
-            "and exact too."
+            "This is a long stream for GillesPy2. --engine native is far faster, and exact too."
         )
 
     cycle, spread = receiver.cycle, receiver.model.spread
@@ -146,6 +145,7 @@ def stream(
         return Stream(
             name=model.name,
             engine=kind.name,
+            methods=tuple(sorted({name for log in logs for name in log.methods})),
             seed=seed,
             level=level,
             decision_time_s=cycle.read_s,

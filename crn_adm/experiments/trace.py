@@ -15,6 +15,7 @@ from crn_adm.display import SHOWN_ROWS, Lines, Readable, some, table
 from crn_adm.engines import Job, engine_class, workers
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.experiments import effort
+from crn_adm.experiments.results import methods_picked
 from crn_adm.experiments.trials import Trials
 from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
@@ -42,12 +43,14 @@ class Trace(Readable):
     mean: dict[str, np.ndarray]
     sd: dict[str, np.ndarray]  # NaN for a single run
     labels: dict[str, str] = field(default_factory=dict)  # for people, where the id is not one
+    methods: tuple[str, ...] = ()  # that the engine picked
 
     def to_dict(self) -> dict[str, Any]:
         final = {id: float(values[-1]) for id, values in self.mean.items()}
         return {
             "name": self.name,
             "engine": self.engine,
+            "methods": self.methods,
             "seed": self.seed,
             "runs": self.runs,
             "duration_s": float(self.times_s[-1]),
@@ -67,6 +70,7 @@ class Trace(Readable):
     def _summary(self) -> Lines:
         times = f"{len(self.times_s)} times up to {self.times_s[-1]:g} s"
         yield f"{self.name}: {some(self.runs, 'run')} on {self.engine}, seed {self.seed}, {times}"
+        yield from methods_picked(self.engine, self.methods)
         ids = [id for id in self.mean if id.startswith("bit") and id.endswith("_on")] or list(
             self.mean
         )
@@ -157,7 +161,10 @@ def trace(
                 progress(done, runs)
     sd = np.sqrt(squares / (runs - 1)) if runs > 1 else np.full_like(mean, np.nan)
     mean_of, sd_of = (dict(zip(columns, x.T, strict=True)) for x in (mean, sd))
-    result = Trace(network.name, kind.name, seed, runs, times, mean_of, sd_of, _labels(network))
+    methods = tuple(sorted(local.methods))
+    result = Trace(
+        network.name, kind.name, seed, runs, times, mean_of, sd_of, _labels(network), methods
+    )
     if output is not None:
         write_atomically(output, result.to_csv())
     return result

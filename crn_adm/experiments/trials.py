@@ -18,9 +18,6 @@ from crn_adm.experiments.engine_pool import EngineAtHand, engine_pool
 from crn_adm.network import Network, Species, graph
 from crn_adm.receiver.compiled import Receiver, ligand_counts, read_bits, reporter_ids
 from crn_adm.receiver.population import Cells, Population, varying_interferers
-from crn_adm.receiver.symbols import as_text
-
-SYMBOLS_PER_LAUNCH = 16  # of one pattern: enough to pay for a launch, and few enough to share out
 
 
 def count_columns(receiver: Receiver) -> tuple[str, ...]:
@@ -48,11 +45,7 @@ class Batch(NamedTuple):
     positions: np.ndarray  # in the whole run
     sent: np.ndarray
     seen: np.ndarray  # the bits that the reporters show, or the counts
-
-
-class _Task(NamedTuple):
-    block: int
-    rows: np.ndarray | None  # of the block; None for all
+    methods: frozenset[str]  # that the engine picked
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +83,9 @@ class Trials:
     @contextmanager
     def running(self, jobs: int, scheduler: str | None = None) -> Iterator[Iterator[Batch]]:
         with engine_pool(self.kind, self.watched[0], jobs, scheduler) as (pool, engine):
-            yield pool.in_order(partial(self._send, engine), self._tasks())
+            yield pool.in_order(
+                partial(self._send, engine), range(-(-self.symbols // self.kind.batch))
+            )
 
     def _block(self, index: int) -> tuple[np.ndarray, np.ndarray]:
         """The positions of a block's symbols in the run, and their bits."""
@@ -102,24 +97,12 @@ class Trials:
         rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(index,)))
         return positions, rng.random((len(positions), self.receiver.channels)) < 0.5
 
-    def _tasks(self) -> Iterator[_Task]:
-        for index in range(-(-self.symbols // self.kind.batch)):
-            if not self.kind.prefers_equal_inputs:
-                yield _Task(index, None)
-                continue
-            sent = np.array(as_text(self._block(index)[1]))
-            for pattern in dict.fromkeys(sent):
-                rows = np.flatnonzero(sent == pattern)
-                for start in range(0, len(rows), SYMBOLS_PER_LAUNCH):
-                    yield _Task(index, rows[start : start + SYMBOLS_PER_LAUNCH])
-
-    def _send(self, engine: EngineAtHand, task: _Task) -> Batch:
-        positions, sent = self._block(task.block)
-        if task.rows is not None:
-            positions, sent = positions[task.rows], sent[task.rows]
-        times, key = np.array([self.receiver.decision_time_s]), (task.block, int(positions[0]))
-        counts = engine().run(self.job(*self.watched, times, positions, sent, key)).counts[:, 0]
-        return Batch(positions, sent, counts if self.counting else read_bits(counts))
+    def _send(self, at_hand: EngineAtHand, block: int) -> Batch:
+        engine, (positions, sent) = at_hand(), self._block(block)
+        times, key = np.array([self.receiver.decision_time_s]), (block, int(positions[0]))
+        counts = engine.run(self.job(*self.watched, times, positions, sent, key)).counts[:, 0]
+        seen = counts if self.counting else read_bits(counts)
+        return Batch(positions, sent, seen, frozenset(engine.methods))
 
     def job(
         self,

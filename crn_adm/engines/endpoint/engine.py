@@ -23,6 +23,7 @@ class EndpointEngine(Engine):
     def __init__(self, network: Network) -> None:
         super().__init__(network)
         self.parts, self.branching = lru_cache(32)(self._parts), lru_cache(32)(self._branching)
+        self.methods.add("final state")
         # Refuse now, if it is going to.
         self.branching(tuple(rate > 0 for rate in network.rates.values()), ())
 

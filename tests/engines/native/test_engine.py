@@ -74,3 +74,13 @@ def test_any_network_keeps_what_it_conserves(swaps):
     counts = np.array(list(run("native", network(lines, A=5, B=3, C=1, D=0), [1, 3], 9).values()))
     assert (counts >= 0).all()
     assert (counts.sum(0) == 9).all()
+
+
+@pytest.mark.slow
+def test_results_say_which_method_was_picked():
+    symbols = crn_adm.simulate("kpr2", engine="native", symbols=3, seed=1)
+    stream = crn_adm.stream("kpr5", engine="native", symbols=2, seed=1)
+    trace = crn_adm.trace(BUSY, engine="native", duration_s=1, seed=1)
+    for result, method in [(symbols, "layered"), (stream, "layered"), (trace, "direct")]:
+        assert list(result.to_dict()["methods"]) == [method]
+        assert f"Exact method: {method}" in str(result)
