@@ -1,7 +1,12 @@
 """What must hold of every compiled receiver. A failure here is a fault in the compiler."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from crn_adm.chemistry import learning, names
 from crn_adm.design.blueprint import Design
+from crn_adm.design.learning import Learning
 from crn_adm.network import Network, graph
 from crn_adm.spec.model import DIFFUSION_LIMIT
 
@@ -33,7 +38,43 @@ def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) 
     }
     if len(views) > 1:
         found.append("the chain depends on which ligand is bound")
-    return found + (learning.faults(network, design.learning) if design.learning else [])
+    return found + (_store_faults(network, design, design.learning) if design.learning else [])
+
+
+def _store_faults(network: Network, design: Design, plan: Learning) -> list[str]:
+    """Of the stores: pilots alone set them, they reach the bits, and no reset wipes them."""
+    signals, sensed = learning.signals(plan), graph.downstream(network, names.FREE)
+    found = [f"{id} is not set from outside" for id in signals if not network[id].held]
+    reporters = {s.id for s in network.species if s.role == "reporter"}
+    # A detector may give a bin no weight at all.
+    weights = np.abs([c.weights for c in design.comparators]).sum(0)
+    needed = {learning.GAIN: weights[-1]} | {names.report(b): x for b, x in enumerate(weights[:-1])}
+
+    tallies = {s.id for s in network.species if s.role == "tally"}
+    # A divider runs at all times, but only passes on what the pilots put into it.
+    uses = ((r, set(dict(r.reactants))) for r in network.reactions)
+    payload = [r for r, used in uses if used.isdisjoint(signals) and not used <= tallies]
+    # Cancelling with its opposite is no way for a store to reach a bit.
+    onward = replace(network, reactions=tuple(r for r in payload if r.products))
+    for name, signs in learning.stores(plan).items():
+        species = signs.keys() & network.index.keys()
+        if not species <= sensed:
+            found.append(f"the store for {name} is not downstream of the receptor")
+        ready = (id for id in species if id != learning.DEBIT and not id.endswith("_used"))
+        if needed[name] and any(reporters.isdisjoint(graph.downstream(onward, id)) for id in ready):
+            found.append(f"the store for {name} reaches no reporter")
+        found += [
+            f"{r.id} changes the store for {name} without a pilot"
+            for r in payload
+            if sum(signs.get(s, 0) * n for s, n in r.change.items())
+        ]
+    found += [f"{r.id} changes a tally without a pilot" for r in payload if tallies & set(r.change)]
+    outside = {s.id for s in network.species if s.role in ("ligand", "receptor")}
+    return found + [
+        f"{r.id} learns from something other than the messengers"
+        for r in network.reactions
+        if r.motif == "learning" and outside & set(dict(r.reactants))
+    ]
 
 
 def _cell_view(network: Network, j: int, states: int) -> frozenset[object]:

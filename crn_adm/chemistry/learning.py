@@ -16,7 +16,7 @@ from crn_adm.chemistry.sensing import Parts
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.learning import Learning
-from crn_adm.network import Network, Rate, Reaction, Species, graph, reaction
+from crn_adm.network import Rate, Reaction, Species, reaction
 
 TRAIN, AVERAGE = "train", "average"
 GAIN, DEBIT = "C", "debit"
@@ -259,33 +259,3 @@ def tapped(parts: Iterable[Species | Reaction], design: Design) -> Parts:
         else:
             left = tuple((copy, 1) for copy in copies.get(part.id, ()))
             yield replace(part, products=part.products + left)
-
-
-def faults(network: Network, learning: Learning) -> list[str]:
-    """Of the stores: pilots alone set them, they reach the bits, and no reset wipes them."""
-    found = [f"{id} is not set from outside" for id in signals(learning) if not network[id].held]
-    reporters = {s.id for s in network.species if s.role == "reporter"}
-    sensed = graph.downstream(network, names.FREE)
-    # Without the pilots' signals, a tally gets nothing more, and only passes on what it holds.
-    taught = {*signals(learning), *(s.id for s in network.species if s.role == "tally")}
-    payload = [r for r in network.reactions if taught.isdisjoint(dict(r.reactants))]
-    for name, signs in stores(learning).items():
-        species = signs.keys() & network.index.keys()
-        if not species <= sensed:
-            found.append(f"the store for {name} is not downstream of the receptor")
-        if name == GAIN and reporters.isdisjoint(graph.downstream(network, GAIN)):
-            found.append("the clock's gain reaches no reporter")
-        found += [
-            f"{r.id} changes the store for {name} without a pilot"
-            for r in payload
-            if sum(signs.get(s, 0) * n for s, n in r.change.items())
-        ]
-    for r in payload:
-        if any(network[s].role == "tally" for s in r.change):
-            found.append(f"{r.id} changes a tally without a pilot")
-    for r in network.reactions:
-        if r.motif == "learning" and any(
-            network[s].role in ("ligand", "receptor") for s, _ in r.reactants
-        ):
-            found.append(f"{r.id} learns from something other than the messengers")
-    return found
