@@ -19,7 +19,7 @@ from crn_adm.design.learning import Learning
 from crn_adm.network import Rate, Reaction, Species, reaction
 
 TRAIN, AVERAGE = "train", "average"
-GAIN, DEBIT = "C", "debit"
+GAIN, DEBIT = "gain", "debit"
 SEEN_REPORT = "seen_report"
 SIDES = {"more": 1, "less": -1}
 # A divider keeps back a few molecules, and the total passes one for each binary place. So shares
@@ -61,16 +61,16 @@ def _on(signal: str, species: str, products: Mapping[str, int], rate: float) -> 
 
 
 def gain_control(learning: Learning, rate: float) -> Parts:
-    """On a pilot, reports add to the store C and ticks take from it.
+    """On a pilot, reports add to the store `gain` and ticks take from it.
 
-    The clock runs in proportion to C, so C comes to rest where there are `credit / debit` ticks to
+    The clock runs in proportion to it, so it comes to rest at `credit / debit` ticks to
     a report, whatever the signal level, the clock's own constant and the number of receptors.
 
     >>> from crn_adm.chemistry.sensing import show
     >>> show(gain_control(Learning(20_000, 4, 1, 0, (), 1), 1))
-    seen_report + train -> 4 C + train
+    seen_report + train -> 4 gain + train
     seen_S + train -> debit + train
-    debit + C -> 0
+    debit + gain -> 0
     seen_report + clear -> clear
     seen_S + clear -> clear
     """
@@ -244,7 +244,7 @@ def learner(design: Design) -> Parts:
 
 
 def tapped(parts: Iterable[Species | Reaction], design: Design) -> Parts:
-    """A receiver's parts, with `U + C -> U + C + S` for a clock, and relays that leave copies."""
+    """A receiver's parts, with the clock `U + gain -> U + gain + S`, and relays that copy."""
     learning = design.learning
     assert learning is not None
     copies = {f"relay_{TICK}": [seen(TICK)]}

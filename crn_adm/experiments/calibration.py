@@ -16,7 +16,7 @@ class Calibration(Readable):
     is_pilot: np.ndarray
     wrong_bits: np.ndarray  # over all cells
     cells: int
-    # In the first cell: the clock's gain `C`, and the reports that are added to each bin `D<b>`.
+    # In the first cell: the clock's `gain`, and the reports that are added to each bin `D<b>`.
     stores: dict[str, np.ndarray]
     start: int  # that cell's gain before the first pilot
 
@@ -46,3 +46,5 @@ class Calibration(Readable):
         whose = "the cell" if self.cells == 1 else "the first cell"
         gain = f"{self.stores[GAIN][-1]:,} molecules, from {self.start:,}"
         yield f"Learnt by {whose}: a gain of {gain}{ranged}"
+        if self.stores[GAIN].min() <= 0:
+            yield "The gain ran out, so the signal is weaker than this cell can learn to read."

@@ -157,7 +157,7 @@ def _pilot_notes(receiver: StreamReceiver, frame: Frame) -> list[str]:
     return [
         f"The first {pilots} symbols are pilots{f', and so are numbers {later}' * bool(later)}; "
         "the others are the payload. After a pilot, the signals train and average let the cell "
-        "learn. C holds its clock's gain, and more<b> less less<b> the offset of bin b."
+        "learn. The species gain sets its clock, and more<b> minus less<b> is bin b's offset."
     ]
 
 

@@ -25,7 +25,7 @@ def learning_figure(name: str, learnt: Calibration) -> Figure:
         axes[0].set_title(title)
         axes[2].set_xlabel("symbol")
         axes[2].xaxis.set_major_locator(MaxNLocator(integer=True))
-    grid[0, 0].set_ylabel("clock's gain\n(molecules of C)")
+    grid[0, 0].set_ylabel("clock's gain\n(molecules)")
     grid[1, 0].set_ylabel("offset of each bin\n(stored reports)")
     grid[2, 0].set_ylabel("wrong bits" if learnt.cells == 1 else "wrong bits,\nin all cells")
     grid[0, 0].set_ylim(bottom=0)

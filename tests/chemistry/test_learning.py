@@ -62,9 +62,9 @@ def test_offsets_are_due_less_mean_counts_whatever_the_rates(halvings, share, fi
 def test_the_gain_moves_by_credits_less_debits_on_a_pilot_and_not_otherwise():
     network = alone(learning.gain_control(Learning(5000, 7, 2, 0, (), 3), 1))
     copies = {"seen_report": 100, "seen_S": 900}
-    assert ended(network, 1, train=1, **copies)["C"] == 5000 + 7 * 100 - 2 * 900
+    assert ended(network, 1, train=1, **copies)["gain"] == 5000 + 7 * 100 - 2 * 900
     after_payload = ended(network, 1, clear=1, **copies)
-    assert (after_payload["C"], after_payload["seen_S"]) == (5000, 0)
+    assert (after_payload["gain"], after_payload["seen_S"]) == (5000, 0)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -93,11 +93,11 @@ def test_stored_offsets_act_as_that_many_reports_more_or_less(receiver, seed):
 @pytest.mark.parametrize(
     ("reactants", "products", "fault"),
     [
-        (["C", "clear"], ["clear"], "changes the store for C without a pilot"),
+        (["gain", "clear"], ["clear"], "changes the store for gain without a pilot"),
         (["less2_used", "clear"], ["clear"], "changes the store for D2 without a pilot"),
         (["D1"], ["got1_0"], "changes a tally without a pilot"),
         (["got1_1", "clear"], ["clear"], "changes a tally without a pilot"),
-        (["L1", "train"], ["L1", "train", "C"], "learns from something other than"),
+        (["L1", "train"], ["L1", "train", "gain"], "learns from something other than"),
         (["total_0", "total_1", "train"], ["train"], "more than two reactants"),
     ],
 )
@@ -109,7 +109,7 @@ def test_the_graph_checks_notice_a_broken_rule(receiver, reactants, products, fa
     assert any(fault in found for found in checks.faults(broken, design))
 
 
-@pytest.mark.parametrize(("cut", "store"), [("tick", "C"), ("relay_D2_less", "D2")])
+@pytest.mark.parametrize(("cut", "store"), [("tick", "gain"), ("relay_D2_less", "D2")])
 def test_the_graph_checks_notice_a_store_that_reaches_no_bit(receiver, cut, store):
     network = receiver.network
     broken = replace(network, reactions=tuple(r for r in network.reactions if r.id != cut))

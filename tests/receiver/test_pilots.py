@@ -127,7 +127,7 @@ def test_the_exported_sbml_learns_in_roadrunner():
     brief |= {"receiver.detector": "moments", "receiver.receptors": 400}
     crn_adm.export("kpr5-adaptive", "s.xml", bits=sent, overrides=SMALL | brief)
     runner = peers.stochastic_roadrunner(Path("s.xml").read_text("utf-8"), 2)
-    runner.selections = [*reporter_ids(2), "C", "more1", "more2", "less1", "less2"]
+    runner.selections = [*reporter_ids(2), "gain", "more1", "more2", "less1", "less2"]
     reads = runner["read_time"] + 20 * (runner["pilots"] + np.arange(len(sent)))
     counts = np.array(runner.simulate(times=[0, *reads]))[1:]
     assert_learnt(built(brief), counts[-1, 4], counts[-1, 5:7] - counts[-1, 7:])
