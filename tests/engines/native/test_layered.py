@@ -139,7 +139,7 @@ def test_the_path_does_not_depend_on_the_readings_before_the_last():
 
 def test_running_out_of_room_changes_nothing(monkeypatch):
     expected = simulate(CASCADE, [1, 5], 40)
-    monkeypatch.setattr(method, "FIRST_ARENA", 100)
+    monkeypatch.setattr(method._MEMORY, "arena", np.empty(100))
     assert (simulate(CASCADE, [1, 5], 40) == expected).all()
     monkeypatch.setattr(method, "MAX_ARENA", 400)
     with pytest.raises(crn_adm.CrnAdmError, match="burst"):
@@ -157,6 +157,12 @@ def test_what_is_too_stiff_or_too_tangled_goes_by_the_direct_method():
     simulate(CASCADE.with_rates({"k0": 1e15}), [1], 2, expect={"direct"})
     ring = [f"S{i} S{i + 1} -> S{i + 1} S{i + 1} @ 1" for i in range(120)]
     simulate(network(["A -> S0 @ 1", *ring], A=5, S1=1), [1], 2, expect={"direct"})
+
+
+def test_a_cycle_walks_only_if_it_is_crowded():
+    ring = [f"S{i} -> S{(i + 1) % 120} @ 1" for i in range(120)]
+    simulate(network(ring, S0=1), [1], 2, expect={"direct"})
+    simulate(network([*ring, "A -> S0 @ 1"], A=500), [1], 2, expect={"layered"})
 
 
 def test_the_layers_are_found_from_the_graph():

@@ -23,6 +23,7 @@ class Part(NamedTuple):
     reactions: tuple[Reaction, ...]
     walks: bool
     depth: int  # the most blocks on any path into it
+    supply: tuple[str, ...] = ()  # of a cycle that walks: its species, and all those upstream
 
 
 def changing(r: Reaction, constants: Collection[str]) -> list[str]:
@@ -35,7 +36,9 @@ def as_one_block(reactions: Sequence[Reaction], constants: Collection[str]) -> P
     return Part(tuple(species), tuple(reactions), False, 0)
 
 
-def split(reactions: Sequence[Reaction], constants: Collection[str]) -> list[Part]:
+def split(
+    reactions: Sequence[Reaction], constants: Collection[str], cycles_walk: bool = True
+) -> list[Part]:
     """In an order in which they can be simulated. Species that nothing reads may be in none."""
     reads = {r.id: changing(r, constants) or [SOURCE] for r in reactions}
     flow = nx.DiGraph()
@@ -64,13 +67,17 @@ def split(reactions: Sequence[Reaction], constants: Collection[str]) -> list[Par
         own = owned[part]
         members = dict.fromkeys(s for r in own for s in reads[r.id])
         walks = all(len(reads[r.id]) == 1 for r in own) and members.keys().isdisjoint(growing)
+        supply: tuple[str, ...] = ()
+        if walks and len(members) > 1:
+            walks, first = cycles_walk, next(iter(members))
+            supply = tuple((nx.ancestors(flow, first) | {first}) - {SOURCE}) if walks else ()
         if not walks:  # a block counts for itself what it alone makes
             members |= {
                 s: None for r in own for s in r.change if s not in flow and makers[s] == {part}
             }
         before = (found[x] for x in parts.predecessors(part))
         depth = max((x.depth + (not x.walks) for x in before), default=0)
-        found[part] = Part(tuple(members), tuple(own), walks, depth)
+        found[part] = Part(tuple(members), tuple(own), walks, depth, supply)
     return sorted(found.values(), key=lambda part: (part.depth, not part.walks))
 
 

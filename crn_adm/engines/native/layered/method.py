@@ -2,6 +2,7 @@
 
 import threading
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,6 +29,12 @@ CHUNK, CHUNK_WITHOUT_LOGS = 16, 256  # runs that go through the stages together
 BUDGET, FIRST_ARENA, MAX_ARENA = 2**21, 2**23, 2**28  # in floats
 
 
+class _Choice(NamedTuple):
+    name: str
+    plan: Plan
+    cycles: list[tuple[np.ndarray, int]]  # each one's supply, and the molecules that it needs
+
+
 class _Memory(threading.local):
     """Kept from job to job, because fresh memory is slow to touch."""
 
@@ -40,13 +47,15 @@ class _Memory(threading.local):
         self.digits = np.zeros((2, 2**MAX_DIGIT + 16), dtype=np.uint32)
 
 
+_MEMORY = _Memory()
+
+
 class Layered:
     def __init__(self, network: Network) -> None:
         self.network, self.wiring = network, activity.wire(network)
         self.plan = lru_cache(256)(self._plan)
-        self.memory = _Memory()
 
-    def _plan(self, states: bytes, runs: int) -> tuple[str, Plan] | None:
+    def _plan(self, states: bytes, runs: int, cycles_walk: bool) -> _Choice | None:
         state = dict(zip(self.network.index, states, strict=True))
         constants = {s for s in state if state[s] != activity.CHANGING}
         reactions = [
@@ -56,7 +65,7 @@ class Layered:
             and constants.isdisjoint(r.change)
             and all(state[s] != activity.ABSENT for s, _ in r.reactants)
         ]
-        parts = graph.split(reactions, constants)
+        parts = graph.split(reactions, constants, cycles_walk)
         if 0 < len(reactions) <= TOO_SMALL_TO_SPLIT:
             parts = [graph.as_one_block(reactions, constants)]
         whole = len(parts) == 1 and not parts[0].walks
@@ -67,11 +76,26 @@ class Layered:
             return None
         stepping = {s for s in state if state[s] == activity.STEPPING}
         plan = lay_out(self.network, parts, constants, stepping, runs)
-        return "direct" if whole else "layered", plan
+        cycles = [
+            (np.array([self.network.index[s] for s in x.supply]), len(x.reactions))
+            for x in parts
+            if x.supply
+        ]
+        return _Choice("direct" if whole else "layered", plan, cycles)
+
+    def _choose(self, stretch: Stretch) -> _Choice | None:
+        counts, states = stretch.counts, np.empty(len(self.network.species), dtype=np.uint8)
+        activity.classify(self.wiring, counts, stretch.scheduled, stretch.levels, states)
+        key = states.tobytes(), min(len(counts), LANES)
+        choice = self.plan(*key, True)
+        # Each round of a cycle visits all its reactions, which only a crowd repays.
+        if choice and any(counts[:, x].sum() < crowd * len(counts) for x, crowd in choice.cycles):
+            return self.plan(*key, False)
+        return choice
 
     def work(self, job: Job, observe: np.ndarray) -> Work:
         """For all the stretches of one job."""
-        memory, columns = self.memory, np.full(len(self.network.species), -1)
+        memory, columns = _MEMORY, np.full(len(self.network.species), -1)
         columns[observe] = np.arange(len(observe))
         runs, reactions = min(job.runs, CHUNK_WITHOUT_LOGS), len(self.network.reactions)
         pieces = min(len(job.schedule.times), MAX_PIECES) if job.schedule else 1
@@ -96,15 +120,11 @@ class Layered:
 
     def advance(self, stretch: Stretch, work: Work) -> tuple[str, int] | None:
         """The method's name and its number of events, or None if this is no work for it."""
-        states = np.empty(len(self.network.species), dtype=np.uint8)
-        activity.classify(self.wiring, stretch.counts, stretch.scheduled, stretch.levels, states)
-        if not (chosen := self.plan(states.tobytes(), min(len(stretch.counts), LANES))):
+        if not (choice := self._choose(stretch)):
             return None
-        (name, plan), starts, random = chosen, stretch.counts.copy(), work.generator.copy()
+        (name, plan, _), starts, random = choice, stretch.counts.copy(), work.generator.copy()
         chunk = CHUNK if name == "layered" else CHUNK_WITHOUT_LOGS
         while True:
-            if work.arena is not self.memory.arena:
-                work = work._replace(arena=self.memory.arena)
             events = windows.advance(plan, stretch, work, chunk, BUDGET)
             if events not in (FULL, STIFF):
                 return name, events
@@ -117,4 +137,4 @@ class Layered:
                     "This network fires too many reactions in one sudden burst for the native "
                     "engine's memory. Use --engine gillespy2."
                 )
-            self.memory.arena = np.empty(min(4 * len(work.arena), MAX_ARENA))
+            work = work._replace(arena=np.empty(min(4 * len(work.arena), MAX_ARENA)))
