@@ -100,7 +100,8 @@ def growth(folder: Path) -> None:
 def networks_that_do_not_split(folder: Path) -> None:
     def rows(title: str, network: crn_adm.Network, seconds: float) -> Iterable[Row]:
         case = Case(network, folder / f"{network.name}.xml", seconds, tuple(network.index)[:4])
-        events, peers = events_a_run(case, 16), ["bngsim", "rebop", "rebop, dense"]
+        events, peers = events_a_run(case, 16), ["bngsim", "rebop"]
+        peers += ["rebop, dense"] if len(network.species) < 50 else []  # its way for small ones
         results = race(case, dict.fromkeys(peers, 2) | {"native": 32, "native, run by run": 4})
         z = max(distance(x, results[x].counts, results["native"].counts) for x in results)
         best = min((results[x] for x in peers), key=lambda x: x.seconds)

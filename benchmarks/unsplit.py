@@ -21,7 +21,8 @@ def _tangle(species: int, pairs: int) -> Network:
         a, b, c, d = (f"S{i}" for i in rng.choice(species, 4, replace=False))
         forward, back = rng.lognormal(-7, 1, 2).tolist()
         rates += [(f"{a} {b} -> {c} {d}", forward), (f"{c} {d} -> {a} {b}", back)]
-    return _network("tangle", {f"S{i}": 100 for i in range(species)}, rates)
+    used = sorted({word for equation, _ in rates for word in equation.split()} - {"->"})
+    return _network("tangle", dict.fromkeys(used, 100), rates)
 
 
 DIMERS = _network("dimers", {"A": 1000}, [("A A -> B", 1e-3), ("B -> A A", 1.0)])
@@ -38,8 +39,8 @@ SCHLOEGL = _network(
 )
 
 CASES = {
-    "dimerisation": (DIMERS, 1000.0),
-    "Brusselator": (OSCILLATOR, 5.0),
-    "Schlögl": (SCHLOEGL, 100.0),
-    "1,000 reactions": (_tangle(400, 500), 8.0),
+    "dimerisation": (DIMERS, 500.0),
+    "Brusselator": (OSCILLATOR, 2.5),
+    "Schlögl": (SCHLOEGL, 25.0),
+    "1,000 reactions": (_tangle(400, 500), 4.0),
 }
