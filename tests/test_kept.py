@@ -1,10 +1,13 @@
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
+from support import NOISY, compiled
 
 from crn_adm import cache
+from crn_adm.receiver import reuse
 
 
 def test_a_result_is_kept_until_its_source_or_its_file_changes(monkeypatch, tmp_path):
@@ -26,12 +29,20 @@ def test_a_result_is_kept_until_its_source_or_its_file_changes(monkeypatch, tmp_
     assert in_a_new_run() == 3
 
 
+def test_a_receiver_is_reused_only_for_the_very_same_model(monkeypatch):
+    monkeypatch.setenv("CRN_ADM_CACHE", "kept")
+    monkeypatch.setattr(reuse, "compile_model", compiling := Mock(wraps=reuse.compile_model))
+    for overrides, count in [(None, 1), (None, 1), (NOISY, 2), (NOISY, 2)]:
+        assert reuse.compiled("kpr2", overrides) == compiled("kpr2", overrides)
+        assert compiling.call_count == count
+
+
 @pytest.mark.slow
-def test_a_repeated_run_loads_neither_sympy_nor_pint():
-    script = """
-import sys, crn_adm
-crn_adm.simulate(crn_adm.compile("kpr5", output="b"), engine="endpoint", symbols=10, jobs=1)
-print({"sympy", "pint", "matplotlib"} & set(sys.modules))
-"""
-    outputs = [subprocess.check_output([sys.executable, "-c", script], text=True) for _ in "12"]
-    assert outputs[1] == "set()\n"
+@pytest.mark.parametrize(
+    ("command", "needed"), [("compile", set()), ("simulate --engine endpoint", {"networkx"})]
+)
+def test_a_repeated_command_loads_little(command, needed):
+    started = [sys.executable, "-X", "importtime", "-m", "crn_adm", *command.split(), "kpr5"]
+    *_, again = (subprocess.run(started, capture_output=True, text=True, check=True) for _ in "12")
+    slow = {"libsbml", "matplotlib", "networkx", "numba", "pint", "scipy.optimize", "sympy"}
+    assert slow & set(again.stderr.split()) <= needed
