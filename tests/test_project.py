@@ -27,6 +27,7 @@ def form(text):
     return re.sub(r"\d+", "0", " ".join(text.split()))
 
 
+@pytest.mark.slow
 def test_the_readmes_commands_run_and_print_what_it_shows():
     shutil.copytree(ROOT / "models", "models")
     lines = [x for block in blocks(README, "sh") for x in block.splitlines()]
@@ -38,6 +39,7 @@ def test_the_readmes_commands_run_and_print_what_it_shows():
     assert shown.splitlines()[-1] in printed
 
 
+@pytest.mark.slow
 def test_the_readmes_python_runs():
     (code,) = blocks(README, "python")
     exec(code, names := {})
@@ -62,6 +64,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]
 
 
+@pytest.mark.slow
 def test_the_wheel_holds_everything_and_runs_from_any_folder():
     shutil.copytree(ROOT, "source", ignore=shutil.ignore_patterns(".*", "build", "*.egg-info"))
     subprocess.run(

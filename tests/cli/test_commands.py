@@ -26,6 +26,7 @@ def test_compile_writes_its_files_and_a_bare_simulate_uses_the_last(cli):
     assert {"ber_interval", "stop_reason"} <= set(run.json)
 
 
+@pytest.mark.slow
 def test_simulate_shows_the_seed_the_bits_and_both_rates(cli):
     out = cli("simulate", "kpr2", "--bits", "10,01", *QUICK, "--plot", "story.svg").out
     for text in ["seed 7", "decided", "of 20 bits; 95% interval", "Predicted bit error rate"]:

@@ -19,6 +19,7 @@ def test_help_loads_nothing_heavy():
     assert not {"numpy", "sympy", "scipy", "numba", "pint", "matplotlib"} & set(loaded)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "status", "message"),
     [
@@ -37,6 +38,7 @@ def test_a_failure_is_one_message_and_a_status(arguments, status, message):
     assert message in err
 
 
+@pytest.mark.slow
 def test_json_is_alone_on_standard_output():
     sets = ["--set", "receiver.receptors=5"]
     status, out, err = finish(start("simulate", "kpr2", "--engine", "endpoint", "--json", *sets))
@@ -44,6 +46,7 @@ def test_json_is_alone_on_standard_output():
     assert err.startswith("warning: ")
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_a_progress_bar():
     terminal, its_end = pty.openpty()
     command = [*COMMAND, "simulate", "kpr2", "--engine", "endpoint", "--symbols", "1e3"]
@@ -51,6 +54,7 @@ def test_a_terminal_gets_a_progress_bar():
     assert b"1000/1000" in os.read(terminal, 100_000)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_reports_the_finished_symbols_and_leaves_nothing_behind(stop, tmp_path):
     (temporary := tmp_path / "tmp").mkdir()

@@ -117,6 +117,7 @@ def test_a_seed_repeats_and_runs_differ(engine):
     assert len(np.unique(first)) > 10
 
 
+@pytest.mark.slow
 @ALL
 @pytest.mark.parametrize("detector", ["moments", "feedback"])
 def test_engines_agree_on_a_noisy_receiver(engine, detector):

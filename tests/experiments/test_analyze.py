@@ -11,6 +11,7 @@ def analysis():
     return crn_adm.analyze("kpr5")
 
 
+@pytest.mark.slow
 def test_the_json_holds_the_three_rates(analysis):
     facts = analysis.to_dict()
     assert facts["bit1_concentration_nM"] == pytest.approx(15.2802, rel=1e-5)
@@ -43,6 +44,7 @@ def test_the_derivation_is_sympy_and_prints_as_text_or_latex(cli):
     assert latex.count(r"\begin{equation}") == len(derivation.equations)
 
 
+@pytest.mark.slow
 def test_every_rate_is_that_of_the_world():
     dimmer = {"world.channel.bit1_concentration": "32 nM"}
     blind, told = (crn_adm.analyze("kpr2", overrides=x) for x in ({}, dimmer))

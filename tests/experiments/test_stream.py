@@ -45,6 +45,7 @@ def test_only_ligands_and_signals_are_set_and_the_signals_know_no_bits(receiver)
     assert np.array_equal(zeros.counts[:, 5:], ones.counts[:, 5:])
 
 
+@pytest.mark.slow
 def test_kpr5_holds_its_error_rate_and_its_counts_for_2000_symbols():
     result = crn_adm.stream("kpr5", symbols=2000, engine="native", seed=1, overrides=MINUTE)
     assert result.ber_interval[1] < 1e-2
@@ -55,6 +56,7 @@ def test_kpr5_holds_its_error_rate_and_its_counts_for_2000_symbols():
     assert result.bits_per_s == 5 / 60
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("detector", ["moments", "feedback"])
 def test_it_errs_as_predicted_and_halving_the_step_changes_nothing(detector):
     overrides = CROWDED | {"receiver.detector": detector}
@@ -75,6 +77,7 @@ def test_gillespy2_carries_a_message(cli):
     assert "Received: Hi" in out
 
 
+@pytest.mark.slow
 def test_a_target_picks_a_period_that_meets_it_and_a_shorter_one_does_not():
     model = {"ligands.count": 2, "receiver.receptors": 100}
     options = {"symbols": 1, "engine": "native"}

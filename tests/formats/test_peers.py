@@ -18,6 +18,8 @@ from crn_adm.receiver.symbols import as_text
 
 RUNS = 600
 
+pytestmark = pytest.mark.slow
+
 
 def in_roadrunner(receiver, bits, runs):
     sbml = crn_adm.export(receiver, bits=bits).read_text("utf-8")

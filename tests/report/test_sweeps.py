@@ -14,6 +14,7 @@ def test_too_few_errors_are_drawn_as_a_bound():
     assert (axes.get_xscale(), axes.get_yscale()) == ("log", "log")
 
 
+@pytest.mark.slow
 def test_a_grid_is_a_heat_map_of_the_predictions():
     vary = {"channel.bit1_concentration": "10..60:6 nM", "transmitter.ratio": "2..6"}
     result = crn_adm.sweep("kpr2", vary)
@@ -21,6 +22,7 @@ def test_a_grid_is_a_heat_map_of_the_predictions():
     assert cells.T.ravel().tolist() == [row["receiver_mean_bep"] for row in result.rows]
 
 
+@pytest.mark.slow
 def test_the_papers_four_panels_show_the_trends_that_it_states(monkeypatch):
     for key, values in PAPER_STUDIES.items():  # the first and the paper's own, to save time
         monkeypatch.setitem(PAPER_STUDIES, key, (values[0], int(PAPER_DEFAULTS[key])))

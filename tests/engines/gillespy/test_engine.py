@@ -98,6 +98,7 @@ def test_a_solver_that_dies_is_reported():
             engine.solve(solver, np.array([9, 0]), np.ones(2), np.ones(1), 1, 1)
 
 
+@pytest.mark.slow
 def test_two_commands_share_one_build_without_an_activated_environment(tmp_path):
     env = {"CRN_ADM_CACHE": str(tmp_path / "cache"), "PATH": "/usr/bin:/bin"}
     both = [start("simulate", *TINY, env=env) for _ in range(2)]
@@ -114,6 +115,7 @@ def test_without_a_compiler_it_says_so_and_uses_native(cli, monkeypatch, tmp_pat
     assert "C++ compiler" in outcome.notices
 
 
+@pytest.mark.slow
 def test_ctrl_c_during_a_build_leaves_nothing(tmp_path):
     process = start("simulate", *TINY, env={"CRN_ADM_CACHE": str(tmp_path / "cache")})
     wait_until(lambda: any(Path("cache").glob("*/building-*")))

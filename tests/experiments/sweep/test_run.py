@@ -42,6 +42,7 @@ def test_points_are_predicted_and_simulated_and_a_bad_one_is_recorded():
     assert result.to_frame()["receiver.receptors"].tolist() == [20, 2, 60]
 
 
+@pytest.mark.slow
 def test_theory_alone_is_the_default(cli):
     facts = cli(
         "sweep", "kpr2", "--vary", "receiver.threshold_factor=1,3", "-o", "out", "--json"
@@ -57,6 +58,7 @@ def test_a_misspelt_key_is_refused_before_anything_is_written():
     assert not Path("out").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_a_stopped_sweep_resumes_to_the_same_results(cli, stop):
     process = start(*LONG, "-o", "broken")

@@ -18,7 +18,10 @@ PASSING = [f"{n:05}" for n in (1, 2, 6, 9, 11, 13, 18, 19, 20, 24, 27, 30, 37)]
 RUNS = 10_000
 MISSES = 3  # of each statistic, among a species' 50 times
 
-pytestmark = pytest.mark.skipif(not SUITE.is_dir(), reason="set CRN_ADM_DSMTS to the suite's files")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not SUITE.is_dir(), reason="set CRN_ADM_DSMTS to the suite's files"),
+]
 
 
 @pytest.mark.parametrize("engine", ["native", "gillespy2"])
