@@ -65,9 +65,11 @@ def best_scores(law: CountLaw, order: Sequence[int], start: np.ndarray | None = 
     table = _log_likelihood(law, sent) if start is None else start
     # The best weights hardly depend on the number of receptors, and are easier to find for few.
     receptors = min(law.receptors, FIRST_RECEPTORS)
+    # From a nearby table, a large problem makes do with a few steps.
+    steps = 3 if start is not None and leads[..., 0].size > MAX_CONTESTS else 30
     while True:
         fewer = CountLaw(receptors, law.bits, law.outcomes, law.ticks, law.shape)
-        fit = _descended(fewer, leads, table)
+        fit = _descended(fewer, leads, table, steps)
         if receptors == law.receptors or fit.log_error < NEGLIGIBLE:
             return fit
         receptors, table = min(law.receptors, 4 * receptors), fit.table
@@ -97,9 +99,9 @@ def _closest(law: CountLaw, leads: np.ndarray, table: np.ndarray) -> Contests:
     return Contests(law[cases], leads[cases, runs], table)
 
 
-def _descended(law: CountLaw, leads: np.ndarray, table: np.ndarray) -> Contests:
+def _descended(law: CountLaw, leads: np.ndarray, table: np.ndarray, steps: int) -> Contests:
     fit, damping = _closest(law, leads, table), 0.1
-    for _ in range(30):
+    for _ in range(steps):
         gradient, (moving, noise) = fit.gradient(), fit.metrics()
         free = (~_is_overlap(table) | (fit.table > 0) | (gradient < 0)).ravel()
         for _ in range(8):
