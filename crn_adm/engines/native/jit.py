@@ -4,8 +4,10 @@ Numba's own cache looks only at the date of the file that holds a function, and 
 when a function that it inlined has changed.
 """
 
+import logging
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from pickle import UnpicklingError
 from typing import Any, TypeVar, cast
@@ -51,15 +53,24 @@ class _Cache(caching.FunctionCache):
     _impl_class = _Store
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        with suppress(OSError, EOFError, UnpicklingError):  # a damaged file is made again
-            return super().load_overload(sig, target_context)
-        with suppress(OSError):
-            self.flush()
-        return None
+        kept = None
+        try:
+            kept = super().load_overload(sig, target_context)
+        except (OSError, EOFError, UnpicklingError):  # a damaged file is made again
+            with suppress(OSError):
+                self.flush()
+        if kept is None:
+            _announce()
+        return kept
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with suppress(OSError):  # a full disk costs only the next run's time
             super().save_overload(sig, data)
+
+
+@cache
+def _announce() -> None:
+    logging.getLogger(__name__).info("Compiling the native engine, once...")
 
 
 # Kernels allocate nothing, so they need neither reference counts nor Python's lock.
