@@ -1,5 +1,8 @@
 """The layered method, held to the direct method and to exact laws."""
 
+import itertools
+
+import numba
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -10,7 +13,7 @@ from support import ALPHA, assert_follows, assert_rate, compiled, network
 import crn_adm
 from crn_adm.engines import Job
 from crn_adm.engines.native.engine import NativeEngine
-from crn_adm.engines.native.layered import graph, method
+from crn_adm.engines.native.layered import graph, method, packing
 from crn_adm.network import Schedule
 
 CASCADE = network(
@@ -173,3 +176,13 @@ def test_the_layers_are_found_from_the_graph():
         (("P", "N"), False, 0),
         (("D",), True, 1),
     ]
+
+
+@pytest.mark.parametrize("portable", [False, True])
+def test_packing_keeps_the_wanted_values_in_order(portable, monkeypatch):
+    if portable:
+        monkeypatch.setattr(packing, "_by_permuting", packing._one_by_one)
+    pack = numba.njit(lambda out, values, labels: packing.pack(out, 0, values, labels, 0, 1))
+    for labels in map(np.array, itertools.product([0, 1], repeat=packing.WIDTH)):
+        values, out = np.arange(packing.WIDTH) + 0.1, np.zeros(packing.WIDTH)
+        assert out[: pack(out, values, labels)].tolist() == values[labels == 1].tolist()

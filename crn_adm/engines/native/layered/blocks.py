@@ -7,12 +7,13 @@ from numba import int64, uint64
 
 from crn_adm.engines.native.jit import call, inlined, part
 from crn_adm.engines.native.layered.arrivals import collect
-from crn_adm.engines.native.layered.logs import EVENTS, STATUS, Window, Work, append
+from crn_adm.engines.native.layered.logs import EVENTS, STATUS, Window, Work, append, close_batch
 from crn_adm.engines.native.layered.plan import Plan, record
 from crn_adm.engines.native.layered.stepper import (
     COUNTS,
     CURSOR,
     LANES,
+    NEWS,
     PENDING,
     PICKS,
     RATES,
@@ -84,7 +85,7 @@ def _begin(
     for i, species in enumerate(plan.members[node.members : node.members_end]):
         work.rows[COUNTS + i * LANES + lane] = counts[species] if species >= 0 else 1
     collect(plan, work, window, task)
-    work.words[CURSOR + lane] = task.inbox
+    work.words[CURSOR + lane], work.words[NEWS + lane] = task.inbox, 0
     task.busy, task.since, task.reading = 1, step, window.readings
     task.piece = window.piece if node.stepping else 0
     _enter_piece(plan, stretch, work, window, task, lane, window.start)
@@ -155,8 +156,9 @@ def _pass_stops(
 def _log(plan: Plan, work: Work, stage: Any, task: Any, lane: int, step: int) -> None:
     steps = (step - task.since) // stage.width
     work.tally[EVENTS] += steps
-    if not stage.logs:
+    if not work.words[NEWS + lane]:
         return
+    work.words[NEWS + lane] = 0
     node, times, size = plan.nodes[task.node], work.batch[1], uint64(0)
     at = uint64(task.since + lane)
     for _ in range(steps):
@@ -164,6 +166,7 @@ def _log(plan: Plan, work: Work, stage: Any, task: Any, lane: int, step: int) ->
         times[size], work.which[size] = work.rows[uint64(WAITS) + at], which
         size += uint64(which >= 0)
         at += uint64(stage.width)
-    for r in range(node.reactions, node.reactions_end if size else 0):
+    close_batch(work, int64(size))
+    for r in range(node.reactions, node.reactions_end):
         if plan.reactions[r].logged:
             append(work, task.slot, r, r - node.reactions, int64(size))

@@ -10,6 +10,7 @@ import numpy as np
 from numba import int64, uint64
 
 from crn_adm.engines.native.jit import inlined, part
+from crn_adm.engines.native.layered.packing import WIDTH, pack
 from crn_adm.engines.native.layered.plan import Plan
 from crn_adm.engines.native.stretch import Stretch
 
@@ -58,15 +59,21 @@ def has_room(work: Work, size: int) -> bool:
 
 
 @inlined
+def close_batch(work: Work, size: int) -> None:
+    """Pad it to a whole vector with events that no reaction will claim."""
+    for i in range(WIDTH):
+        work.which[uint64(size + i)] = -1
+
+
+@inlined
 def append(work: Work, slot: int, reaction: int, wanted: int, size: int) -> int:
-    """Log those of the batch's times at which `which` is `wanted`, and say how many they are."""
-    if not has_room(work, HEADER + size + 1):
+    """Log those of a closed batch's times at which `which` is `wanted`, and count them."""
+    if not has_room(work, HEADER + size + WIDTH):
         return 0
     arena, times, which, head = work.arena, work.batch[1], work.which, work.tally[USED]
     at = uint64(head + HEADER)
-    for i in range(uint64(size)):
-        arena[at] = times[i]
-        at += uint64(which[i] == wanted)
+    for i in range(0, size, WIDTH):
+        at += pack(arena, at, times, which, uint64(i), wanted)
     length = int(int64(at)) - head - HEADER
     if length:
         arena[head], arena[head + 1] = length, work.heads[slot, reaction]

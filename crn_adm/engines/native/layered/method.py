@@ -8,7 +8,7 @@ import numpy as np
 
 from crn_adm.engines import variates
 from crn_adm.engines.base import Job
-from crn_adm.engines.native.layered import activity, graph, windows
+from crn_adm.engines.native.layered import activity, graph, packing, windows
 from crn_adm.engines.native.layered.arrivals import MAX_DIGIT
 from crn_adm.engines.native.layered.blocks import TASK
 from crn_adm.engines.native.layered.logs import BATCH, FULL, STIFF, Work
@@ -42,7 +42,7 @@ class _Memory(threading.local):
         self.arena = np.empty(FIRST_ARENA)
         self.rows = aligned_zeros(RATES + MAX_BLOCK * LANES)
         self.batch = aligned_zeros(4 * BATCH).reshape(4, -1)
-        self.which = aligned_zeros(BATCH).view(np.int64)
+        self.which = aligned_zeros(BATCH + packing.WIDTH).view(np.int64)
         self.tasks = np.zeros(LANES, TASK)
         self.digits = np.zeros((2, 2**MAX_DIGIT + 16), dtype=np.uint32)
 

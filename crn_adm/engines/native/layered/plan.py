@@ -22,7 +22,7 @@ def record(names: str, **others: type) -> np.dtype:
 
 
 # A field and its `_end` are a range in the table of that name.
-STAGE = record("nodes nodes_end stepper width logs")  # a sweep has no stepper
+STAGE = record("nodes nodes_end stepper width")  # a sweep has no stepper
 NODE = record(
     "reactions reactions_end members members_end feeds feeds_end "
     "walks stepping loops "  # whether its rates follow the schedule, or it survives a reaction
@@ -137,7 +137,7 @@ def lay_out(
             *nodes, last = _nodes(part, constants)
             back_to = len(tables["nodes"]) if nodes else -1
             extend("nodes", [*(node_row(node, -1) for node in nodes), node_row(last, back_to)])
-        address, width, logged = 0, 0, frozenset[int]()
+        address = width = 0
         if not stage[0].walks:
             own = range(first_reaction, len(tables["reactions"]))
             fed = frozenset(
@@ -154,7 +154,7 @@ def lay_out(
             )
             width = min(1 << (runs * len(stage) - 1).bit_length(), LANES)
             address = stepper(_shape(stage[0], constants), fed, logged, width).address
-        extend("stages", [(first, len(tables["nodes"]), address, width, bool(logged))])
+        extend("stages", [(first, len(tables["nodes"]), address, width)])
 
     kinds = [STAGE, NODE, np.dtype(np.int64), REACTION, FACTOR, CHANGE, FEED]
     arrays = [np.array(tables[name], kind) for name, kind in zip(Plan._fields, kinds, strict=False)]

@@ -17,8 +17,9 @@ LANES = 8
 STEPS = 128  # between refills of the random numbers
 MAX_SPECIES = 512
 
-# Where each row of the lanes starts. CURSOR is the place of the next arrival, as an integer.
-TIME, STOP, PENDING, TOTALS, CURSOR, WAITS = range(0, 6 * LANES, LANES)
+# Where each row of the lanes starts. Two hold integers: CURSOR is the place of the next arrival,
+# and NEWS is above zero once there is something to log.
+TIME, STOP, PENDING, TOTALS, CURSOR, NEWS, WAITS = range(0, 7 * LANES, LANES)
 # A used wait gives way to its step's time, and a pick to the logged reaction that fired, or -1.
 PICKS = WAITS + STEPS * LANES
 COUNTS = PICKS + STEPS * LANES
@@ -86,6 +87,7 @@ def stepper(shape: Shape, fed: frozenset[int], logged: frozenset[int], width: in
                 terms = [*terms[2:], terms[0] + terms[1]]
             rows[COUNTS + s * LANES] += terms[0]
         if logged:
-            step[WAITS] = time
-            step[PICKS] = reduce(add, (fires[r].choose(r + 1, 0, INTEGER) for r in logged)) - 1
+            number = reduce(add, (fires[r].choose(r + 1, 0, INTEGER) for r in logged))
+            step[WAITS], step[PICKS] = time, number - 1
+            rows[NEWS] = rows[NEWS].view(INTEGER) | number
     return loop

@@ -16,6 +16,7 @@ from crn_adm.engines.native.layered.logs import (
     Window,
     Work,
     append,
+    close_batch,
     count_below,
     segment,
 )
@@ -102,6 +103,7 @@ def _leave(plan: Plan, work: Work, end: float, node: Any, slot: int, size: int) 
         share = sums[j] / sums[-1]
         for i in range(uint64(size)):
             which[i] += picks[i] >= share
+    close_batch(work, size)
     survivors = 0
     for r in range(node.reactions, node.reactions_end):
         fired = append(work, slot, r, r - node.reactions, size)
@@ -168,5 +170,6 @@ def _follow(
 
 @inlined
 def _log(work: Work, node: Any, slot: int, size: int) -> None:
+    close_batch(work, size)
     for r in range(node.reactions, node.reactions_end):
         work.tally[EVENTS] += append(work, slot, r, r - node.reactions, size)
