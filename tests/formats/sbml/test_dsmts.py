@@ -24,22 +24,35 @@ pytestmark = [
 ]
 
 
-@pytest.mark.parametrize("engine", ["native", "gillespy2"])
+@pytest.mark.parametrize("engine", ["native", "native, layered", "gillespy2"])
 @pytest.mark.parametrize("case", PASSING)
-def test_means_and_variances_meet_the_suites_rule(case, engine):
+def test_means_and_variances_meet_the_suites_rule(case, engine, monkeypatch):
+    if engine == "native, layered":  # these are so small that it would not split them
+        engine = "native"
+        monkeypatch.setattr("crn_adm.engines.native.layered.method.TOO_SMALL_TO_SPLIT", 0)
+    # Neighbouring times miss together, so the rule fails about one exact run in a hundred. Such a
+    # case gets one fresh run of four times the size, in which a true bias would double its score.
+    assert (
+        most_misses(case, engine, RUNS, 1) <= MISSES
+        or most_misses(case, engine, 4 * RUNS, 2) <= MISSES
+    )
+
+
+def most_misses(case, engine, runs, seed):
     expected = np.genfromtxt(
         SUITE / f"{case}-results.csv", delimiter=",", names=True, deletechars=""
     )
     path = SUITE / f"{case}-sbml-l3v2.xml"
-    result = crn_adm.trace(path, duration_s=50, points=51, runs=RUNS, engine=engine, seed=1)
+    result = crn_adm.trace(path, duration_s=50, points=51, runs=runs, engine=engine, seed=seed)
+    misses = []
     for id in [name.removesuffix("-sd") for name in expected.dtype.names if "-sd" in name]:
         mu, sigma = expected[f"{id}-mean"], expected[f"{id}-sd"]
         random = sigma > 0
         assert (result.mean[id] == mu)[~random].all()
-        z = np.sqrt(RUNS) * (result.mean[id] - mu)[random] / sigma[random]
-        y = np.sqrt(RUNS / 2) * (result.sd[id][random] ** 2 / sigma[random] ** 2 - 1)
-        assert (abs(z) > 3).sum() <= MISSES
-        assert (abs(y) > 5).sum() <= MISSES
+        z = np.sqrt(runs) * (result.mean[id] - mu)[random] / sigma[random]
+        y = np.sqrt(runs / 2) * (result.sd[id][random] ** 2 / sigma[random] ** 2 - 1)
+        misses += [(abs(z) > 3).sum(), (abs(y) > 5).sum()]
+    return max(misses)
 
 
 @pytest.mark.parametrize(("case", "named"), REFUSED.items())
