@@ -20,6 +20,7 @@ from crn_adm.theory.counts import CountLaw, WeightedSum
 MAX_CASES = 2048
 MAX_CONTESTS = 2500  # the closest, which hold nearly all of the error
 FIRST_RECEPTORS = 1000
+MAX_STEPS = 30
 NEGLIGIBLE = -30.0  # the log of an error rate that nobody could measure
 
 
@@ -62,11 +63,24 @@ def best_scores(law: CountLaw, order: Sequence[int], start: np.ndarray | None = 
     law = law[np.random.default_rng(0).permutation(len(law))[:MAX_CASES]]
     sent, flips = law.bits[:, order], rivals.runs(range(len(order)))
     leads = _terms(sent)[:, None] - _terms(sent[:, None] ^ flips)
-    table = _log_likelihood(law, sent) if start is None else start
-    # The best weights hardly depend on the number of receptors, and are easier to find for few.
-    receptors = min(law.receptors, FIRST_RECEPTORS)
-    # From a nearby table, a large problem makes do with a few steps.
-    steps = 3 if start is not None and leads[..., 0].size > MAX_CONTESTS else 30
+    if start is not None:
+        # From a nearby table, a large problem makes do with a few steps.
+        steps = 3 if leads[..., 0].size > MAX_CONTESTS else MAX_STEPS
+        return _with_ever_more_receptors(law, leads, start, FIRST_RECEPTORS, steps)
+    table = _log_likelihood(law, sent)
+    fit = _with_ever_more_receptors(law, leads, table, FIRST_RECEPTORS)
+    if fit.root.min() > 0:
+        return fit
+    # A contest that is lost outright has no slope. With very few receptors, none is.
+    gentler = _with_ever_more_receptors(law, leads, table, 4)
+    return gentler if gentler.log_error < fit.log_error - 0.05 else fit
+
+
+def _with_ever_more_receptors(
+    law: CountLaw, leads: np.ndarray, table: np.ndarray, first: int, steps: int = MAX_STEPS
+) -> Contests:
+    """The best weights hardly depend on the number of receptors, and are easier to find for few."""
+    receptors = min(law.receptors, first)
     while True:
         fewer = CountLaw(receptors, law.bits, law.outcomes, law.ticks, law.shape)
         fit = _descended(fewer, leads, table, steps)
@@ -123,18 +137,20 @@ def _descended(law: CountLaw, leads: np.ndarray, table: np.ndarray, steps: int) 
     return fit
 
 
-def in_tokens(fit: Contests, gains: Sequence[float], *, whole_clock: bool) -> Contests:
-    """Of these gains for the largest weight, the one whose table survives rounding best."""
+def in_tokens(fit: Contests, gains: Sequence[float], fractions: int) -> Contests:
+    """Of these gains for the largest weight, the one whose table survives rounding best.
+
+    The evidence may keep `fractions` in this many columns, counted from the clock's.
+    """
     table, (moving, noise) = fit.table, fit.metrics()
     metric, is_overlap = moving + 0.3 * noise, _is_overlap(table).ravel()
-    is_clock = np.arange(table.size) % table.shape[1] == table.shape[1] - 1
+    column = np.arange(table.size)[::-1] % table.shape[1]
+    is_clock, is_fine = column == 0, (column < fractions) & ~is_overlap
     unused = is_overlap & (table.ravel() == 0)
-    order = np.lexsort((-np.diag(metric), ~is_clock, ~unused)).tolist()
+    order = np.lexsort((-np.diag(metric), ~is_clock, is_fine, ~unused)).tolist()
 
     def snap(i: int, weight: float) -> float:
-        if is_overlap[i]:
-            return max(round(weight), 0)
-        return round(weight, 2 if is_clock[i] and not whole_clock else 0)
+        return max(round(weight), 0) if is_overlap[i] else round(weight, 5 if is_fine[i] else 0)
 
     tables = (rounded(table.ravel() * x / np.abs(table).max(), metric, order, snap) for x in gains)
     trials = (fit.with_table(x.reshape(table.shape), tokens=True) for x in tables)

@@ -80,11 +80,11 @@ def fitted(sensor: Sensor, law: CountLaw, *, refine: bool = False) -> tuple[Comp
 
 
 def _cheapest(fit: scores.Contests, boost: float) -> np.ndarray:
-    """The table in tokens, with no higher a gain and no finer a clock weight than pays."""
+    """The table in tokens, with no higher a gain and no more fractional weights than pay."""
     worth, best = np.log(WORTH_TWICE_THE_EVENTS), None
-    for gain, whole_clock in product(GAINS, (True, False)):
+    for gain, fractions in [*product(GAINS, (0, 1)), (GAINS[-1], fit.table.shape[1])]:
         gains = boost * gain * np.geomspace(0.8, 1.2, 12)
-        trial = scores.in_tokens(fit, gains.tolist(), whole_clock=whole_clock)
+        trial = scores.in_tokens(fit, gains.tolist(), fractions)
         if best is None or best.log_error - trial.log_error > worth:
             best = trial
         if best.log_error < max(fit.log_error + worth, scores.NEGLIGIBLE):

@@ -64,6 +64,18 @@ def test_no_amount_but_the_receptors_changes_a_single_bit(overrides):
         assert (read == again).all()
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "hard",
+    [{"transmitter.ratio": 100}, {"ligands.similarity": 1.2, "receiver.receptors": 10**6}],
+    ids=["a poor first guess", "weights that cannot be whole"],
+)
+def test_it_is_no_worse_than_linear_where_fitting_is_hard(hard):
+    model = {"ligands.count": 3, "receiver.receptors": 100} | hard
+    linear = compiled("kpr5", model | {"receiver.detector": "linear"})
+    assert compiled("kpr5", model | TRELLIS).predicted_ber < linear.predicted_ber
+
+
 def test_the_prediction_finds_errors_that_plain_draws_would_miss():
     design = compiled("kpr2", TRELLIS | UNEQUAL).design
     law, rng = replace(design.sensor, receptors=400).law(), np.random.default_rng(1)
