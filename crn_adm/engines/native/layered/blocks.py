@@ -83,7 +83,7 @@ def _begin(
 ) -> None:
     node, counts = plan.nodes[task.node], stretch.counts[window.first_run + task.slot]
     for i, species in enumerate(plan.members[node.members : node.members_end]):
-        work.rows[COUNTS + i * LANES + lane] = counts[species] if species >= 0 else 1
+        work.rows[COUNTS + i * LANES + lane] = counts[species]
     collect(plan, work, window, task)
     work.words[CURSOR + lane], work.words[NEWS + lane] = task.inbox, 0
     task.busy, task.since, task.reading = 1, step, window.readings
@@ -127,7 +127,7 @@ def _pass_stops(
     pending, end = rows[PENDING + lane], _piece_end(plan, stretch, window, task)
     while stretch.times[task.reading] < min(pending, end):
         for i, species in enumerate(members):
-            if species >= 0 and work.columns[species] >= 0:
+            if work.columns[species] >= 0:
                 stretch.results[run, task.reading, work.columns[species]] = rows[
                     COUNTS + i * LANES + lane
                 ]
@@ -144,8 +144,7 @@ def _pass_stops(
         _enter_piece(plan, stretch, work, window, task, lane, end)
         return
     for i, species in enumerate(members):
-        if species >= 0:
-            stretch.counts[run, species] = rows[COUNTS + i * LANES + lane]
+        stretch.counts[run, species] = rows[COUNTS + i * LANES + lane]
     _log(plan, work, stage, task, lane, step)
     work.tally[EVENTS] -= (work.words[CURSOR + lane] - task.inbox) // 2  # arrivals are not events
     task.busy = 0

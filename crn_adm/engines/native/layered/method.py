@@ -12,7 +12,7 @@ from crn_adm.engines.native.layered import activity, graph, packing, windows
 from crn_adm.engines.native.layered.arrivals import MAX_DIGIT
 from crn_adm.engines.native.layered.blocks import TASK
 from crn_adm.engines.native.layered.logs import BATCH, FULL, STIFF, Work
-from crn_adm.engines.native.layered.plan import Plan, lay_out
+from crn_adm.engines.native.layered.plan import Layout, Plan
 from crn_adm.engines.native.layered.stepper import LANES, MAX_SPECIES, RATES
 from crn_adm.engines.native.stretch import MAX_PIECES, Stretch
 from crn_adm.engines.vectors import aligned_zeros
@@ -24,6 +24,7 @@ TOO_SMALL_TO_SPLIT = 8
 MAX_BLOCK = 96
 MAX_LONE_BLOCK = 32  # when there are too few runs to fill the lanes, and nothing else to gain on
 MAX_COEFFICIENT = 2**32
+MAX_LITTER = 1000  # of walking molecules from one event, since each costs a draw
 
 CHUNK, CHUNK_WITHOUT_LOGS = 16, 256  # runs that go through the stages together
 BUDGET, FIRST_ARENA, MAX_ARENA = 2**21, 2**23, 2**28  # in floats
@@ -69,13 +70,10 @@ class Layered:
         if 0 < len(reactions) <= TOO_SMALL_TO_SPLIT:
             parts = [graph.as_one_block(reactions, constants)]
         whole = len(parts) == 1 and not parts[0].walks
-        limit = MAX_LONE_BLOCK if whole and runs < LANES else MAX_BLOCK
-        if any(
-            len(x.reactions) > limit or len(x.species) > MAX_SPECIES for x in parts if not x.walks
-        ) or any(n > MAX_COEFFICIENT for r in reactions for n in r.change.values()):
+        if not _within_limits(parts, MAX_LONE_BLOCK if whole and runs < LANES else MAX_BLOCK):
             return None
         stepping = {s for s in state if state[s] == activity.STEPPING}
-        plan = lay_out(self.network, parts, constants, stepping, runs)
+        plan = Layout(self.network, constants, stepping).plan(parts, runs)
         cycles = [
             (np.array([self.network.index[s] for s in x.supply]), len(x.reactions))
             for x in parts
@@ -138,3 +136,12 @@ class Layered:
                     "engine's memory. Use --engine gillespy2."
                 )
             work = work._replace(arena=np.empty(min(4 * len(work.arena), MAX_ARENA)))
+
+
+def _within_limits(parts: list[graph.Part], block_size: int) -> bool:
+    blocks = (x for x in parts if not x.walks)
+    walkers = {s for x in parts if x.walks for s in x.species}
+    changes = (change for x in parts for r in x.reactions for change in r.change.items())
+    return all(
+        len(x.reactions) <= block_size and len(x.species) <= MAX_SPECIES for x in blocks
+    ) and all(n <= (MAX_LITTER if s in walkers else MAX_COEFFICIENT) for s, n in changes)

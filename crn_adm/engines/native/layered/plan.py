@@ -8,7 +8,7 @@ one shape that can share a vector.
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -45,6 +45,11 @@ class Plan(NamedTuple):
     in_block: np.ndarray  # by species
 
 
+_KINDS: dict[str, Any] = dict(
+    zip(Plan._fields, [STAGE, NODE, np.int64, REACTION, FACTOR, CHANGE, FEED, bool], strict=True)
+)
+
+
 def _shape(block: Part, constants: Collection[str]) -> Shape:
     place = {s: i for i, s in enumerate(block.species)}
     return Shape(
@@ -75,87 +80,83 @@ def _nodes(part: Part, constants: Collection[str]) -> list[Part]:
     return [part._replace(species=(s,), reactions=tuple(own[s])) for s in part.species]
 
 
-def lay_out(
-    network: Network,
-    parts: Sequence[Part],
-    constants: Collection[str],
-    stepping: Collection[str],
-    runs: int,
-) -> Plan:
-    stages = _stages(parts, constants)
-    every = [(part, _nodes(part, constants)) for stage in stages for part in stage]
-    numbered = [r for _, nodes in every for node in nodes for r in node.reactions]
-    in_block = {s for part in parts if not part.walks for s in part.species}
-    named = {name: i for i, name in enumerate(network.rates)}
-    makers = defaultdict(list)
-    for i, r in enumerate(numbered):
-        for species, n in r.change.items():
-            makers[species].append((i, n))
-    tables: dict[str, list] = defaultdict(list)
+def _leaves(r: Reaction, node: Part) -> bool:
+    """Whether it changes anything outside its own node."""
+    return not r.change.keys() <= set(node.species)
 
-    def extend(table: str, rows: list) -> tuple[int, int]:
-        tables[table] += rows
-        return len(tables[table]) - len(rows), len(tables[table])
 
-    def reaction_row(r: Reaction, node: Part) -> tuple[int, ...]:
-        factors = [
-            (network.index[s], i) for s, n in r.reactants if s in constants for i in range(n)
-        ]
-        changes = [(network.index[s], n) for s, n in r.change.items() if s not in in_block]
-        return (
-            named[r.rate.name],
-            len(changing(r, constants)),
-            node.walks or not r.change.keys() <= set(node.species),
-            node.walks and node.species[0] not in r.change,
-            *extend("factors", factors),
-            *extend("changes", changes),
-        )
+class Layout:
+    """Builds a plan, a row at a time."""
 
-    def node_row(node: Part, back_to: int) -> tuple[int, ...]:
-        rows = [reaction_row(r, node) for r in node.reactions]
-        own = range(*extend("reactions", rows))
+    def __init__(self, network: Network, constants: Collection[str], stepping: Collection[str]):
+        self.network, self.constants, self.stepping = network, constants, stepping
+        self.named = {name: i for i, name in enumerate(network.rates)}
+        self.tables: dict[str, list] = defaultdict(list)
+        self.makers: dict[str, list[tuple[int, int]]] = defaultdict(list)
+
+    def plan(self, parts: Sequence[Part], runs: int) -> Plan:
+        self.in_block = {s for part in parts if not part.walks for s in part.species}
+        stages = _stages(parts, self.constants)
+        nodes = (x for stage in stages for part in stage for x in _nodes(part, self.constants))
+        for i, r in enumerate(r for node in nodes for r in node.reactions):
+            for species, n in r.change.items():
+                self.makers[species].append((i, n))
+        for stage in stages:
+            self._add_stage(stage, runs)
+        self.tables["in_block"] = [s in self.in_block for s in self.network.index]
+        return Plan._make(np.array(self.tables[name], _KINDS[name]) for name in Plan._fields)
+
+    def _extend(self, table: str, rows: list) -> tuple[int, int]:
+        self.tables[table] += rows
+        return len(self.tables[table]) - len(rows), len(self.tables[table])
+
+    def _add_stage(self, stage: list[Part], runs: int) -> None:
+        nodes = self.tables["nodes"]
+        first, fed = len(nodes), set()
+        for part in stage:
+            start, (*others, last) = len(nodes), _nodes(part, self.constants)
+            for node in others:
+                self._add_node(node, -1)
+            fed |= self._add_node(last, start if others else -1)
+        address = width = 0
+        if not stage[0].walks:
+            logged = frozenset(i for x in stage for i, r in enumerate(x.reactions) if _leaves(r, x))
+            width = min(1 << (runs * len(stage) - 1).bit_length(), LANES)
+            shape = _shape(stage[0], self.constants)
+            address = stepper(shape, frozenset(fed), logged, width).address
+        self.tables["stages"].append((first, len(nodes), address, width))
+
+    def _add_node(self, node: Part, back_to: int) -> set[int]:
+        """Returns the places of the species that others feed."""
+        own = range(*self._extend("reactions", [self._reaction(r, node) for r in node.reactions]))
         feeds = [
-            (i, arrival_code(place, n))
+            (i, place, n)
             for place, species in enumerate(node.species)
-            for i, n in makers[species]
+            for i, n in self.makers[species]
             if i not in own
         ]
-        return (
+        row = (
             own.start,
             own.stop,
-            *extend("members", [network.index.get(s, -1) for s in node.species]),
-            *extend("feeds", feeds),
+            *self._extend("members", [self.network.index.get(s, -1) for s in node.species]),
+            *self._extend("feeds", [(i, arrival_code(place, n)) for i, place, n in feeds]),
             node.walks,
-            any(s in stepping for r in node.reactions for s, _ in r.reactants),
+            any(s in self.stepping for r in node.reactions for s, _ in r.reactants),
             node.walks and any(node.species[0] not in r.change for r in node.reactions),
             back_to,
         )
+        self.tables["nodes"].append(row)
+        return {place for _, place, _ in feeds}
 
-    for stage in stages:
-        first, first_reaction = len(tables["nodes"]), len(tables["reactions"])
-        for part in stage:
-            *nodes, last = _nodes(part, constants)
-            back_to = len(tables["nodes"]) if nodes else -1
-            extend("nodes", [*(node_row(node, -1) for node in nodes), node_row(last, back_to)])
-        address = width = 0
-        if not stage[0].walks:
-            own = range(first_reaction, len(tables["reactions"]))
-            fed = frozenset(
-                place
-                for block in stage
-                for place, species in enumerate(block.species)
-                if any(i not in own for i, _ in makers[species])
-            )
-            logged = frozenset(
-                i
-                for block in stage
-                for i, r in enumerate(block.reactions)
-                if not r.change.keys() <= set(block.species)
-            )
-            width = min(1 << (runs * len(stage) - 1).bit_length(), LANES)
-            address = stepper(_shape(stage[0], constants), fed, logged, width).address
-        extend("stages", [(first, len(tables["nodes"]), address, width)])
-
-    kinds = [STAGE, NODE, np.dtype(np.int64), REACTION, FACTOR, CHANGE, FEED]
-    arrays = [np.array(tables[name], kind) for name, kind in zip(Plan._fields, kinds, strict=False)]
-    return Plan._make([*arrays, np.array([s in in_block for s in network.index], dtype=bool)])
+    def _reaction(self, r: Reaction, node: Part) -> tuple[int, ...]:
+        index = self.network.index
+        factors = [(index[s], i) for s, n in r.reactants if s in self.constants for i in range(n)]
+        changes = [(index[s], n) for s, n in r.change.items() if s not in self.in_block]
+        return (
+            self.named[r.rate.name],
+            len(changing(r, self.constants)),
+            node.walks or _leaves(r, node),
+            node.walks and node.species[0] not in r.change,
+            *self._extend("factors", factors),
+            *self._extend("changes", changes),
+        )
