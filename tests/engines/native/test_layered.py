@@ -106,6 +106,17 @@ def test_random_layered_networks_follow_the_direct_methods_laws(net, schedule, t
     assert_same_laws(ours, simulate(net, times, 2000, schedule, layered=False))
 
 
+@pytest.mark.parametrize("runs", [1, 2, 3])
+def test_jobs_too_small_to_fill_a_vector_follow_them_too(runs):
+    lines = ["A L -> P L @ 0.4", "A -> N @ 1", "P N L -> D L @ 0.1", "N G -> G @ 0.5", "D -> E @ 2"]
+    net, times = network(lines, held=["L", "G"], A=60, L=2), np.array([0.3, 1, 1.6])
+    engine, none = NativeEngine(net), np.zeros((runs, 0), int)
+    seeds = np.random.SeedSequence(runs).spawn(900 // runs)
+    ours = [engine.run(Job((), none, times, tuple(net.index), x, STEPS)).counts for x in seeds]
+    assert engine.methods == {"layered"}
+    assert_same_laws(np.concatenate(ours), simulate(net, times, 900, STEPS, layered=False))
+
+
 def test_that_comparison_notices_a_rate_that_is_a_tenth_off():
     ours = simulate(CASCADE.with_rates({"k3": 3.3}), [0.3, 1, 2], 2000, expect={"layered"})
     with pytest.raises(AssertionError):
