@@ -1,8 +1,11 @@
-"""Confirm each detector's predicted error rate by simulation. It takes about half an hour."""
+"""Confirm each detector's predicted error rate by simulation. It takes a few minutes."""
 
 import crn_adm
 
 FEEDBACK = {"receiver.detector": "feedback"}
+TRELLIS = {"receiver.detector": "trellis"}
+AMOUNTS = {"receiver.detector": "auto", "spread.amounts": 0.2}
+ORDINARY = AMOUNTS | {"spread.rates": 0.1, "spread.level": 0.2}
 TOLERANT = FEEDBACK | {"receiver.level_tolerance": 0.2}
 RUNS = [
     ("moments", {}, {"engine": "endpoint", "target_errors": 20_000}),
@@ -12,6 +15,10 @@ RUNS = [
     ("linear", {"receiver.detector": "linear"}, {"engine": "native", "symbols": 50_000}),
     ("feedback", FEEDBACK, {"engine": "endpoint", "target_errors": 300}),
     ("feedback", FEEDBACK, {"engine": "native", "symbols": 100_000}),
+    ("trellis", TRELLIS, {"engine": "endpoint", "target_errors": 300}),
+    ("auto, amounts 20%", AMOUNTS, {"engine": "endpoint", "target_errors": 1000}),
+    ("auto, ordinary population", ORDINARY, {"engine": "endpoint", "symbols": 1_000_000}),
+    ("auto, ordinary population", ORDINARY, {"engine": "native", "symbols": 5000}),
     *(
         (f"feedback for 20%, at level {x}", TOLERANT, {"engine": "endpoint", "level": x})
         for x in (0.8, 0.9, 1, 1.1, 1.2)
@@ -23,10 +30,12 @@ def main() -> None:
     print("| kpr5 with | engine | predicted | simulated | 95% interval | wrong bits |")
     print("|---" * 6 + "|")
     for name, overrides, options in RUNS:
-        run = crn_adm.simulate("kpr5", overrides=overrides, seed=1, **options)
+        receiver = crn_adm.compile("kpr5", overrides=overrides)
+        run = crn_adm.simulate(receiver, seed=1, **options)
+        predicted = run.predicted_ber or receiver.predicted_ber
         low, high = run.ber_interval
         print(
-            f"| {name} | {run.engine} | {run.predicted_ber:.2e} | {run.ber:.2e} | {low:.2e} to "
+            f"| {name} | {run.engine} | {predicted:.2e} | {run.ber:.2e} | {low:.2e} to "
             f"{high:.2e} | {sum(run.errors):,} of {run.symbols * len(run.errors):,} |",
             flush=True,
         )

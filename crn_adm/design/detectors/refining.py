@@ -18,7 +18,7 @@ from crn_adm.theory.counts import CountLaw
 
 DRAWS = 130_000
 KEPT = 30_000  # of the draws, mostly those near a boundary
-PASSES = (250, 100)
+PASSES = (60, 100, 100, 80)  # over each choice of draws; the last follows the first rounding
 CAP = 3.0  # on one bit's loss, so that hopeless cells do not steer the fit
 LINK_STEPS = 3  # a link of this many tokens passes a hint on at its full worth
 LINK_COST = 0.001  # on the squares of the links, each of which costs events
@@ -90,11 +90,16 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
         np.array([c.room for c in comparators if c.room], float),
         np.array([[dict(c.links).get(name, 0) for name in names] for c in comparators], float),
     )
-    lesson = _lesson(comparators, net, law)
+    rng = np.random.default_rng(1)
+    drawn = rivals.near_errors(comparators, law, DRAWS, rng)
+    lesson = _lesson(drawn, net, rng)
     scale = scipy.optimize.minimize_scalar(
         lambda x: lesson.loss(net.scaled(np.exp(x)))[0], bounds=(-14, 0)
     )
-    net = _trained(net.scaled(np.exp(scale.x)), lesson, PASSES[0])
+    net = net.scaled(np.exp(scale.x))
+    for passes in PASSES[:-1]:
+        net = _trained(net, lesson, passes)
+        lesson = _lesson(drawn, net, rng)
 
     # A hint runs at a fraction of the reporters' gain, so that whole links are fine enough.
     steps = np.where(np.arange(len(comparators)) < len(names), 1, LINK_STEPS)[:, None]
@@ -108,7 +113,7 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
     weights[:, -1:] = per_tick / (gain * steps)
     room[:, -1] = np.round(room[:, -1] * gain) / gain
     links = np.round(net.links * steps).astype(int)
-    net = _trained(_Net(weights, room, links / steps), lesson, PASSES[1], only_bins=True)
+    net = _trained(_Net(weights, room, links / steps), lesson, PASSES[-1], only_bins=True)
 
     _, by_sum, by_size, _ = lesson.loss(net)
     weights = np.c_[lesson.whole(net.weights * gain * steps, by_sum, -np.inf), per_tick + 0.0]
@@ -128,9 +133,7 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
     )
 
 
-def _lesson(comparators: Sequence[Comparator], net: _Net, law: CountLaw) -> _Lesson:
-    rng = np.random.default_rng(1)
-    drawn = rivals.near_errors(comparators, law, DRAWS, rng)
+def _lesson(drawn: rivals.Draws, net: _Net, rng: np.random.Generator) -> _Lesson:
     sums = net.run(drawn.counts.T.astype(float))[0][len(net.room) :]
     margins = (sums * np.where(drawn.bits.T, 1, -1)).min(0)
     # The closest are all kept, and the others ever more rarely.
