@@ -64,7 +64,7 @@ def stepper(shape: Shape, fed: frozenset[int], logged: frozenset[int], width: in
         if fed:
             cursor = rows[CURSOR].view(INTEGER)
             due, code = arrivals.gather(cursor), arrivals.after(1).gather(cursor)
-            arrives = due < time
+            arrives = (due - rows[TIME]) * total < step[WAITS]  # sooner known than `due < time`
             time, target = arrives.choose(due, time), arrives.choose(inf, target)
         rows[PENDING] = time
         loop.stop_if((time > rows[STOP]).any())
