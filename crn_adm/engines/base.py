@@ -48,6 +48,15 @@ class Cancelled(Exception):
     """A job was cut short, and none of it may be counted."""
 
 
+class Lengths(NamedTuple):
+    """The symbols that a command sends unless it is told, which suit the engine's speed."""
+
+    usual: int = 5_000
+    cap: int = 2_000_000  # with a target number of errors
+    per_cell: int = 200
+    stream: int = 200
+
+
 class Engine(ABC):
     """`run` may be called from several threads at once, and depends on its job alone."""
 

@@ -27,9 +27,6 @@ from crn_adm.spec import Overrides
 
 MAX_SYMBOLS = 10**12
 LEVEL_RANGE = (0.01, 100)
-DEFAULT_SYMBOLS = {"gillespy2": 300, "native": 5_000, "endpoint": 100_000}
-DEFAULT_CAP = {"gillespy2": 100_000, "native": 2_000_000, "endpoint": 100_000_000}
-DEFAULT_PER_CELL = {"gillespy2": 20, "native": 200, "endpoint": 1_000}
 
 Decoder = Callable[[np.ndarray], Any]
 """From counts, a row a symbol and a column each as `sample` gives them, to bits."""
@@ -80,7 +77,7 @@ def simulate(
     trials = _planned(receiver, kind, symbols, target_errors, seed, patterns)
     trials = replace(trials, level=level, counting=decoder is not None)
     if cells is not None:
-        each = symbols or (DEFAULT_PER_CELL[kind.name] if patterns is None else len(patterns))
+        each = symbols or (kind.lengths.per_cell if patterns is None else len(patterns))
         trials = replace(trials, symbols=cells * each, per_cell=each)
     expected = trials.symbols
     if target_errors and (wrong_bits := sum(_predicted(trials) or ())):
@@ -98,8 +95,8 @@ def _planned(
     seed: int,
     patterns: np.ndarray | None = None,
 ) -> Trials:
-    usual = DEFAULT_SYMBOLS[kind.name] if patterns is None else len(patterns)
-    most = symbols or (DEFAULT_CAP[kind.name] if target_errors else usual)
+    usual = kind.lengths.usual if patterns is None else len(patterns)
+    most = symbols or (kind.lengths.cap if target_errors else usual)
     return Trials(in_world(receiver), kind, most, seed, patterns)
 
 

@@ -27,8 +27,6 @@ from crn_adm.receiver.symbols import as_text, given_symbols, received_text
 from crn_adm.receiver.world import conditions
 from crn_adm.spec import Overrides
 
-DEFAULT_SYMBOLS = {"gillespy2": 10, "native": 200}
-
 
 @dataclass(frozen=True, repr=False)
 class Stream(Simulation):
@@ -113,7 +111,7 @@ def stream(
     jobs, (model, edited) = workers.job_count(jobs), open_with_edits(model, overrides)
     check_cells(cells, target_ber, model.real.spread)
     patterns = given_symbols(bits, message, model.channels)
-    symbols = _length(symbols, patterns, message, DEFAULT_SYMBOLS[kind.name])
+    symbols = _length(symbols, patterns, message, kind.lengths.stream)
     keeps_period = cells is not None and model.symbol_period_s is not None
     receiver = reusable.compile_stream(model, None if keeps_period else target_ber, edited)
     warn(receiver.warnings)

@@ -10,7 +10,7 @@ from functools import lru_cache
 import networkx as nx
 import numpy as np
 
-from crn_adm.engines.base import Engine, Job, Output
+from crn_adm.engines.base import Engine, Job, Lengths, Output
 from crn_adm.engines.endpoint.branching import Branching
 from crn_adm.engines.endpoint.confluence import Confluent, Counts, refusal
 from crn_adm.network import Network, Reaction
@@ -19,6 +19,7 @@ from crn_adm.network import Network, Reaction
 class EndpointEngine(Engine):
     name = "endpoint"
     batch = 16_384
+    lengths = Lengths(usual=100_000, cap=100_000_000, per_cell=1_000)
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)

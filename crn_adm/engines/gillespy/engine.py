@@ -17,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from crn_adm.engines.base import Engine, Job, Output
+from crn_adm.engines.base import Engine, Job, Lengths, Output
 from crn_adm.engines.gillespy import builder
 from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.network import Network
@@ -33,6 +33,7 @@ class GillesPy2Engine(Engine):
 
     name = "gillespy2"
     batch = 32
+    lengths = Lengths(usual=300, cap=100_000, per_cell=20, stream=10)
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)
