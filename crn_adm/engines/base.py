@@ -62,6 +62,7 @@ class Engine(ABC):
 
     name: ClassVar[str]
     batch: ClassVar[int]  # runs in a job, when each is a receiver's symbol
+    lengths: ClassVar[Lengths] = Lengths()
 
     def __init__(self, network: Network) -> None:
         self.network = network
