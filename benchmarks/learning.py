@@ -21,8 +21,9 @@ from crn_adm.receiver.reusable import StreamReceiver, compile_stream
 from crn_adm.spec import load_model
 from crn_adm.theory.counts import CountLaw
 
-MODEL, SEED = "kpr5-adaptive", 2026
+MODEL, SEED = "kpr5-adaptive", 3000
 ORDINARY = {"world.spread": "{rates: 10 %, amounts: 20 %, level: 20 %}"}
+DRIFT = {"world.channel.distance": "{from: 20 um, to: 25 um}"}
 INTERFERER = "[{k_on: 1e8 /M/s, k_off: 3125 /s, concentration: 4.58 nM}]"
 # Each world's overrides; then the seeds, the cells for each seed and the symbols for each cell.
 WORLDS: dict[str, tuple[dict[str, object], int, int, int]] = {
@@ -31,7 +32,8 @@ WORLDS: dict[str, tuple[dict[str, object], int, int, int]] = {
     "25um": ({"world.channel.distance": "25 um"}, 1, 10, 600),
     "population": ({**ORDINARY}, 5, 40, 200),
     "interferer": ({"world.channel.interferers": INTERFERER}, 1, 10, 600),
-    "drift": ({"world.channel.distance": "{from: 20 um, to: 25 um}"}, 1, 5, 1000),
+    "drift": ({**DRIFT}, 1, 5, 1000),
+    "drift-50": ({**DRIFT, "transmitter.pilot_every": 50}, 1, 5, 1000),
 }
 LEARNT = ("nothing", "gain", "ideal", "rule")
 
@@ -96,7 +98,7 @@ def with_gain(law: CountLaw, gain: float) -> CountLaw:
 def limit() -> None:
     print("| world | nothing learnt | gain, ideal | both, ideal | both, by the rule |")
     for name, (overrides, *_) in WORLDS.items():
-        if name != "drift":
+        if not name.startswith("drift"):
             receiver = compile_stream(load_model(MODEL, overrides))
             errors = counted(receiver, *((200, 1600) if name == "population" else (50, 6400)))
             print(f"| {name} |", *(f"{errors[way].mean():.1e} |" for way in LEARNT), flush=True)

@@ -13,7 +13,7 @@ transmitter:
   bit1_molecules: 1e6     # of one ligand, released for a 1
   ratio: 5                # bit-1 level over bit-0 level
   symbol_period: 60 s
-  pilot_every: 50         # symbols; lets the gain follow a drift
+  pilot_every: 10         # symbols; lets the gain follow a drift
 
 channel:
   geometry: point         # as in the paper; a cell of this size is better served by sphere

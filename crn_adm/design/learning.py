@@ -15,7 +15,8 @@ from crn_adm.theory.counts import CountLaw
 
 # The share of the gain's error that one pilot removes. A larger step settles sooner and follows a
 # drift more closely, but keeps more of the last pilots' noise.
-STEP, LARGEST_STEP = 0.16, 0.6
+STEP, LARGEST_STEP = 0.16, 0.5
+TRACKING_SYMBOLS = 64  # by which the gain lags behind a drift, as far as the largest step allows
 SETTLING_STEPS = 4  # pilots times step: e^-4 of the first error is left
 FEWEST_CREDITS = 3  # so that a whole ratio moves the clock by a sixth at most
 MAX_SCALE = 5000  # events that one tick of a pilot may cost
@@ -84,7 +85,8 @@ def design_learning(
     credit = round(debit * ticks / reports)
     clock_rate *= credit / debit * reports / ticks
 
-    step = min(max(STEP, SETTLING_STEPS / model.pilots), LARGEST_STEP)
+    tracking = (model.pilot_every or 0) / TRACKING_SYMBOLS
+    step = min(max(STEP, SETTLING_STEPS / model.pilots, tracking), LARGEST_STEP)
     store = math.ceil(credit * reports / step)
     # A tick is bimolecular, so a slow chemistry needs a larger store for the same clock.
     scale = math.ceil(clock_rate / pair_rate / store)
