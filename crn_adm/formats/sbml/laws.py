@@ -48,10 +48,10 @@ def mass_action(summands: Sequence[sp.Expr], equation: Equation) -> Law:
     except Unsupported:
         if equation.reversible:
             raise
-        two_way: Terms = {}
+        two_way = Law({})
         with suppress(Unsupported):
-            two_way = _read(polynomials, equation._replace(reversible=True)).terms
-        if any(forward for forward, _ in two_way):
+            two_way = _read(polynomials, equation._replace(reversible=True))
+        if not two_way.unclear and any(forward for forward, _ in two_way.terms):
             raise OneWay from None
         raise
 

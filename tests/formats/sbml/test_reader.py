@@ -117,6 +117,7 @@ def test_a_law_for_large_numbers_is_read_with_a_warning(caplog):
         ("A => B; A*exp(C)", "the function exp of a species"),
         ("A => B;", "no kinetic law"),
         ("back: A => B; -A", "negative"),
+        ("used_up: => A; (30 - A)*(29 - A)", "reaction used_up is not mass action"),
         ("half: A => 0.5 B; A", "stoichiometry of B"),
         ("A => B; k*A", "k has no value"),
         ("A => B; A; reset: at (time > 2): A = 5", "event reset"),
