@@ -4,6 +4,7 @@ import atexit
 import gc
 import io
 import logging
+import os
 import signal
 import sys
 
@@ -21,6 +22,8 @@ def main() -> None:
     log = logging.getLogger("crn_adm")
     log.addHandler(_Notices())
     log.setLevel(logging.INFO)
+    # Our matrices are small, and work is shared out above them. Idle BLAS threads only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Most of a short run is imports, which make many objects and next to no garbage.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
