@@ -45,6 +45,7 @@ def test_feedback_predicts_how_errors_propagate():
     assert_as_predicted(crn_adm.simulate(receiver, engine="endpoint", symbols=200_000, seed=1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", [0.8, 1.2])
 def test_a_tolerant_design_holds_at_the_ends_of_its_spread(level):
     tolerant = compiled("kpr5-feedback", {"receiver.level_tolerance": "20 %"})
@@ -57,6 +58,7 @@ def test_il4_decodes_in_time():
     assert_as_predicted(crn_adm.simulate(compiled("il4"), engine="native", symbols=2000, seed=1))
 
 
+@pytest.mark.slow
 def test_feedback_grows_gently_with_the_channels():
     assert len(compiled("kpr5-feedback", {"ligands.count": 8}).network.reactions) < 8**2 * 9
 
@@ -76,6 +78,7 @@ def test_a_poor_design_says_what_to_change(overrides, remedy):
     assert not compiled("kpr2").warnings
 
 
+@pytest.mark.slow
 def test_feedback_has_settled_by_its_decision_time():
     """Votes near a tie keep stirring the gates, which costs errors that no prediction sees."""
     receiver, runs = compiled("kpr5-feedback"), 256
