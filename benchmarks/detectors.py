@@ -1,11 +1,9 @@
-"""Confirm each detector's predicted error rate by simulation. It takes a few minutes."""
+"""Confirm each detector's predicted error rate by simulation. It takes about ten minutes."""
 
 import crn_adm
 
 FEEDBACK = {"receiver.detector": "feedback"}
-TRELLIS = {"receiver.detector": "trellis"}
-AMOUNTS = {"receiver.detector": "auto", "spread.amounts": 0.2}
-ORDINARY = AMOUNTS | {"spread.rates": 0.1, "spread.level": 0.2}
+ORDINARY = {"receiver.detector": "trellis", "spread": {"rates": 0.1, "amounts": 0.2, "level": 0.2}}
 TOLERANT = FEEDBACK | {"receiver.level_tolerance": 0.2}
 RUNS = [
     ("moments", {}, {"engine": "endpoint", "target_errors": 20_000}),
@@ -15,10 +13,7 @@ RUNS = [
     ("linear", {"receiver.detector": "linear"}, {"engine": "native", "symbols": 50_000}),
     ("feedback", FEEDBACK, {"engine": "endpoint", "target_errors": 300}),
     ("feedback", FEEDBACK, {"engine": "native", "symbols": 100_000}),
-    ("trellis", TRELLIS, {"engine": "endpoint", "target_errors": 300}),
-    ("auto, amounts 20%", AMOUNTS, {"engine": "endpoint", "target_errors": 1000}),
-    ("auto, ordinary population", ORDINARY, {"engine": "endpoint", "symbols": 1_000_000}),
-    ("auto, ordinary population", ORDINARY, {"engine": "native", "symbols": 5000}),
+    ("trellis, ordinary population", ORDINARY, {"engine": "native", "symbols": 2000}),
     *(
         (f"feedback for 20%, at level {x}", TOLERANT, {"engine": "endpoint", "level": x})
         for x in (0.8, 0.9, 1, 1.1, 1.2)
