@@ -12,7 +12,9 @@ from crn_adm.spec.model import DIFFUSION_LIMIT
 
 
 def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) -> list[str]:
-    found = [f"{s} can never be made" for s in sorted(graph.unreachable(network))]
+    # A sum may have no negative term, since half of its latch is a threshold too.
+    spare = {names.rails(c)[1] for c in design.comparators}
+    found = [f"{s} can never be made" for s in sorted(set(graph.unreachable(network)) - spare)]
 
     downstream = graph.downstream(network, names.FREE)
     for comparator in design.comparators:

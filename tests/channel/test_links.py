@@ -131,3 +131,12 @@ def test_a_sphere_comes_back_from_sbml():
     Path(path).write_text(Path(path).read_text().replace(f'value="{gain}"', 'value="1"'))
     with pytest.raises(crn_adm.InputError, match="level of L1_z1"):
         crn_adm.compile(path)
+
+
+@pytest.mark.slow
+def test_a_short_pulse_may_be_read_from_the_reports_alone():
+    """The fitted sum then has no negative term."""
+    keys = {"ligands.count": 1, "ligands.k_off_slowest": "625 /s", "receiver.detector": "linear"}
+    keys |= {"transmitter.bit1_molecules": 5e6, "channel.degradation": "4 /s"}
+    run = crn_adm.stream("kpr5", overrides=keys, target_ber=1e-2, engine="native", seed=1)
+    assert run.errors == (0,)
