@@ -8,9 +8,9 @@ import numpy as np
 from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
 from crn_adm.spec.model import Model, Release, Response
 
-# Both from runs that docs/space.md shows.
+# From the runs that docs/particles.md and docs/space.md show.
 SAFE_CAPTURE = 0.1
-SMALL_CELL = 0.1  # radius over distance
+SMALL_CELL = 0.05  # radius over distance
 PAPER_CELL = 0.25  # the same at the paper's operating point
 CUT_TAIL = 0.02  # of the peak
 

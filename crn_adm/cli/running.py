@@ -268,7 +268,7 @@ def trace(
 def validate(
     model: opt.Model,
     symbols: Annotated[
-        int | None, Option(parser=opt.count, metavar="N", help="How many to send; 400 by default.")
+        int | None, Option(parser=opt.count, metavar="N", help="How many to send; 450 by default.")
     ] = None,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,

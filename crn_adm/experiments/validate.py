@@ -25,7 +25,7 @@ from crn_adm.receiver.scene import check_model, halves, scene_for
 from crn_adm.receiver.sources import Source, open_source, open_with_edits
 from crn_adm.spec import Overrides
 
-DEFAULT_SYMBOLS = 400
+DEFAULT_SYMBOLS = 450
 MAX_SYMBOLS = 100_000
 MAX_MOLECULES = 10_000_000  # in one run, which then takes about 3 GB
 LONGEST_UNASKED_S = 3600

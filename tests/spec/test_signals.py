@@ -120,7 +120,7 @@ def test_a_stored_receiver_needs_no_table():
     [
         ({}, None),
         ({"channel.geometry": None}, "too large for channel.geometry: point"),
-        ({"channel.geometry": None, "channel.distance": "60 um"}, None),
+        ({"channel.geometry": None, "channel.distance": "120 um"}, None),
         ({"receiver.diameter": "12 um"}, "too large for channel.geometry: point"),
         ({"channel.distance": "4 um"}, "inside the cell"),
         (SPHERE | {"receiver.diameter": "12 um"}, None),
