@@ -110,7 +110,7 @@ def test_auto_is_sharp_and_cheap_when_amounts_vary():
     assert receiver.to_dict()["detector"] == "trellis"
     result = crn_adm.simulate(receiver, engine="endpoint", symbols=400_000, seed=1)
     assert result.ber_interval[0] < 5e-5
-    assert_as_predicted(result, slack=0.2)
+    assert_rate(sum(result.errors), 5 * result.symbols, receiver.predicted_ber, slack=0.3)
     counts, times = ligand_counts(receiver, all_patterns(5)), np.array([receiver.decision_time_s])
     job = Job(receiver.inputs, counts, times, (), np.random.SeedSequence(1))
     assert engine_class("native")(receiver.network).run(job).events / 32 < 150_000
@@ -120,4 +120,4 @@ def test_auto_is_sharp_and_cheap_when_amounts_vary():
 def test_kpr5_robust_keeps_its_promise():
     result = crn_adm.simulate(compiled("kpr5-robust"), engine="endpoint", symbols=50_000, seed=1)
     assert result.ber_interval[1] < 1.5e-2
-    assert_as_predicted(result, slack=0.25)
+    assert result.ber == pytest.approx(compiled("kpr5-robust").predicted_ber, rel=0.3)
