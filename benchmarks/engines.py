@@ -25,7 +25,7 @@ from turns import Entrant, Measured, take_turns
 
 import crn_adm
 from crn_adm.engines import engine_class, workers
-from crn_adm.formats.sbml.file import SbmlFile
+from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.reader import Reader
 
 ROOT = Path(__file__).parents[1]

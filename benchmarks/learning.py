@@ -14,7 +14,7 @@ from crn_adm.chemistry import learning, names
 from crn_adm.chemistry.compiler import as_built, ligand_levels
 from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import pulsed_law
-from crn_adm.design.learning import pilot_means, pilot_symbols
+from crn_adm.design.stores import pilot_means, pilot_symbols
 from crn_adm.experiments.cells import TARGET_BER, Cells
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver, compile_stream

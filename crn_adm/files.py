@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
-from crn_adm.decoding import decode
+from crn_adm.charsets import decode
 from crn_adm.errors import CrnAdmError, InputError, warn
 
 PathLike = str | os.PathLike[str]

@@ -7,7 +7,7 @@ import pytest
 from support import NOISY, compiled
 
 from crn_adm import cache
-from crn_adm.receiver import reuse
+from crn_adm.receiver import memo
 
 
 def test_a_result_is_kept_until_its_source_or_its_file_changes(monkeypatch, tmp_path):
@@ -31,9 +31,9 @@ def test_a_result_is_kept_until_its_source_or_its_file_changes(monkeypatch, tmp_
 
 def test_a_receiver_is_reused_only_for_the_very_same_model(monkeypatch):
     monkeypatch.setenv("CRN_ADM_CACHE", "kept")
-    monkeypatch.setattr(reuse, "compile_model", compiling := Mock(wraps=reuse.compile_model))
+    monkeypatch.setattr(memo, "compile_model", compiling := Mock(wraps=memo.compile_model))
     for overrides, count in [(None, 1), (None, 1), (NOISY, 2), (NOISY, 2)]:
-        assert reuse.compiled("kpr2", overrides) == compiled("kpr2", overrides)
+        assert memo.compiled("kpr2", overrides) == compiled("kpr2", overrides)
         assert compiling.call_count == count
 
 

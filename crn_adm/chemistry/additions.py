@@ -4,7 +4,7 @@ from crn_adm.chemistry import names
 from crn_adm.errors import InputError
 from crn_adm.network import Network, graph, notation
 from crn_adm.spec import Model
-from crn_adm.spec.reactions import fault_at
+from crn_adm.spec.own_chemistry import fault_at
 
 _IN_STREAMS = (names.HOLD, names.CLEAR)  # absent, and so idle, when there is one symbol
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from crn_adm.chemistry import learning, names
 from crn_adm.design.blueprint import Design
-from crn_adm.design.learning import Learning
+from crn_adm.design.stores import Learning
 from crn_adm.network import Network, graph
 from crn_adm.spec.model import DIFFUSION_LIMIT
 

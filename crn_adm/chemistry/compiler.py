@@ -15,7 +15,7 @@ from crn_adm.chemistry import (
     names,
     resetting,
     sensing,
-    zoning,
+    surface,
 )
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator
@@ -53,7 +53,7 @@ def build_network(model: Model, design: Design, *, resets: bool = False) -> tupl
 
 
 def with_zones(network: Network, sensor: Sensor) -> Network:
-    return zoning.zoned(network, [*map(names.ligand, range(sensor.channels))], sensor.zones)
+    return surface.zoned(network, [*map(names.ligand, range(sensor.channels))], sensor.zones)
 
 
 def without_zones(model: Model, design: Design, *, resets: bool = False) -> tuple[Network, float]:
@@ -131,7 +131,7 @@ def as_built(
         return round(rates.get(id, network[id].initial)) if id in network.index else 0
 
     k_on = np.array([rates[names.on_rate(j)] for j in range(sensor.channels)])
-    sizes = [amount(id) for id in zoning.in_zones(network, names.FREE) or [names.FREE]]
+    sizes = [amount(id) for id in surface.in_zones(network, names.FREE) or [names.FREE]]
     sensor = replace(
         sensor,
         receptors=sum(sizes),

@@ -15,7 +15,7 @@ from crn_adm.chemistry.names import ACTIVATOR, ARMED, CLEAR, HOLD, TICK
 from crn_adm.chemistry.sensing import Parts
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator
-from crn_adm.design.learning import Learning
+from crn_adm.design.stores import Learning
 from crn_adm.network import Rate, Reaction, Species, reaction
 
 TRAIN, AVERAGE = "train", "average"

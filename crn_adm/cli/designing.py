@@ -31,10 +31,10 @@ def compile(
     as_json: opt.Json = False,
 ) -> None:
     """Compile a model to reactions, and write the network, its SBML and a reaction list."""
-    from crn_adm.receiver import build, reuse, sources
+    from crn_adm.receiver import build, memo, sources
 
     build.check_folder(output)
-    receiver = reuse.compiled(model, opt.pairs("--set", sets))
+    receiver = memo.compiled(model, opt.pairs("--set", sets))
     files = build.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
     warn(getattr(receiver, "warnings", ()))  # a plain network has none
     present(receiver, as_json, files)

@@ -48,11 +48,11 @@ def simulate(
     as_json: opt.Json = False,
 ) -> None:
     """Send symbols through the chemistry, each to a fresh cell, and count the errors."""
-    from crn_adm.receiver import reuse
+    from crn_adm.receiver import memo
     from crn_adm.receiver.sources import last_compiled, open_receiver
 
     check_picture(plot)
-    receiver = open_receiver(reuse.compiled(source or last_compiled(), opt.pairs("--set", sets)))
+    receiver = open_receiver(memo.compiled(source or last_compiled(), opt.pairs("--set", sets)))
     with working("symbols", as_json) as progress:
         result = crn_adm.simulate(
             receiver,

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from crn_adm.design import timing
 from crn_adm.design.comparators import Comparator
-from crn_adm.design.learning import Learning
 from crn_adm.design.sensor import Sensor
+from crn_adm.design.stores import Learning
 from crn_adm.spec import Model
 
 

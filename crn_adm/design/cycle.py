@@ -19,9 +19,9 @@ from crn_adm.design.held import (
     wiring,
 )
 from crn_adm.design.intersymbol import pulsed_law
-from crn_adm.design.learning import Learning, design_learning, longest_window
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
+from crn_adm.design.stores import Learning, design_learning, longest_window
 from crn_adm.errors import InputError
 from crn_adm.spec.model import Model, Spread
 from crn_adm.theory.counts import CountLaw

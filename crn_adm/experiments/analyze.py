@@ -19,8 +19,8 @@ from crn_adm.receiver.compiled import (
     over_cells,
     predict,
 )
+from crn_adm.receiver.placement import conditions, in_world, median_cell
 from crn_adm.receiver.sources import Source, open_model
-from crn_adm.receiver.world import conditions, in_world, median_cell
 from crn_adm.spec import DETECTORS, Model, Overrides, load_model
 from crn_adm.theory import limits
 

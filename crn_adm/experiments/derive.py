@@ -7,7 +7,7 @@ from crn_adm.arguments import public
 from crn_adm.display import Lines, Readable
 from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import Overrides
-from crn_adm.theory.derivation import derivation
+from crn_adm.theory.equations import derivation
 
 
 @dataclass(frozen=True, repr=False)

@@ -14,9 +14,9 @@ from crn_adm.errors import InputError, within
 from crn_adm.experiments.simulate import LEVEL_RANGE
 from crn_adm.experiments.trials import Trials, count_columns
 from crn_adm.files import PathLike, check_output, write_atomically
+from crn_adm.receiver.placement import conditions, in_world
 from crn_adm.receiver.sources import Source, open_receiver
 from crn_adm.receiver.symbols import as_text
-from crn_adm.receiver.world import conditions, in_world
 from crn_adm.spec import Overrides
 
 MAX_VALUES = 200_000_000  # rows times columns

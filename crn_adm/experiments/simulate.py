@@ -20,9 +20,9 @@ from crn_adm.receiver.compiled import (
     predict,
     rough_events,
 )
+from crn_adm.receiver.placement import conditions, in_world
 from crn_adm.receiver.sources import Source, last_compiled, open_receiver
 from crn_adm.receiver.symbols import as_text, parse_symbols
-from crn_adm.receiver.world import conditions, in_world
 from crn_adm.spec import Overrides
 
 MAX_SYMBOLS = 10**12

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crn_adm.chemistry import names, zoning
+from crn_adm.chemistry import names, surface
 from crn_adm.design.prediction import by_channel
 from crn_adm.engines import Job, engine_class
 from crn_adm.experiments.trials import with_tallies
@@ -16,8 +16,8 @@ from crn_adm.receiver.compiled import (
     read_bits,
     reporter_ids,
 )
+from crn_adm.receiver.placement import one_cell
 from crn_adm.receiver.symbols import one_symbol
-from crn_adm.receiver.world import one_cell
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,7 @@ def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1
     )
     job = Job((), np.zeros((1, 0), dtype=np.int64), times, species, np.random.SeedSequence(seed))
     counts = dict(zip(species, engine_class("native")(network).run(job).counts[0].T, strict=True))
-    counts = zoning.totals(counts)
+    counts = surface.totals(counts)
     decided = read_bits(np.array([counts[id][-1] for id in reporter_ids(receiver.channels)]))
     return Story(
         receiver, sent, decided, times, counts, {id: counts[tally] for id, tally in tallies.items()}

@@ -22,9 +22,9 @@ from crn_adm.experiments.playback import Playback, Recording
 from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation
 from crn_adm.experiments.simulate import LEVEL_RANGE
 from crn_adm.receiver import reusable
+from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.sources import Source, open_with_edits
 from crn_adm.receiver.symbols import as_text, given_symbols, received_text
-from crn_adm.receiver.world import conditions
 from crn_adm.spec import Overrides
 
 

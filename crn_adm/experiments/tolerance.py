@@ -13,9 +13,9 @@ from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
 from crn_adm.errors import within
 from crn_adm.receiver.compiled import designed_network, one_thread
+from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.population import Population, cell_errors, stratified
 from crn_adm.receiver.sources import Source, open_receiver
-from crn_adm.receiver.world import in_world
 from crn_adm.spec import Overrides, Spread
 
 PERCENTILES = (5, 25, 50, 75, 95)

@@ -21,9 +21,9 @@ from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.network import Network, notation
 from crn_adm.receiver.compiled import Receiver
+from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.sources import Source, is_sbml, open_any, open_receiver
 from crn_adm.receiver.symbols import one_symbol
-from crn_adm.receiver.world import in_world
 from crn_adm.spec import Overrides
 
 MAX_POINTS = 100_000
@@ -200,9 +200,9 @@ def _opened(
 
 
 def _from_sbml(path: Path, amounts: str | None, volume: object) -> _Opened:
-    from crn_adm.formats.sbml.file import SbmlFile
+    from crn_adm.formats.sbml.opening import SbmlFile
     from crn_adm.formats.sbml.reader import Reader
-    from crn_adm.receiver.documents import DECISION_TIME
+    from crn_adm.receiver.exchange import DECISION_TIME
 
     as_molecules = (
         choose("--amounts", amounts or "declared", ["declared", "molecules"]) != "declared"

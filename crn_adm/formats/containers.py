@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from crn_adm.decoding import decode
+from crn_adm.charsets import decode
 from crn_adm.errors import InputError, warn
 from crn_adm.files import read_bytes
 

@@ -16,7 +16,7 @@ from crn_adm.files import (
 )
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
-from crn_adm.receiver import reuse, stored
+from crn_adm.receiver import memo, stored
 from crn_adm.receiver.compiled import Receiver, compile_model, network_for
 from crn_adm.receiver.sources import Source, open_any, open_model, safe_name
 from crn_adm.receiver.symbols import example_symbol
@@ -61,7 +61,7 @@ def check_folder(folder: PathLike | None) -> None:
 
 def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
     record = stored.dumps(receiver)
-    sbml, listing = reuse.of_this_release(record, lambda: _documents(receiver))
+    sbml, listing = memo.of_this_release(record, lambda: _documents(receiver))
     name = f"{safe_name(receiver.name)}.xml"
     texts = {name: sbml, "reactions.txt": listing, stored.FILE_NAME: record}
     files = {folder / name: as_bytes(text) for name, text in texts.items()}
@@ -78,14 +78,14 @@ def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
 
 def _documents(receiver: Receiver | Network) -> tuple[str | bytes, str]:
     from crn_adm.formats.listing import to_listing
-    from crn_adm.receiver import documents
+    from crn_adm.receiver import exchange
 
     if isinstance(receiver, Network):
-        notes = documents.plain_notes(receiver)
-        return documents.render_plain(receiver, "sbml"), to_listing(receiver, notes)
+        notes = exchange.plain_notes(receiver)
+        return exchange.render_plain(receiver, "sbml"), to_listing(receiver, notes)
     bits = example_symbol(receiver.channels)
-    listing = to_listing(network_for(receiver, bits), documents.notes(receiver, bits))
-    return documents.render(receiver, "sbml", bits), listing
+    listing = to_listing(network_for(receiver, bits), exchange.notes(receiver, bits))
+    return exchange.render(receiver, "sbml", bits), listing
 
 
 def _as_compiled(path: Path) -> bool:

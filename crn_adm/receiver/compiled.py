@@ -13,7 +13,7 @@ from threadpoolctl import threadpool_limits
 
 from crn_adm.channel import summary as channel
 from crn_adm.channel import validity
-from crn_adm.chemistry import additions, compiler, names, zoning
+from crn_adm.chemistry import additions, compiler, names, surface
 from crn_adm.design import advice, held
 from crn_adm.design.blueprint import Design
 from crn_adm.design.detectors.given import training_law
@@ -57,7 +57,7 @@ class Receiver(Readable):
     def inputs(self) -> tuple[str, ...]:
         """What a symbol sets: each channel's ligand and then, on a sphere, each zone's copies."""
         ligands, zones = ligand_ids(self.channels), range(len(self.design.sensor.zones))
-        return ligands + tuple(zoning.in_zone(id, z) for z in zones for id in ligands)
+        return ligands + tuple(surface.in_zone(id, z) for z in zones for id in ligands)
 
     @property
     def facts(self) -> Model:

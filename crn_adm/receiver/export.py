@@ -8,9 +8,10 @@ from crn_adm.arguments import public
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.network import Network
-from crn_adm.receiver import documents, reusable, scene
+from crn_adm.receiver import exchange, reusable, scene
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.receiver.documents import stream_sbml
+from crn_adm.receiver.exchange import stream_sbml
+from crn_adm.receiver.placement import in_world, one_cell
 from crn_adm.receiver.sources import (
     Source,
     open_any,
@@ -19,12 +20,11 @@ from crn_adm.receiver.sources import (
     safe_name,
 )
 from crn_adm.receiver.symbols import example_symbol, given_symbols
-from crn_adm.receiver.world import in_world, one_cell
 from crn_adm.spec import Model, Overrides
 from crn_adm.spec.load import no_receiver
 
-SUFFIXES = documents.SUFFIXES | {"smoldyn": ".smoldyn.txt"}
-_FORMAT_OF_SUFFIX = {suffix: format for format, suffix in documents.SUFFIXES.items()}
+SUFFIXES = exchange.SUFFIXES | {"smoldyn": ".smoldyn.txt"}
+_FORMAT_OF_SUFFIX = {suffix: format for format, suffix in exchange.SUFFIXES.items()}
 
 
 @public
@@ -56,7 +56,7 @@ def export(
     if not isinstance(source, Network):
         content = _rendered(source, format, bits, message, seed)
     elif bits is None and message is None and format != "smoldyn":
-        content = documents.render_plain(source, format)
+        content = exchange.render_plain(source, format)
     else:
         raise no_receiver(source)
     if not output:
@@ -85,7 +85,7 @@ def _rendered(
         receiver = open_receiver(source)
         warn(receiver.warnings)
         receiver = in_world(receiver) if seed is None else one_cell(receiver, seed)
-        return documents.render(receiver, format, symbols[0])
+        return exchange.render(receiver, format, symbols[0])
     model, edited = open_with_edits(source)
     if format == "smoldyn":
         scene.check_model(model)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crn_adm.design.learning import Learning, pilot_symbols
+from crn_adm.design.stores import Learning, pilot_symbols
 from crn_adm.spec import Model
 
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from crn_adm.channel.arrivals import Arrivals
-from crn_adm.chemistry import compiler, learning, names, zoning
+from crn_adm.chemistry import compiler, learning, names, surface
 from crn_adm.design import advice
 from crn_adm.design.blueprint import Cycle
 from crn_adm.design.cycle import StreamDesign, design_stream
@@ -14,8 +14,8 @@ from crn_adm.errors import InputError
 from crn_adm.network import Network, Schedule, edits
 from crn_adm.receiver import pilots
 from crn_adm.receiver.compiled import Receiver, ligand_ids, one_thread, reporter_ids
+from crn_adm.receiver.placement import level_edits, with_edits
 from crn_adm.receiver.population import varying_interferers
-from crn_adm.receiver.world import level_edits, with_edits
 from crn_adm.spec.model import Model
 
 CONTROLS: tuple[str, ...] = (names.ACTIVATOR, names.HOLD, names.CLEAR)
@@ -87,7 +87,7 @@ def schedule(
     frame, edges = pilots.framed(receiver.model, payload), step_edges(receiver, steps)
     sensor, ligands = receiver.plan.design.sensor, ligand_ids(payload.shape[1])
     if sensor.zones:
-        ligands = tuple(zoning.in_zone(id, z) for z in range(len(sensor.zones)) for id in ligands)
+        ligands = tuple(surface.in_zone(id, z) for z in range(len(sensor.zones)) for id in ligands)
     levels = level * compiler.ligand_levels(receiver.model, sensor)
     released = np.asarray(np.where(frame.symbols, levels[1], levels[0]))
     way = np.minimum(np.arange(len(released) + 1) / max(len(released) - 1, 1), 1)

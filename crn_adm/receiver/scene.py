@@ -7,12 +7,12 @@ import numpy as np
 
 from crn_adm.channel import signal
 from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
-from crn_adm.chemistry import names, zoning
+from crn_adm.chemistry import names, surface
 from crn_adm.design.timing import to_digits
 from crn_adm.errors import InputError
 from crn_adm.formats.smoldyn import Scene, to_smoldyn
 from crn_adm.network import Network, Schedule
-from crn_adm.receiver.documents import introduction
+from crn_adm.receiver.exchange import introduction
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import CONTROLS, StreamReceiver
 from crn_adm.receiver.symbols import as_text
@@ -51,7 +51,7 @@ def _releases(model: Model) -> list[Release]:
 
 def halves(network: Network) -> tuple[Network, Network]:
     """The receptors' reactions, and the rest, which starts from what they make."""
-    states = zoning.receptor_states(network)
+    states = surface.receptor_states(network)
     on_surface = [r for r in network.reactions if any(s in states for s, _ in r.reactants)]
     ids = {r.id for r in on_surface}
     inside = [r for r in network.reactions if r.id not in ids]
@@ -69,8 +69,8 @@ def halves(network: Network) -> tuple[Network, Network]:
 
 def scene_for(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.0) -> Scene:
     model, cycle, design = receiver.model, receiver.cycle, receiver.plan.design
-    network, _ = halves(zoning.unzoned(receiver.network))
-    states = frozenset(zoning.receptor_states(network))
+    network, _ = halves(surface.unzoned(receiver.network))
+    states = frozenset(surface.receptor_states(network))
     made = {s for r in network.reactions for s in r.change} - states
 
     chain = range(len(design.sensor.bin_of_state))

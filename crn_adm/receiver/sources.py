@@ -91,7 +91,7 @@ def _found(source: Source) -> Source:
     if path.name == stored.FILE_NAME:
         return stored.loads_any(read_text(path, _MAX_STORED_BYTES), str(path))
     if is_sbml(path):
-        from crn_adm.formats.sbml.file import SbmlFile
+        from crn_adm.formats.sbml.opening import SbmlFile
         from crn_adm.receiver.round_trip import receiver_in
 
         return receiver_in(SbmlFile(path))

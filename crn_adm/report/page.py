@@ -18,14 +18,14 @@ from crn_adm.experiments.story import decision_margins, tell_story
 from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
-from crn_adm.receiver import documents
+from crn_adm.receiver import exchange
 from crn_adm.receiver.compiled import Receiver, designed_network, predict
+from crn_adm.receiver.placement import conditions, in_world, median_cell
 from crn_adm.receiver.sources import Source, open_receiver, safe_name
 from crn_adm.receiver.symbols import example_symbol
-from crn_adm.receiver.world import conditions, in_world, median_cell
 from crn_adm.report import figures, variation
-from crn_adm.report.cell import cell_figure
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
+from crn_adm.report.geometry import cell_figure
 from crn_adm.report.time_courses import story_figure
 from crn_adm.spec import Overrides
 
@@ -100,8 +100,8 @@ def _page(design: Receiver, seed: int) -> str:
         },
         downloads={
             format: (
-                name + documents.SUFFIXES[format],
-                _data_url(kind, documents.render(receiver, format, bits)),
+                name + exchange.SUFFIXES[format],
+                _data_url(kind, exchange.render(receiver, format, bits)),
             )
             for format, kind in files.items()
         },

@@ -10,7 +10,7 @@ from crn_adm.experiments.sweep.run import Sweep
 from crn_adm.experiments.trace import Trace
 from crn_adm.files import PathLike
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.report import figures, learning, sweeps, time_courses
+from crn_adm.report import curves, figures, settling, time_courses
 
 
 @public
@@ -31,11 +31,11 @@ def plot(
     if isinstance(result, Receiver):
         figure = time_courses.story_figure(tell_story(result, bits, seed, level))
     elif isinstance(result, Stream) and result.calibration:
-        figure = learning.learning_figure(result.name, result.calibration)
+        figure = settling.learning_figure(result.name, result.calibration)
     elif isinstance(result, Stream):
         figure = time_courses.stream_figure(result)
     elif isinstance(result, Sweep):
-        figure = sweeps.sweep_figure(result)
+        figure = curves.sweep_figure(result)
     elif isinstance(result, Trace):
         figure = time_courses.trace_figure(result)
     else:

@@ -5,7 +5,7 @@ import textwrap
 import numpy as np
 from matplotlib.figure import Figure
 
-from crn_adm.chemistry import names, zoning
+from crn_adm.chemistry import names, surface
 from crn_adm.design.prediction import by_channel
 from crn_adm.experiments.story import Story
 from crn_adm.experiments.stream import Stream
@@ -97,7 +97,7 @@ def stream_figure(run: Stream) -> Figure:
 
     for j, axes in enumerate(reporters):
         id, (on, off) = names.ligand(j), map(curve, names.reporters(j))
-        places = zoning.in_zones(network, id) or [id]  # on a sphere, the middle zone is drawn
+        places = surface.in_zones(network, id) or [id]  # on a sphere, the middle zone is drawn
         nanomolar = 1e9 * curve(places[len(places) // 2]) / network.molecules_per_molar(id)
         # Ligands that carry the same bit coincide, so each line is thinner than the last.
         width, name = 1 + 5 * (1 - (j + 1) / channels), literal(f" {network[id].name}")

@@ -16,12 +16,12 @@ from crn_adm.files import PathLike, read_text
 from crn_adm.network import Network, graph, notation
 from crn_adm.spec import drift, schema
 from crn_adm.spec.document import Document, KeyPath, parse
-from crn_adm.spec.given import weights_as_text, with_given_detector
 from crn_adm.spec.model import Interferer, Ligand, Model, Spread
 from crn_adm.spec.overrides import apply_override
-from crn_adm.spec.reactions import fault_at, own_network
+from crn_adm.spec.own_chemistry import fault_at, own_network
+from crn_adm.spec.own_detector import weights_as_text, with_given_detector
 from crn_adm.spec.response import keep_world_table
-from crn_adm.spec.signals import signals
+from crn_adm.spec.transmitters import signals
 from crn_adm.spec.world import as_met
 
 MAX_FILE_BYTES = 200_000

@@ -10,7 +10,7 @@ from support import run
 
 from crn_adm.chemistry import checks, learning, names
 from crn_adm.design.comparators import latch_levels
-from crn_adm.design.learning import Learning
+from crn_adm.design.stores import Learning
 from crn_adm.network import Network, Rate, Reaction, Species, reaction
 from crn_adm.receiver import reusable
 from crn_adm.spec import load_model

@@ -12,7 +12,7 @@ from support import Z
 
 import crn_adm
 from crn_adm.design.intersymbol import pulsed_law
-from crn_adm.design.learning import pilot_means
+from crn_adm.design.stores import pilot_means
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import read_bits, reporter_ids
 from crn_adm.receiver.pilots import pilot_places

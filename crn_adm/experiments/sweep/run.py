@@ -23,8 +23,8 @@ from crn_adm.experiments.sweep.folder import Plan, Row
 from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.receiver.compiled import compile_model
+from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.sources import Source, open_model
-from crn_adm.receiver.world import in_world
 from crn_adm.spec import Overrides, model_from_document
 
 PREDICTED = ["gaussian_mean_bep", "exact_mean_bep", "receiver_mean_bep"]

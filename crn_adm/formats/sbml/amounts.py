@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from crn_adm.errors import InputError, warn
-from crn_adm.formats.sbml.file import SbmlFile
 from crn_adm.formats.sbml.formulas import Unsupported
+from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.values import Values
 from crn_adm.network import MAX_COUNT
 

@@ -15,8 +15,8 @@ import sympy as sp
 
 from crn_adm.errors import warn
 from crn_adm.formats.sbml import amounts, formulas, laws
-from crn_adm.formats.sbml.file import SbmlFile
 from crn_adm.formats.sbml.formulas import TIME, Meaning, Undefined, Unsupported
+from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.values import Values, inside
 from crn_adm.network import MAX_COUNT, Network, Rate, Reaction, Species, reaction
 

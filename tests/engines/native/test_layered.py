@@ -13,7 +13,7 @@ from support import ALPHA, assert_follows, assert_rate, compiled, network
 import crn_adm
 from crn_adm.engines import Job
 from crn_adm.engines.native.engine import NativeEngine
-from crn_adm.engines.native.layered import graph, method, packing
+from crn_adm.engines.native.layered import layers, method, packing
 from crn_adm.network import Schedule
 
 CASCADE = network(
@@ -183,7 +183,7 @@ def test_a_cycle_walks_only_if_it_is_crowded():
 
 
 def test_the_layers_are_found_from_the_graph():
-    parts = graph.split(CASCADE.reactions, ())
+    parts = layers.split(CASCADE.reactions, ())
     assert [(x.species, x.walks, x.depth) for x in parts] == [
         (("A", "B"), True, 0),
         (("C",), True, 0),

@@ -10,7 +10,7 @@ from peers import from_antimony
 from support import network
 
 import crn_adm
-from crn_adm.formats.sbml.file import SbmlFile
+from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.reader import Reader
 from crn_adm.formats.sbml.writer import Extras, to_sbml
 from crn_adm.network import AVOGADRO

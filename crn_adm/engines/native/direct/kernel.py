@@ -11,9 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import int64, njit, uint64
 
-from crn_adm.engines.native.direct.random import exponential, next_bits, unit_interval
-from crn_adm.engines.native.direct.scans import WIDTH, count_up_to, running_sums
-from crn_adm.engines.native.direct.tables import (
+from crn_adm.engines.native.direct.layout import (
     GROUP,
     GROUP_SUMS,
     LEAF_SUMS,
@@ -26,6 +24,8 @@ from crn_adm.engines.native.direct.tables import (
     WEAR,
     Tables,
 )
+from crn_adm.engines.native.direct.random import exponential, next_bits, unit_interval
+from crn_adm.engines.native.direct.scans import WIDTH, count_up_to, running_sums
 from crn_adm.engines.native.jit import compiled, part
 from crn_adm.engines.native.stretch import CANCELLED, OVERFLOW
 

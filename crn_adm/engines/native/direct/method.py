@@ -3,7 +3,7 @@
 import numpy as np
 
 from crn_adm.engines.native.direct import kernel
-from crn_adm.engines.native.direct.tables import tabulate
+from crn_adm.engines.native.direct.layout import tabulate
 from crn_adm.engines.native.stretch import Stretch
 from crn_adm.engines.vectors import aligned_zeros
 from crn_adm.network import Network

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from crn_adm.engines.native.jit import compiled
-from crn_adm.engines.native.layered.graph import changing
+from crn_adm.engines.native.layered.layers import changing
 from crn_adm.network import Network
 
 CHANGING, ABSENT, STEADY, STEPPING = range(4)

@@ -6,7 +6,7 @@ import numpy as np
 from numba import int64, uint64
 
 from crn_adm.engines.native.jit import call, inlined, part
-from crn_adm.engines.native.layered.arrivals import collect
+from crn_adm.engines.native.layered.inbox import collect
 from crn_adm.engines.native.layered.logs import EVENTS, STATUS, Window, Work, append, close_batch
 from crn_adm.engines.native.layered.plan import Plan, record
 from crn_adm.engines.native.layered.stepper import (

@@ -8,9 +8,9 @@ import numpy as np
 
 from crn_adm.engines import variates
 from crn_adm.engines.base import Job
-from crn_adm.engines.native.layered import activity, graph, packing, windows
-from crn_adm.engines.native.layered.arrivals import MAX_DIGIT
+from crn_adm.engines.native.layered import activity, layers, packing, windows
 from crn_adm.engines.native.layered.blocks import TASK
+from crn_adm.engines.native.layered.inbox import MAX_DIGIT
 from crn_adm.engines.native.layered.logs import BATCH, FULL, STIFF, Work
 from crn_adm.engines.native.layered.plan import Layout, Plan
 from crn_adm.engines.native.layered.stepper import LANES, MAX_SPECIES, RATES
@@ -66,9 +66,9 @@ class Layered:
             and constants.isdisjoint(r.change)
             and all(state[s] != activity.ABSENT for s, _ in r.reactants)
         ]
-        parts = graph.split(reactions, constants, cycles_walk)
+        parts = layers.split(reactions, constants, cycles_walk)
         if 0 < len(reactions) <= TOO_SMALL_TO_SPLIT:
-            parts = [graph.as_one_block(reactions, constants)]
+            parts = [layers.as_one_block(reactions, constants)]
         whole = len(parts) == 1 and not parts[0].walks
         if not _within_limits(parts, MAX_LONE_BLOCK if whole and runs < LANES else MAX_BLOCK):
             return None
@@ -138,7 +138,7 @@ class Layered:
             work = work._replace(arena=np.empty(min(4 * len(work.arena), MAX_ARENA)))
 
 
-def _within_limits(parts: list[graph.Part], block_size: int) -> bool:
+def _within_limits(parts: list[layers.Part], block_size: int) -> bool:
     blocks = (x for x in parts if not x.walks)
     walkers = {s for x in parts if x.walks for s in x.species}
     changes = (change for x in parts for r in x.reactions for change in r.change.items())

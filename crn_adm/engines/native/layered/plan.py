@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from crn_adm.engines.native.layered.graph import SOURCE, Part, changing
+from crn_adm.engines.native.layered.layers import SOURCE, Part, changing
 from crn_adm.engines.native.layered.stepper import LANES, Shape, arrival_code, stepper
 from crn_adm.network import Network, Reaction
 

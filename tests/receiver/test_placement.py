@@ -5,7 +5,7 @@ import pytest
 from support import NOISY, assert_as_predicted, assert_mean, compiled
 
 import crn_adm
-from crn_adm.receiver.world import in_world, one_cell
+from crn_adm.receiver.placement import in_world, one_cell
 
 X = {"name": "X", "k_on": "1e8 /M/s", "k_off": "200 /s", "concentration": "20 nM"}
 WORLDS = {

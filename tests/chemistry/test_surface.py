@@ -2,22 +2,22 @@ import pytest
 from support import assert_mean, compiled, run
 
 import crn_adm
-from crn_adm.chemistry import zoning
+from crn_adm.chemistry import surface
 from crn_adm.network import graph
 from crn_adm.receiver import reusable
-from crn_adm.receiver.world import in_world
+from crn_adm.receiver.placement import in_world
 
 THREE = {"channel.zones": 3}
 
 
 def copied(network):
-    return {zoning.original(id) for id in network.index if id != zoning.original(id)}
+    return {surface.original(id) for id in network.index if id != surface.original(id)}
 
 
 def test_only_states_that_can_still_bind_are_copied():
     receiver = compiled("kpr2-particles", THREE)
     assert copied(receiver.network) == {"R", "U", "RL1", "RL2", "L1", "L2"}
-    assert sum(receiver.network[id].initial for id in zoning.in_zones(receiver.network, "R")) == 16
+    assert sum(receiver.network[id].initial for id in surface.in_zones(receiver.network, "R")) == 16
 
 
 def test_a_receptor_that_resets_comes_back_to_its_own_zone():
@@ -31,8 +31,8 @@ def test_a_user_s_own_states_are_placed_and_new_receptors_are_shared_out():
     network = compiled("kpr2-particles", THREE | {"reactions": reactions}).network
     assert {"hidden", "GFP", "spent"} & copied(network) == {"hidden"}
 
-    made = zoning.totals(run("native", network, [2.0], 300))
-    states = [zoning.original(s.id) for s in network.species if s.role == "receptor"]
+    made = surface.totals(run("native", network, [2.0], 300))
+    states = [surface.original(s.id) for s in network.species if s.role == "receptor"]
     assert_mean(sum(made[id] for id in {*states, "hidden"}), 16 + 60)
 
 
@@ -42,7 +42,7 @@ def test_an_edit_to_a_point_cell_reaches_every_zone_of_its_world():
     edited = receiver.with_network(receiver.network + crn_adm.Network.parse("U -> U + glow, 3 /s"))
     network = in_world(edited).network
     glowing = [r.reactants[0][0] for r in network.reactions if "glow" in r.change]
-    assert glowing == zoning.in_zones(network, "U")
+    assert glowing == surface.in_zones(network, "U")
     assert len(glowing) > 2
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from crn_adm.decoding import decode
+from crn_adm.charsets import decode
 
 
 @pytest.mark.parametrize(

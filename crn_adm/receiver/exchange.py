@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from crn_adm._version import VERSION
-from crn_adm.chemistry import names, zoning
+from crn_adm.chemistry import names, surface
 from crn_adm.errors import InputError
 from crn_adm.formats import omex, tables
 from crn_adm.formats.antimony import to_antimony
@@ -22,10 +22,10 @@ from crn_adm.receiver.compiled import (
     rough_events,
 )
 from crn_adm.receiver.pilots import Frame, framed
+from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver, schedule, with_interferers
 from crn_adm.receiver.symbols import as_text
-from crn_adm.receiver.world import conditions
 from crn_adm.spec import Model
 
 SUFFIXES = {
@@ -102,7 +102,7 @@ def _extras(receiver: Receiver, bits: np.ndarray) -> Extras:
             )
         starts.append((id, f"{id}_bit0 + {switch} * ({id}_bit1 - {id}_bit0)"))
         for z, zone in enumerate(receiver.design.sensor.zones):
-            copy = zoning.in_zone(id, z)
+            copy = surface.in_zone(id, z)
             about = f"the level in zone {z + 1}, over {id}"
             settings.append(Setting(f"gain_{copy}", about, zone.gains[channel], "dimensionless"))
             starts.append((copy, f"floor(gain_{copy} * {id})"))
