@@ -29,7 +29,6 @@ def form(text):
 
 @pytest.mark.slow
 def test_the_readmes_commands_run_and_print_what_it_shows():
-    shutil.copytree(ROOT / "models", "models")
     lines = [x for block in blocks(README, "sh") for x in block.splitlines()]
     commands = [shlex.split(x, comments=True)[1:] for x in lines if x.startswith("crn-adm")]
     printed = "".join(subprocess.check_output([*COMMAND, *x], text=True) for x in commands)
