@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from crn_adm.channel import signal, validity
+from crn_adm.channel.point import PointPulse
+from crn_adm.display import some
 from crn_adm.spec.model import Model, Release, Response
 
 POLES = np.array([1.0, -1.0])
@@ -39,15 +41,16 @@ def describe(model: Model, power: tuple[float, ...]) -> Iterator[str]:
     found = facts(model, power)
     if model.is_sphere:
         yield (
-            f"On this sphere, in {found['zones']} zones, a held 1 is {listed('near_pole_nM')} nM "
-            f"on the near pole and {listed('far_pole_nM')} nM on the far. The cell perceives "
-            f"{listed('bit1_concentration_nM')} nM."
+            f"On this sphere, in {some(found['zones'], 'zone')}, a held 1 is "
+            f"{listed('near_pole_nM')} nM on the near pole and {listed('far_pole_nM')} nM on the "
+            f"far. The cell perceives {listed('bit1_concentration_nM')} nM."
         )
     elif "," in (levels := listed("bit1_concentration_nM")):
         yield f"By channel, a 1 arrives as {levels} nM."
     if power and "bit1_molecules" in found:
         yield f"With optimised power, a 1 is {listed('bit1_molecules', '.4g')} molecules."
     releases = [x for x in model.signals if isinstance(x, Release) and not x.flow_um_s]
+    releases = [x for x in releases if type(signal.pulse(x)) is PointPulse]  # in free space
     if releases and validity.SMALL_CELL < validity.size_ratio(model) < 0.9:
         point = min(releases, key=lambda x: x.distance_um)
         sphere = replace(point, cell_radius_um=model.diameter_um / 2)

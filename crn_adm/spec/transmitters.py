@@ -13,6 +13,7 @@ MOST_FADING = 30  # e-folds that the loss and the flow may take from a ligand on
 
 _OWN_KEYS = ("bit1_molecules", "distance", "diffusion")  # which a listed ligand may have too
 _EITHER = "Give transmitter.bit1_molecules and channel.distance, or channel.bit1_concentration."
+_BOTH = "A release needs both transmitter.bit1_molecules and channel.distance."
 
 
 def signals(document: Document, file: schema.File, names: list[str]) -> list[Signal]:
@@ -65,7 +66,11 @@ def _release(document: Document, file: schema.File, i: int, own: schema.Carrier 
         if own is not None and getattr(own, key) is not None:
             return getattr(own, key), ("ligands", i, key)
         if (value := getattr(getattr(file, section), key)) is None:
-            raise document.error((section, key), f"this key is missing. {_EITHER}")
+            begun = file.channel.distance or file.transmitter.bit1_molecules
+            remedy = (
+                f"{_BOTH} A held level is channel.bit1_concentration alone." if begun else _EITHER
+            )
+            raise document.error((section, key), f"this key is missing. {remedy}")
         return value, (section, key)
 
     channel = file.channel
