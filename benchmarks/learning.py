@@ -21,7 +21,7 @@ from crn_adm.receiver.reusable import StreamReceiver, compile_stream
 from crn_adm.spec import load_model
 from crn_adm.theory.counts import CountLaw
 
-MODEL, SEED = "kpr5-adaptive", 3000
+MODEL, SEED, COUNT_SEED = "kpr5-adaptive", 3000, 2026
 ORDINARY = {"world.spread": "{rates: 10 %, amounts: 20 %, level: 20 %}"}
 DRIFT = {"world.channel.distance": "{from: 20 um, to: 25 um}"}
 INTERFERER = "[{k_on: 1e8 /M/s, k_off: 3125 /s, concentration: 4.58 nM}]"
@@ -42,7 +42,7 @@ def cell_laws(receiver: StreamReceiver, cells: int) -> Iterator[tuple[CountLaw, 
     """The cells that `stream` draws: each one's law at its starting gain, and that gain."""
     design, network = receiver.plan.design, receiver.network
     population = Population(network, receiver.model.spread)
-    drawn = population.numbered(SEED, range(cells))
+    drawn = population.numbered(COUNT_SEED, range(cells))
     molecules = ligand_levels(receiver.model, design.sensor)
     for cell in range(cells):
         rates, amounts = population.values(drawn, cell)
@@ -61,7 +61,7 @@ def counted(
 
     "ideal" knows the pilots' exact means. "rule" applies the reactions' rule to sampled pilots.
     """
-    design, rng = receiver.plan.design, np.random.default_rng(SEED)
+    design, rng = receiver.plan.design, np.random.default_rng(COUNT_SEED)
     plan, pilots = design.learning, receiver.model.pilots
     assert plan is not None
     shares = np.array(plan.shares) / 2**plan.digits
@@ -106,7 +106,7 @@ def limit() -> None:
 
 def curve() -> None:
     print("| pilots | mean over the population | yield |")
-    for pilots in (1, 2, 4, 8, 16, 32, 64):
+    for pilots in (8, 16, 32, 64):
         receiver = compile_stream(load_model(MODEL, ORDINARY | {"receiver.pilots": pilots}))
         errors = counted(receiver, 200, 1600, ["rule"])["rule"]
         print(f"| {pilots} | {errors.mean():.1e} | {(errors <= 1e-2).mean():.1%} |", flush=True)
