@@ -28,7 +28,8 @@ def test_help_loads_nothing_heavy():
         (["compile", "kpr2", "--set", "receiver"], 2, "there is no '='"),
         (["simulate", "kpr2", "--symbols", "2.5"], 2, "--symbols"),
         (["simulate", "kpr2", "--plot", "a.bmp"], 2, "png, svg, pdf"),
-        (["export", "kpr2", "-o", "bad.yaml/a.xml"], 1, "Cannot write bad.yaml/a.xml"),
+        (["export", "kpr2", "-o", "bad.yaml/a.xml"], 2, "bad.yaml is not a folder"),
+        (["export", "kpr2", "-o", "/dev/full"], 1, "Cannot write /dev/full"),
     ],
 )
 def test_a_failure_is_one_message_and_a_status(arguments, status, message):
