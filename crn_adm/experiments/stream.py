@@ -27,6 +27,8 @@ from crn_adm.receiver.sources import Source, open_with_edits
 from crn_adm.receiver.symbols import as_text, given_symbols, received_text
 from crn_adm.spec import Overrides
 
+_LONE_CELL = "This is one such cell, which the seed drew; --cells gives many."
+
 
 @dataclass(frozen=True, repr=False)
 class Stream(Simulation):
@@ -128,6 +130,7 @@ def stream(
         None if reason else predict_stream(receiver.plan.design, receiver.arrivals, cycle, level)
     )
     playback = Playback(receiver, symbols, patterns, seed, level, steps)
+    lone = (_LONE_CELL,) if spread and not cells else ()
     logs = [] if cells else [playback.blank_log(0)]
 
     def result(stop_reason: str) -> Stream:
@@ -167,7 +170,7 @@ def stream(
             if cells and logs
             else None,
             _why_no_prediction=reason,
-            _conditions=conditions(model, spread),
+            _conditions=conditions(model, spread) + lone,
         )
 
     def show(done: int) -> None:
