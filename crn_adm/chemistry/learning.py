@@ -233,7 +233,7 @@ def learner(design: Design) -> Parts:
     if learning.shares:
         yield Species(AVERAGE, name="average signal", role="control", held=True)
         yield from due_counts(learning, rate)
-        for c in (c for c in comparators if any(c.room)):
+        for c in (c for c in comparators if any(c.room[:-1])):
             listeners = [(x, w) for x in comparators for name, w in x.links if name == c.name]
             yield from shrinking(c, listeners, rate)
     for b in range(len(learning.shares)):

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import run
 
-from crn_adm.chemistry import checks, learning, names
+from crn_adm.chemistry import checks, compiler, learning, names
 from crn_adm.design.comparators import latch_levels
 from crn_adm.design.stores import Learning
 from crn_adm.network import Network, Rate, Reaction, Species, reaction
@@ -116,3 +116,13 @@ def test_the_graph_checks_notice_a_store_that_reaches_no_bit(receiver, cut, stor
     assert f"the store for {store} reaches no reporter" in checks.faults(
         broken, receiver.plan.design
     )
+
+
+def test_a_latch_that_only_ticks_make_needs_no_shrinking(receiver):
+    design = receiver.plan.design
+    first, *rest = design.comparators
+    from_ticks = replace(first, room=(0,) * (len(first.room) - 1) + (1,))
+    design = replace(design, comparators=(from_ticks, *rest))
+    network, _ = compiler.build_network(receiver.model, design, resets=True)
+    assert f"owed{first.name}" in receiver.network.index
+    assert f"owed{first.name}" not in network.index
