@@ -33,12 +33,36 @@ def pulsed_law(
     low, high = np.array(sensor.binding_rates)
     released = np.hstack([level * (low + symbols * (high - low)) for level in levels])
     old = np.repeat(levels, symbols.shape[1])[:, None] * (low + high) / 2
+    bits = np.tile(symbols[1], (len(levels), 1))
+    return _law(sensor, arrivals, cycle, arming_rate, bits, released, old)
+
+
+def opening_law(
+    sensor: Sensor, arrivals: Arrivals, cycle: Cycle, arming_rate: float, symbols: np.ndarray
+) -> CountLaw:
+    """A row for each of a stream's first symbols, which meet only one another's tails."""
+    sent = np.where(symbols, *sensor.binding_rates[::-1])
+    places = np.arange(len(sent)) - np.arange(-1, len(sent))[:, None]
+    released = sent[np.clip(places, 0, len(sent) - 1)] * (places >= 0)[:, :, None]
+    return _law(sensor, arrivals, cycle, arming_rate, symbols, released, 0 * sent)
+
+
+def _law(
+    sensor: Sensor,
+    arrivals: Arrivals,
+    cycle: Cycle,
+    arming_rate: float,
+    bits: np.ndarray,
+    released: np.ndarray,
+    old: np.ndarray,
+) -> CountLaw:
+    """`released` has binding rates by age, case and channel, and `old` those of all before."""
     others = np.random.default_rng(0).permutation(sensor.background(len(old)))
     sizes = sensor.zone_sizes
     others = np.tile(np.broadcast_to(others, (len(old), others.shape[1])), (len(sizes), 1))
 
     def binding_rates(edges: np.ndarray) -> np.ndarray:
-        """By step, case in each zone, and ligand. `symbols` runs backwards from the next symbol."""
+        """By step, case in each zone, and ligand. `released` runs backwards from the next symbol."""
         ages = cycle.period_s * np.arange(-1, MEMORY)
         recent, older = np.split(arrivals.exposure(edges[:, None] + ages), [len(released)], axis=1)
         # By ligand, step, zone and case.
@@ -81,7 +105,7 @@ def pulsed_law(
     share = np.maximum(ended[0], 1e-300)
     mean = np.maximum(ended[1] / share, 1e-12 * cycle.period_s)
     variance = np.maximum(ended[2] / share - mean**2, 1e-6 * mean**2)
-    bits = np.tile(symbols[1], (len(levels) * len(sizes), 1))
+    bits = np.tile(bits, (len(sizes), 1))
     outcomes = share / share.sum(1, keepdims=True)
     fields = bits, outcomes, sensor.clock_rate * mean, mean**2 / variance
     return (
