@@ -14,7 +14,7 @@ from crn_adm.chemistry import learning, names
 from crn_adm.chemistry.compiler import as_built, ligand_levels
 from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import pulsed_law
-from crn_adm.design.stores import pilot_means, pilot_symbols
+from crn_adm.design.stores import in_turn, symbol_means
 from crn_adm.experiments.cells import TARGET_BER, Cells
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver, compile_stream
@@ -67,10 +67,10 @@ def counted(
     shares = np.array(plan.shares) / 2**plan.digits
     errors: dict[str, list[float]] = {way: [] for way in ways}
     for law, start in cell_laws(receiver, cells):
-        *bins, ticks = pilot_means(law, plan.averaged)
+        *bins, ticks = symbol_means(law, in_turn(plan.patterns, plan.averaged)).mean(0)
         ideal = plan.credit / plan.debit * sum(bins) / ticks
         store, seen = float(start), []
-        for pilot in pilot_symbols(receiver.model.channels, pilots):
+        for pilot in in_turn(plan.patterns, pilots):
             rows = np.flatnonzero((law.bits == pilot).all(1))
             counts = with_gain(law[rows[:1]], store / start).sample(rng)[0]
             store = max(store + plan.credit * counts[:-1].sum() - plan.debit * counts[-1], 1)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import scipy
@@ -18,7 +19,7 @@ from crn_adm.design.held import (
     design_sensor,
     wiring,
 )
-from crn_adm.design.intersymbol import pulsed_law
+from crn_adm.design.intersymbol import opening_law, pulsed_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.stores import Learning, design_learning, longest_window
@@ -97,7 +98,9 @@ class _Planner:
         cycle = self.best_cycle(period, self.settling(latch))
         sensor, learning = self.calibrated(cycle)
         law = self.law(cycle, 512, design_levels(self.model), sensor)
-        comparators = design_comparators(self.model, sensor, law, latch, tune=True)
+        # Among unequal ligands, a trellis that is not refined loses most by the short window.
+        unequal = learning is not None and len(learning.patterns) < sensor.channels
+        comparators = design_comparators(self.model, sensor, law, latch, tune=True, refine=unequal)
         timed = (self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s)
         design = Design(sensor, comparators, *timed, learning=learning)
         return StreamDesign(design, cycle, predict_stream(design, self.arrivals, cycle))
@@ -107,7 +110,9 @@ class _Planner:
         if not self.model.pilots:
             return self.sensor, None
         law, clock_rate = self.law(cycle, 512), self.sensor.clock_rate
-        learning, clock_rate = design_learning(self.model, law, clock_rate, self.pair_rate)
+        arming_rate = self.signal * self.pair_rate
+        opening = partial(opening_law, self.sensor, self.arrivals, cycle, arming_rate)
+        learning, clock_rate = design_learning(self.model, law, opening, clock_rate, self.pair_rate)
         return replace(self.sensor, clock_rate=clock_rate), learning
 
     def best_cycle(self, period: float, settling: float) -> Cycle:

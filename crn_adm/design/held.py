@@ -90,7 +90,13 @@ def _clock_share(model: Model) -> float:
 
 
 def design_comparators(
-    model: Model, sensor: Sensor, law: CountLaw, latch: int = LATCH, *, tune: bool
+    model: Model,
+    sensor: Sensor,
+    law: CountLaw,
+    latch: int = LATCH,
+    *,
+    tune: bool,
+    refine: bool = False,
 ) -> tuple[Comparator, ...]:
     """For this law of a typical cell and the spread around it, or for what the user gives."""
     given.check_columns(model, sensor)
@@ -103,7 +109,7 @@ def design_comparators(
         cells = spread_law(law, sensor, model.spread)
         differ = cells is not law
     if model.detector == "trellis":
-        return trellis.fitted(sensor, cells, refine=differ or model.level_tolerance > 0)
+        return trellis.fitted(sensor, cells, refine=refine or differ or model.level_tolerance > 0)
     if differ:
         cells, tune = cells[np.arange(min(len(cells), FITTED_CELLS))], True
     reporters = wiring(model, sensor, latch)

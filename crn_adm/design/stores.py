@@ -5,13 +5,14 @@ the pilots equal to the design's. So every detector is designed as usual, for th
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from crn_adm.design.sensor import Sensor
 from crn_adm.spec import Model
-from crn_adm.theory.counts import CountLaw
+from crn_adm.theory.counts import CountLaw, all_patterns
 
 # The share of the gain's error that one pilot removes. A larger step settles sooner and follows a
 # drift more closely, but keeps more of the last pilots' noise.
@@ -20,6 +21,8 @@ TRACKING_SYMBOLS = 64  # by which the gain lags behind a drift, as far as the la
 SETTLING_STEPS = 4  # pilots times step: e^-4 of the first error is left
 FEWEST_CREDITS = 3  # so that a whole ratio moves the clock by a sixth at most
 MAX_SCALE = 5000  # events that one tick of a pilot may cost
+ALIKE = 0.02  # the most that the pilots' ticks may differ, which is less than their noise
+FOLLOWED_PILOTS = 256  # whose tails the design works out; later ones are like the last of these
 WINDOW = 2.0  # peak times, or mean waits of the weakest symbol
 
 
@@ -39,22 +42,46 @@ class Learning:
     shares: tuple[int, ...]  # by bin, in units of 2 ** -digits; none if there is only one bin
     digits: int
     tick_share: float = 1.0  # the clock's rate constant, over the cell's fastest
+    patterns: tuple[tuple[bool, ...], ...] = ()  # of the pilots, which take them in turn
 
     @property
     def averaged(self) -> int:
         return 1 << self.halvings
 
 
-def pilot_symbols(channels: int, count: int) -> np.ndarray:
-    """Alternating bits, which are the hardest to tell apart, turned by one channel each time.
+def pilot_patterns(law: CountLaw) -> np.ndarray:
+    """Symbols that all give as many ticks, so that the cell need not be told which it is given.
 
-    All have as many ones, so all should give as many ticks, and the cell need not be told which
-    pilot it is given.
-
-    >>> pilot_symbols(3, 4).astype(int).tolist()
-    [[1, 0, 1], [1, 1, 0], [0, 1, 1], [1, 0, 1]]
+    If they did not, each pilot would pull the gain its own way, and the last would leave it there.
+    Alternating bits are the hardest to tell apart, so they are used, turned by one channel each
+    time, wherever the ligands bind alike. Otherwise the one symbol of most typical strength is.
     """
-    return (np.arange(channels) - np.arange(count)[:, None]) % channels % 2 == 0
+    channels = law.bits.shape[1]
+    turned = (np.arange(channels) - np.arange(channels)[:, None]) % channels % 2 == 0
+    if np.ptp(_log_ticks(law, turned)) <= ALIKE:
+        return np.asarray(turned)
+    ticks = _log_ticks(law, every := all_patterns(channels))
+    return every[[np.abs(ticks - ticks.mean()).argmin()]]
+
+
+def _log_ticks(law: CountLaw, symbols: np.ndarray) -> np.ndarray:
+    """Of the ticks for each report, which is what the gain follows."""
+    means = symbol_means(law, symbols)
+    return np.asarray(np.log(means[:, -1] / means[:, :-1].sum(1)))
+
+
+def symbol_means(law: CountLaw, symbols: np.ndarray) -> np.ndarray:
+    """The mean counts of each of these symbols (row): each bin, then the clock."""
+    means = law.mean_counts()
+    return np.array([means[(law.bits == symbol).all(1)].mean(0) for symbol in symbols])
+
+
+def in_turn(patterns: np.ndarray | tuple[tuple[bool, ...], ...], count: int) -> np.ndarray:
+    """
+    >>> in_turn(((True, False), (False, True)), 3).astype(int).tolist()
+    [[1, 0], [0, 1], [1, 0]]
+    """
+    return np.array(patterns)[np.arange(count) % len(patterns)]
 
 
 def longest_window(sensor: Sensor, peak_time: float) -> float:
@@ -66,21 +93,24 @@ def longest_window(sensor: Sensor, peak_time: float) -> float:
     return WINDOW * max(peak_time, 1 / sum(sensor.binding_rates[0]))
 
 
-def pilot_means(law: CountLaw, count: int) -> np.ndarray:
-    """The mean counts over the first pilots: each bin, then the clock."""
-    means, pilots = law.mean_counts(), pilot_symbols(law.bits.shape[1], count)
-    kinds, times = np.unique(pilots, axis=0, return_counts=True)
-    each = [means[(law.bits == pilot).all(1)].mean(0) for pilot in kinds]
-    return np.asarray(np.average(each, axis=0, weights=times))
-
-
 def design_learning(
-    model: Model, law: CountLaw, clock_rate: float, pair_rate: float
+    model: Model,
+    law: CountLaw,
+    opening: Callable[[np.ndarray], CountLaw],
+    clock_rate: float,
+    pair_rate: float,
 ) -> tuple[Learning, float]:
-    """For the nominal cell's law. Also the clock rate at which that cell has nothing to learn."""
-    halvings = model.pilots.bit_length() - 1
-    *bins, ticks = pilot_means(law, 1 << halvings)
-    reports = sum(bins)
+    """Also the clock rate at which the nominal cell has nothing to learn.
+
+    `law` is that cell's in a long stream, and `opening` gives its law for a stream's first symbols.
+    """
+    halvings, patterns = model.pilots.bit_length() - 1, pilot_patterns(law)
+    means = opening(in_turn(patterns, min(model.pilots, FOLLOWED_PILOTS))).mean_counts()
+    bins = means[: 1 << halvings, :-1].mean(0)
+    # The gain rests where the last pilots leave it, and later ones come amid the payload's tails.
+    later = in_turn(symbol_means(law, patterns), 1 << halvings)
+    last = later if model.pilot_every else means[-len(patterns) :]
+    reports, ticks = last[:, :-1].sum(1).mean(), last[:, -1].mean()
     debit = math.ceil(FEWEST_CREDITS * reports / ticks)
     credit = round(debit * ticks / reports)
     clock_rate *= credit / debit * reports / ticks
@@ -98,10 +128,9 @@ def design_learning(
             "or lower the diameter.",
         )
     digits = max(int(math.log2(reports)), 2) + 1
-    shares = tuple(min(round(2**digits * x / reports), 2**digits - 1) for x in bins)
+    shares = tuple(min(round(2**digits * x / bins.sum()), 2**digits - 1) for x in bins)
     store, credit, debit = scale * store, scale * credit, scale * debit
     tick_share = float(clock_rate / store / pair_rate)
-    learning = Learning(
-        store, credit, debit, halvings, shares * (len(bins) > 1), digits, tick_share
-    )
+    shares, sent = shares * (len(bins) > 1), tuple(map(tuple, patterns.tolist()))
+    learning = Learning(store, credit, debit, halvings, shares, digits, tick_share, sent)
     return learning, float(clock_rate)

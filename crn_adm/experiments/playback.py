@@ -14,7 +14,7 @@ from crn_adm.experiments.engine_pool import EngineAtHand
 from crn_adm.network import Network, Schedule
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import read_bits, reporter_ids
-from crn_adm.receiver.pilots import framed, pilot_places
+from crn_adm.receiver.pilots import pilot_places
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver
 
@@ -100,7 +100,7 @@ class Playback:
             receiver, inputs, np.random.default_rng([self.seed, cell, 1])
         )
 
-        frame = framed(receiver.model, log.sent)
+        frame = receiver.framed(log.sent)
         reads = cycle.period_s * np.arange(len(frame.symbols)) + cycle.read_s
         until = reads[:RECORDED_SYMBOLS][-1] + cycle.period_s / 2 if cell == 0 else 0
         times = np.union1d(

@@ -21,7 +21,7 @@ from crn_adm.receiver.compiled import (
     reporter_ids,
     rough_events,
 )
-from crn_adm.receiver.pilots import Frame, framed
+from crn_adm.receiver.pilots import Frame
 from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver, schedule, with_interferers
@@ -171,7 +171,7 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None 
     if receiver.model.pilots > MAX_EXPORTED_SYMBOLS:
         message = f"an export holds {MAX_EXPORTED_SYMBOLS} opening pilots at most. Give fewer."
         raise InputError(f"{receiver.model.name}: receiver.pilots: {message}")
-    cycle, frame = receiver.cycle, framed(receiver.model, symbols)
+    cycle, frame = receiver.cycle, receiver.framed(symbols)
     played = ", ".join(as_text(frame.symbols))
     notes = [
         introduction(receiver.model),

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crn_adm.design.stores import Learning, pilot_symbols
+from crn_adm.design.stores import Learning, in_turn
 from crn_adm.spec import Model
 
 
@@ -30,10 +30,11 @@ def pilot_places(pilots: int, every: int | None, payload: int) -> np.ndarray:
     return np.insert(np.zeros(payload, dtype=bool), np.array(before, dtype=int), True)
 
 
-def framed(model: Model, payload: np.ndarray) -> Frame:
+def framed(model: Model, learning: Learning | None, payload: np.ndarray) -> Frame:
     is_pilot = pilot_places(model.pilots, model.pilot_every, len(payload))
     symbols = np.empty((len(is_pilot), model.channels), dtype=bool)
-    symbols[is_pilot] = pilot_symbols(model.channels, int(is_pilot.sum()))
+    if learning:
+        symbols[is_pilot] = in_turn(learning.patterns, int(is_pilot.sum()))
     symbols[~is_pilot] = payload
     return Frame(symbols, is_pilot)
 

@@ -36,6 +36,9 @@ class StreamReceiver:
     def cycle(self) -> Cycle:
         return self.plan.cycle
 
+    def framed(self, payload: np.ndarray) -> pilots.Frame:
+        return pilots.framed(self.model, self.plan.design.learning, payload)
+
 
 def compile_stream(
     model: Model, target_ber: float | None = None, edited: Receiver | None = None
@@ -84,7 +87,7 @@ def schedule(
     receiver: StreamReceiver, payload: np.ndarray, level: float = 1.0, steps: int = STEPS
 ) -> Schedule:
     """The payload amid any pilots, and one more period to finish in."""
-    frame, edges = pilots.framed(receiver.model, payload), step_edges(receiver, steps)
+    frame, edges = receiver.framed(payload), step_edges(receiver, steps)
     sensor, ligands = receiver.plan.design.sensor, ligand_ids(payload.shape[1])
     if sensor.zones:
         ligands = tuple(surface.in_zone(id, z) for z in range(len(sensor.zones)) for id in ligands)

@@ -12,7 +12,7 @@ from support import Z
 
 import crn_adm
 from crn_adm.design.intersymbol import pulsed_law
-from crn_adm.design.stores import pilot_means
+from crn_adm.design.stores import in_turn, symbol_means
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import read_bits, reporter_ids
 from crn_adm.receiver.pilots import pilot_places
@@ -49,7 +49,7 @@ def assert_learnt(receiver, gain, offsets):
     """Against the law of the counts in the cell's world, within the noise of its pilots."""
     design, plan = receiver.plan.design, receiver.plan.design.learning
     law = pulsed_law(design.sensor, receiver.arrivals, receiver.cycle, 300, 256)
-    *bins, ticks = pilot_means(law, plan.averaged)
+    *bins, ticks = symbol_means(law, in_turn(plan.patterns, plan.averaged)).mean(0)
     ideal = plan.store * plan.credit / plan.debit * sum(bins) / ticks
     assert abs(ideal / plan.store - 1) > 0.3
     step = plan.credit * sum(bins) / ideal
