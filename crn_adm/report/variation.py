@@ -18,7 +18,7 @@ def cells_figure(cells: Cells, mean: float) -> Figure:
     rates = np.maximum(np.sort(cells.ber), least)
     shares = 100 * np.arange(1, cells.count + 1) / cells.count
     axes.step(np.r_[rates, 1], np.r_[shares, 100], where="post", color=BLUE)
-    bar = f"yield at {cells.target_ber:g}: {cells.yield_:.0%}"
+    bar = f"yield at {cells.target_ber:g}" + f": {cells.yield_ or 0:.0%}" * (not cells.why_no_yield)
     axes.axvline(cells.target_ber, color=GREY, linestyle=":", label=bar)
     if mean:
         axes.axvline(mean, color=VERMILION, linestyle="--", label=f"mean: {mean:.1e}")
