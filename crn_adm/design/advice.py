@@ -6,10 +6,13 @@ import numpy as np
 
 from crn_adm.channel import validity
 from crn_adm.design.blueprint import Design
+from crn_adm.design.detectors.given import training_law
+from crn_adm.design.prediction import bit_errors
 from crn_adm.spec import Model
 from crn_adm.spec.model import DIFFUSION_LIMIT
 
 POOR_ERROR = 0.05
+FEW_PILOTS = 16
 CLOSE_OFF_RATES = 3.0
 MANY_TICKS = 300  # per receptor; more than this makes a symbol slow to simulate
 
@@ -23,8 +26,13 @@ def warnings(
             f"This is an untrained cell: {model.name} learns from its pilots only in a stream. "
             "Run `crn-adm stream` to see it trained."
         )
-    if model.pilot_every and not model.pilots and streaming:
-        found.append("With no receiver.pilots, the cell cannot learn, so no later pilot is sent.")
+    if streaming and 0 < model.pilots < FEW_PILOTS:
+        found.append(
+            f"What is learnt from only {model.pilots} pilots is noisy. If the world is as "
+            "designed, the cell can err twice as often, or more, as without them. Use 32 or more."
+        )
+    if model.training:  # the cell is meant for those counts, whatever the model's own physics
+        bep = bit_errors(design.comparators, training_law(model.training, model.channels))
     if bep.max() > POOR_ERROR:
         remedies = ["lengthen transmitter.symbol_period"] * streaming + _remedies(model)
         found.append(
@@ -55,10 +63,7 @@ def _remedies(model: Model) -> list[str]:
         return ["check that each row of weights is for S, D1, D2 and so on, in that order"]
     remedies = []
     if model.training:
-        remedies.append(
-            f"check that {model.training.file} came from this receiver.detector, since each has "
-            "its own chain and clock"
-        )
+        remedies.append(f"check that the bits in {model.training.file} belong to their rows")
     ligands = sorted(model.ligands, key=lambda x: x.k_off)
     gaps = [(b.k_off / a.k_off, a.name, b.name) for a, b in pairwise(ligands)]
     if gaps and (closest := min(gaps))[0] <= CLOSE_OFF_RATES:
