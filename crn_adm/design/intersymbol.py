@@ -62,7 +62,7 @@ def _law(
     others = np.tile(np.broadcast_to(others, (len(old), others.shape[1])), (len(sizes), 1))
 
     def binding_rates(edges: np.ndarray) -> np.ndarray:
-        """By step, case in each zone, and ligand. `released` runs backwards from the next symbol."""
+        """By step, case in each zone, and ligand. Ages run backwards from the next symbol."""
         ages = cycle.period_s * np.arange(-1, MEMORY)
         recent, older = np.split(arrivals.exposure(edges[:, None] + ages), [len(released)], axis=1)
         # By ligand, step, zone and case.

@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 from crn_adm.channel import summary as channel
 from crn_adm.channel import validity
 from crn_adm.chemistry import additions, compiler, names, surface
-from crn_adm.design import advice, held
+from crn_adm.design import advice, held, readiness
 from crn_adm.design.blueprint import Design
 from crn_adm.design.detectors.given import training_law
 from crn_adm.design.prediction import bit_errors
@@ -101,8 +101,12 @@ class Receiver(Readable):
 
     @property
     def why_no_prediction(self) -> str | None:
-        """The first departure from the design that can reach the reporters."""
-        return self._designed if isinstance(self._designed, str) else None
+        """An edit that can reach the reporters, or why the cell has not finished when read."""
+        return edit_felt(self) or self._why_unfinished
+
+    @cached_property
+    def _why_unfinished(self) -> str | None:
+        return why_unfinished(self)
 
     @cached_property
     def _by_cell(self) -> np.ndarray | None:
@@ -130,7 +134,8 @@ class Receiver(Readable):
         if self.stage != "design" or self.why_no_prediction:
             return tuple(validity.warnings(self.model.real))
         bep = _cell_errors(self, Spread())[0] if self.facts.spread else self.predicted_bep
-        return advice.warnings(self.model, self.design, np.array(bep))
+        with one_thread():
+            return advice.warnings(self.model, self.design, np.array(bep))
 
     def to_dict(self) -> dict[str, Any]:
         summary = {
@@ -240,11 +245,40 @@ def designed_network(receiver: Receiver) -> Network:
     return designed
 
 
+def edit_felt(receiver: Receiver) -> str | None:
+    """The first departure from the design that can reach the reporters."""
+    return receiver._designed if isinstance(receiver._designed, str) else None
+
+
+def why_unfinished(receiver: Receiver, level: float = 1.0) -> str | None:
+    """Why the long-time limit, which is what is predicted, is not what this cell gives."""
+    if (receiver.stage == "design" and level == 1) or edit_felt(receiver):
+        return None
+    levels = np.array(receiver.ligand_molecules)
+    design = compiler.as_built(receiver.design, designed_network(receiver), levels)
+    with one_thread():
+        return readiness.why_unfinished(design, receiver.decision_time_s, level)
+
+
+def unfinished_warning(reason: str | None) -> list[str]:
+    """For a result that is given in the long-time limit all the same."""
+    warning = (
+        f"This cell has not finished when it is read: {reason}. So it errs more than in the "
+        "long-time limit, which predictions and the endpoint engine give. `crn-adm simulate "
+        "--engine native` gives its real error rate."
+    )
+    return [warning] if reason else []
+
+
 def predict(
     receiver: Receiver, level: float = 1.0, symbols: np.ndarray | None = None
 ) -> np.ndarray:
     """Each channel's error probability, from the network's constants, over all or some symbols."""
     return np.asarray(_cell_errors(receiver, None, level, symbols).mean(0))
+
+
+def mean_if_finished(receiver: Receiver, level: float) -> float | None:
+    return None if why_unfinished(receiver, level) else float(predict(receiver, level).mean())
 
 
 def over_cells(standard_error: float | None) -> str:

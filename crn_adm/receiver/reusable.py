@@ -7,7 +7,7 @@ import numpy as np
 
 from crn_adm.channel.arrivals import Arrivals
 from crn_adm.chemistry import compiler, learning, names, surface
-from crn_adm.design import advice
+from crn_adm.design import advice, readiness
 from crn_adm.design.blueprint import Cycle
 from crn_adm.design.cycle import StreamDesign, design_stream
 from crn_adm.errors import InputError
@@ -67,6 +67,7 @@ def compile_stream(
             )
         network = with_edits(edited, real, plan.design, "the receiver that resets", resets=True)
     reason = edits.felt_by(designed, network, reporter_ids(model.channels))
+    reason = reason or readiness.why_unsettled(plan.design, plan.cycle)
     if model.pilots or real.drift:
         reason = f"a cell that {'learns' if model.pilots else 'drifts'} is simulated only"
     return StreamReceiver(real, arrivals, plan, network, warnings, reason)
