@@ -27,6 +27,11 @@ def guarding_inputs() -> Iterator[None]:
         _inputs.reset(token)
 
 
+def files_read() -> list[Path]:
+    """By the command that is running."""
+    return sorted(_inputs.get() or ())
+
+
 def read_bytes(path: Path, max_bytes: int) -> bytes:
     try:
         with path.open("rb") as file:

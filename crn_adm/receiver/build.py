@@ -18,10 +18,11 @@ from crn_adm.network import Network
 from crn_adm.network.edits import differences
 from crn_adm.receiver import memo, stored
 from crn_adm.receiver.compiled import Receiver, compile_model, network_for
-from crn_adm.receiver.sources import Source, open_any, open_model, safe_name
+from crn_adm.receiver.sources import Source, open_any, open_model, remember_inputs, safe_name
 from crn_adm.receiver.symbols import example_symbol
-from crn_adm.spec import Model, Overrides
+from crn_adm.spec import Model, Overrides, ignored
 from crn_adm.spec.load import with_weights
+from crn_adm.spec.unused_keys import warn_of_unused
 
 
 @public
@@ -48,9 +49,15 @@ def compile(
     else:
         found = with_weights(open_model(model, overrides), weights)
     receiver = compile_model(found) if isinstance(found, Model) else found
+    warn_of_uncompiled(receiver)
     if output is not None:
         save(receiver, Path(output))
     return receiver
+
+
+def warn_of_uncompiled(receiver: Receiver | Network) -> None:
+    if isinstance(receiver, Receiver) and receiver.stage == "design":
+        warn_of_unused(receiver.model, ignored.WORLD, *ignored.BY_HELD_RECEIVERS)
 
 
 def check_folder(folder: PathLike | None) -> None:
@@ -73,6 +80,7 @@ def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
     for path in stale:
         write_atomically(path, files[path], remember=True)
     (folder / stored.FILE_NAME).touch()  # `simulate` takes the newest
+    remember_inputs(folder / stored.FILE_NAME)
     return list(files)
 
 

@@ -1,13 +1,17 @@
 """Everything that can stand for a receiver: a model, a compiled folder, or our SBML."""
 
+import hashlib
+import json
 import logging
 import re
 import sys
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from crn_adm.errors import InputError
-from crn_adm.files import PathLike, read_text
+from crn_adm.cache import cache_folder
+from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.files import PathLike, files_read, read_text, write_atomically
 from crn_adm.formats.containers import holds_sbml
 from crn_adm.network import Network
 from crn_adm.receiver import stored
@@ -108,9 +112,40 @@ def last_compiled() -> Source:
     if found := list(BUILD.glob(f"*/{stored.FILE_NAME}")) + list(BUILD.glob(stored.FILE_NAME)):
         folder = max(found, key=lambda path: path.stat().st_mtime_ns).parent
         log.info("Using %s, the network last compiled here.", folder)
+        if newer := [str(path) for path in _changed_since(folder / stored.FILE_NAME)]:
+            log.warning(
+                "%s is older than %s, so it lacks the latest changes. Run `crn-adm compile` again, "
+                "or name the model file.",
+                *(folder, " and ".join(newer)),
+            )
         return folder
     log.info("Nothing is compiled in ./%s, so using the bundled model kpr5.", BUILD)
     return bundled_models()["kpr5"]
+
+
+def remember_inputs(record: Path) -> None:
+    """Which files a build was made from. That is true of one machine, so it goes in the cache."""
+    with suppress(OSError, CrnAdmError):
+        if paths := list(map(str, files_read())):
+            write_atomically(_note_of(record), json.dumps(paths))
+        else:
+            _note_of(record).unlink(missing_ok=True)
+
+
+def _changed_since(record: Path) -> list[Path]:
+    """Of the files that it was made from or, if those are not known, the model of its name."""
+    name = record.parent.name
+    paths = [
+        Path(folder, name + suffix) for folder in (".", "models") for suffix in (".yaml", ".yml")
+    ]
+    with suppress(OSError, CrnAdmError, ValueError):
+        paths = list(map(Path, json.loads(_note_of(record).read_bytes())))
+    built = record.stat().st_mtime_ns
+    return [path for path in paths if path.is_file() and path.stat().st_mtime_ns > built]
+
+
+def _note_of(record: Path) -> Path:
+    return cache_folder("built", []) / hashlib.sha256(bytes(record.resolve())).hexdigest()[:32]
 
 
 def safe_name(name: str) -> str:
