@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from rich.text import Text
+from scipy.special import bdtrc
 
 from crn_adm.display import Lines, Readable, Table, list_changes, measured, rate, some, table
 from crn_adm.experiments.cells import Cells
@@ -12,6 +13,7 @@ from crn_adm.experiments.intervals import Interval, Tally
 
 LISTED_SYMBOLS = 10_000  # past this many, `sent` and `decided` are not kept
 SHOWN_SYMBOLS = 8
+FAR_OFF, BY_CHANCE = 2.0, 1e-6  # a prediction is refuted if twice its errors are this unlikely
 
 _STOPS = {
     "target_errors": "Stopped at the target number of errors.",
@@ -32,14 +34,14 @@ class Simulation(Readable):
     stop_reason: str  # "symbols", "target_errors", "max_symbols" or "interrupted"
     sent: tuple[str, ...] | None
     decided: tuple[str, ...] | None
-    predicted_bep: tuple[float, ...] | None  # by channel; None for an edited network
+    predicted_bep: tuple[float, ...] | None  # by channel; None if no prediction holds
     changes: tuple[str, ...]  # how the network differs from its design
     _tally: Tally
     _: KW_ONLY
     methods: tuple[str, ...] = ()  # that the engine picked
     cells: Cells | None = None  # if several were asked for; `symbols` then counts them all
     decoder: str | None = None  # the Python function that decided, if the chemistry did not
-    _why_no_prediction: str | None = None
+    why_no_prediction: str | None = None
     _conditions: tuple[str, ...] = ()  # what the cells met, in words
 
     @property
@@ -72,7 +74,7 @@ class Simulation(Readable):
     def to_dict(self) -> dict[str, Any]:
         keys = ["name", "engine", "seed", "level", "decision_time_s", "stop_reason", "changes"]
         keys += ["symbols", "errors", "ber", "ber_interval", "channel_intervals"]
-        keys += ["predicted_ber", "predicted_bep", "methods"]
+        keys += ["predicted_ber", "predicted_bep", "why_no_prediction", "methods"]
         keys += [] if self.sent is None else ["sent", "decided"]
         facts = {key: getattr(self, key) for key in keys}
         facts |= {"cells": self.cells.to_dict()} if self.cells else {}
@@ -94,7 +96,7 @@ class Simulation(Readable):
         yield from self._conditions
         if self.decoder:
             yield f"Decoded outside the chemistry, by the Python function {self.decoder}."
-        yield from list_changes(self.changes, self._why_no_prediction)
+        yield from list_changes(self.changes, self.why_no_prediction)
         if self.stop_reason in _STOPS:
             yield _STOPS[self.stop_reason]
         if not self.symbols:
@@ -118,6 +120,21 @@ class Simulation(Readable):
             yield f"Predicted bit error rate: {rate(self.predicted_ber)}"
         if self.cells:
             yield from self.cells._summary()
+
+
+def doubts(result: Simulation) -> list[str]:
+    """Warnings about the figures beside a run's counts."""
+    found = []
+    for i, p in enumerate(result.predicted_bep or ()):
+        errors = result.errors[i]
+        if errors and bdtrc(errors - 1, result.symbols, min(FAR_OFF * p, 1)) < BY_CHANCE:
+            found = [
+                f"The prediction does not hold here: channel {i + 1} got {errors:,} bits wrong, "
+                f"where it gives {p * result.symbols:.2g}. Rely on the simulated rate."
+            ]
+    if result.cells and result.cells.why_no_yield:
+        found.append(f"The yield cannot be measured: {result.cells.why_no_yield}.")
+    return found
 
 
 class Interrupted(KeyboardInterrupt):

@@ -17,7 +17,7 @@ from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.receiver.placement import conditions, in_world
 from crn_adm.receiver.sources import Source, open_receiver
 from crn_adm.receiver.symbols import as_text
-from crn_adm.spec import Overrides
+from crn_adm.spec import Overrides, ignored
 
 MAX_VALUES = 200_000_000  # rows times columns
 _SHOWN = 5
@@ -95,7 +95,10 @@ def sample(
 
     bits = np.zeros((symbols, receiver.channels), dtype=bool)
     counts, done = np.zeros((symbols, len(columns)), dtype=np.int64), 0
-    with Trials(receiver, kind, symbols, seed, level=level, counting=True).running(jobs) as batches:
+    trials = Trials(receiver, kind, symbols, seed, level=level, counting=True)
+    timing = (ignored.SPEED, ignored.ELEMENTARY, ignored.THRESHOLD_TUNING)
+    trials.warn_of_unused(*timing * (kind.name == "endpoint"))
+    with trials.running(jobs) as batches:
         for batch in batches:
             bits[batch.positions], counts[batch.positions] = batch.sent, batch.seen
             done += len(batch.sent)

@@ -12,18 +12,21 @@ from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments import effort
 from crn_adm.experiments.cells import TARGET_BER, Cells, check_cells
 from crn_adm.experiments.intervals import Tally
-from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation
+from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
 from crn_adm.experiments.trials import Trials
 from crn_adm.network.notation import OWN
 from crn_adm.receiver.compiled import (
     Receiver,
+    edit_felt,
     predict,
     rough_events,
+    unfinished_warning,
+    why_unfinished,
 )
 from crn_adm.receiver.placement import conditions, in_world
 from crn_adm.receiver.sources import Source, last_compiled, open_receiver
 from crn_adm.receiver.symbols import as_text, parse_symbols
-from crn_adm.spec import Overrides
+from crn_adm.spec import Overrides, ignored
 
 MAX_SYMBOLS = 10**12
 LEVEL_RANGE = (0.01, 100)
@@ -79,12 +82,18 @@ def simulate(
     if cells is not None:
         each = symbols or (kind.lengths.per_cell if patterns is None else len(patterns))
         trials = replace(trials, symbols=cells * each, per_cell=each)
+    unfinished = why_unfinished(trials.receiver, level) if decoder is None else None
+    is_limit = kind.name == "endpoint"
+    warn(unfinished_warning(unfinished) if is_limit else [])
+    trials.warn_of_unused(*[ignored.SIZE_IN_WORLD] * (is_limit and not unfinished))
     expected = trials.symbols
-    if target_errors and (wrong_bits := sum(_predicted(trials) or ())):
+    if target_errors and (wrong_bits := sum(_predicted(trials)[0] or ())):
         expected = round(min(expected, target_errors / wrong_bits))
     if advice := _faster_engine(trials.receiver, kind.name, expected / jobs):
         warn([advice])
-    return _run(trials, target_errors, target_ber, decoder, jobs, scheduler, progress)
+    result = _run(trials, target_errors, target_ber, decoder, jobs, scheduler, progress)
+    warn(doubts(result))
+    return result
 
 
 def _planned(
@@ -120,7 +129,7 @@ def _run(
     scheduler: str | None = None,
     progress: workers.Progress | None = None,
 ) -> Simulation:
-    receiver, predicted = trials.receiver, None if decoder else _predicted(trials)
+    receiver, (predicted, reason) = trials.receiver, (None, None) if decoder else _predicted(trials)
     tally = Tally.of(np.zeros((0, receiver.channels), dtype=bool))
     # For each cell: its wrong bits by channel, then its symbols.
     by_cell = np.zeros(
@@ -128,6 +137,7 @@ def _run(
     )
     listing: list[tuple[int, str, str]] = []
     methods: set[str] = set()
+    is_drawn = receiver.stage == "cell"
 
     def result(stop_reason: str) -> Simulation:
         rows, listed = sorted(listing), tally.symbols <= LISTED_SYMBOLS
@@ -145,13 +155,13 @@ def _run(
             predicted_bep=predicted,
             changes=receiver.changes,
             _tally=tally,
-            cells=Cells(begun[:, :-1], begun[:, -1], target_ber or TARGET_BER)
+            cells=Cells(begun[:, :-1], begun[:, -1], target_ber or TARGET_BER, is_drawn)
             if len(begun)
             else None,
             decoder=None
             if decoder is None
             else getattr(decoder, "__name__", type(decoder).__name__),
-            _why_no_prediction=receiver.why_no_prediction,
+            why_no_prediction=reason,
             _conditions=conditions(receiver.model, receiver.facts.spread),
         )
 
@@ -176,15 +186,17 @@ def _run(
     return result("max_symbols" if target_errors else "symbols")
 
 
-def _predicted(trials: Trials) -> tuple[float, ...] | None:
-    """None for cells that differ: predicting them is slower and rougher than simulating them."""
+def _predicted(trials: Trials) -> tuple[tuple[float, ...] | None, str | None]:
+    """Each channel's error probability, or else why none is given."""
     receiver, patterns = trials.receiver, trials.patterns
+    if reason := edit_felt(receiver) or why_unfinished(receiver, trials.level):
+        return None, reason
     if receiver.facts.spread:
-        return None
-    if receiver.why_no_prediction or (trials.level == 1 and patterns is None):
-        return receiver.predicted_bep
+        return None, "for cells that differ, simulating is the more precise. `analyze` gives one"
+    if trials.level == 1 and patterns is None:
+        return receiver.predicted_bep, None
     sent = None if patterns is None else patterns[: trials.per_cell or trials.symbols]
-    return tuple(predict(receiver, trials.level, sent).tolist())
+    return tuple(predict(receiver, trials.level, sent).tolist()), None
 
 
 def _decoded(decoder: Decoder, counts: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:

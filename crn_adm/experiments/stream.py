@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -19,13 +19,15 @@ from crn_adm.experiments.cells import TARGET_BER, Cells, check_cells
 from crn_adm.experiments.engine_pool import engine_pool
 from crn_adm.experiments.intervals import Tally
 from crn_adm.experiments.playback import Playback, Recording
-from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation
+from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
 from crn_adm.experiments.simulate import LEVEL_RANGE
 from crn_adm.receiver import reusable
+from crn_adm.receiver.compiled import reporter_ids
 from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.sources import Source, open_with_edits
 from crn_adm.receiver.symbols import as_text, given_symbols, received_text
-from crn_adm.spec import Overrides
+from crn_adm.spec import Overrides, ignored
+from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 
 _LONE_CELL = "This is one such cell, which the seed drew; --cells gives many."
 
@@ -117,6 +119,11 @@ def stream(
     keeps_period = cells is not None and model.symbol_period_s is not None
     receiver = reusable.compile_stream(model, None if keeps_period else target_ber, edited)
     warn(receiver.warnings)
+    is_chosen = target_ber is not None and not keeps_period
+    warn_of_unused(model, *ignored.BY_STREAMS, *[ignored.PERIOD] * is_chosen)
+    warn_of_unreached(model, receiver.network, reporter_ids(model.channels), "a reporter")
+    if scheduler and not cells:
+        warn(["--scheduler is not used: one cell's stream cannot be shared out. Give --cells."])
     if kind.name == "gillespy2" and (symbols + model.pilots) * (cells or 1) > 50:
         logging.getLogger(__name__).warning(
             "This is a long stream for GillesPy2. --engine native is far faster, and exact too."
@@ -169,7 +176,7 @@ def stream(
             cells=Cells(wrong.sum(1), np.full(len(logs), symbols), target_ber or TARGET_BER)
             if cells and logs
             else None,
-            _why_no_prediction=reason,
+            why_no_prediction=reason,
             _conditions=conditions(model, spread) + lone,
         )
 
@@ -189,7 +196,10 @@ def stream(
                 show(len(playback.is_pilot) * len(logs))
     except KeyboardInterrupt:
         raise Interrupted(result("interrupted")) from None
-    return result("symbols")
+    # The prediction is for random symbols, so chosen ones cannot refute it.
+    finished = result("symbols")
+    warn(doubts(finished if patterns is None else replace(finished, predicted_bep=None)))
+    return finished
 
 
 def _length(count: int | None, patterns: np.ndarray | None, message: str | None, usual: int) -> int:

@@ -18,6 +18,7 @@ from crn_adm.experiments.engine_pool import EngineAtHand, engine_pool
 from crn_adm.network import Network, Species, graph
 from crn_adm.receiver.compiled import Receiver, ligand_counts, read_bits, reporter_ids
 from crn_adm.receiver.population import Cells, Population, varying_interferers
+from crn_adm.spec import ignored, unused_keys
 
 
 def count_columns(receiver: Receiver) -> tuple[str, ...]:
@@ -62,11 +63,21 @@ class Trials:
     counting: bool = False  # observe `count_columns`, and not the reporters
 
     @cached_property
+    def _whole(self) -> tuple[Network, tuple[str, ...]]:
+        if self.counting:
+            return with_tallies(self.receiver.network, count_columns(self.receiver))
+        return self.receiver.network, reporter_ids(self.receiver.channels)
+
+    def warn_of_unused(self, *aspects: ignored.Ignored) -> None:
+        model, what = self.receiver.model, "the counts" if self.counting else "a reporter"
+        rule = [ignored.GIVEN_RULE] * self.counting
+        unused_keys.warn_of_unused(model, *ignored.BY_HELD_RECEIVERS, *rule, *aspects)
+        unused_keys.warn_of_unreached(model, *self._whole, what)
+
+    @cached_property
     def watched(self) -> tuple[Network, tuple[str, ...]]:
         """The network to run, and what to read of it."""
-        network, observe = self.receiver.network, reporter_ids(self.receiver.channels)
-        if self.counting:
-            network, observe = with_tallies(network, count_columns(self.receiver))
+        network, observe = self._whole
         # What cannot reach the reading is left out: it may be slow, or never end.
         if self.counting or self.receiver.changes or self.receiver.facts.own:
             network = graph.upstream(network, observe + self.ligands)
