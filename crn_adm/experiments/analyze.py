@@ -15,13 +15,17 @@ from crn_adm.display import Lines, Readable, rate, table
 from crn_adm.receiver.compiled import (
     compile_model,
     designed_network,
+    mean_if_finished,
     one_thread,
     over_cells,
     predict,
+    reporter_ids,
+    unfinished_warning,
 )
 from crn_adm.receiver.placement import conditions, in_world, median_cell
 from crn_adm.receiver.sources import Source, open_model
-from crn_adm.spec import DETECTORS, Model, Overrides, load_model
+from crn_adm.spec import DETECTORS, Model, Overrides, ignored, load_model
+from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 from crn_adm.theory import limits
 
 LEVELS = (0.8, 0.9, 1.0, 1.1, 1.2)
@@ -31,8 +35,8 @@ DERIVED = {"receiver.training": None, "receiver.weights": None}
 class ErrorRate(NamedTuple):
     """A predicted bit error probability: by channel, and on average."""
 
-    bep: tuple[float, ...]
-    mean_bep: float
+    bep: tuple[float | None, ...]
+    mean_bep: float | None  # None where no prediction holds
 
 
 def _rate(bep: np.ndarray) -> ErrorRate:
@@ -58,12 +62,13 @@ class Analysis(Readable):
     exact_arithmetic: ErrorRate  # the receiver's rule, if tokens were not rounded
     chain_limit: Limit  # from the counts of every state of this chain, and of its clock
     bound_time_limit: Limit  # from the bound and unbound times themselves
-    by_level: dict[str, tuple[float, ...]]  # each detector's mean error at each of LEVELS
+    by_level: dict[str, tuple[float | None, ...]]  # each detector's mean error at each of LEVELS
     warnings: tuple[str, ...]
     detector: str  # the model's, or the one that `auto` chose
     power: tuple[float, ...] = ()  # the factor on each ligand's release, if optimised
     median_cell: ErrorRate | None = None  # if cells differ; `receiver` is then their mean
     standard_error: float | None = None  # of that mean
+    why_no_prediction: str | None = None  # for `receiver`
 
     def to_dict(self) -> dict[str, Any]:
         def limit(x: Limit) -> dict[str, Any]:
@@ -87,6 +92,7 @@ class Analysis(Readable):
             "by_level": {"levels": LEVELS, "mean_bep": self.by_level},
             "channel": facts(self.model.real, self.power),
             "warnings": self.warnings,
+            "why_no_prediction": self.why_no_prediction,
         } | (
             {
                 "median_cell": self.median_cell._asdict(),
@@ -105,7 +111,9 @@ class Analysis(Readable):
         yield from describe(self.model.real, self.power)
         yield from conditions(self.model, self.model.real.spread)
         yield "All the error rates below are predicted."
-        if self.median_cell:
+        if self.why_no_prediction:
+            yield f"None is given for the receiver: {self.why_no_prediction}."
+        elif self.median_cell:
             yield f"The receiver column is {over_cells(self.standard_error)}."
             yield "All else is for a cell with nothing off."
         rates = (self.gaussian, self.exact, self.receiver)
@@ -169,7 +177,11 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     design = compile_model(model)
     receiver, median, real = in_world(design), median_cell(design), model.real
     designed_network(receiver)  # refuses one for which no prediction holds
-    predicted, sensor = np.array(receiver.predicted_bep), receiver.design.sensor
+    reason = receiver.why_no_prediction
+    size = [] if reason else [ignored.SIZE_IN_WORLD]
+    warn_of_unused(model, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *size)
+    warn_of_unreached(model, receiver.network, reporter_ids(model.channels), "a reporter")
+    withheld, sensor = ErrorRate((None,) * model.channels, None), receiver.design.sensor
     rivals = {
         d: median
         if d == design.detector
@@ -194,15 +206,16 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         thresholds_nM=tuple((1e9 * thresholds).tolist()),
         gaussian=gaussian,
         exact=exact,
-        receiver=_rate(predicted),
+        receiver=withheld if reason else _rate(np.array(receiver.predicted_bep)),
         exact_arithmetic=_rate(unrounded),
         chain_limit=chain,
         bound_time_limit=times,
-        by_level={d: tuple(float(predict(r, x).mean()) for x in LEVELS) for d, r in rivals.items()},
-        warnings=design.warnings,
+        by_level={d: tuple(mean_if_finished(r, x) for x in LEVELS) for d, r in rivals.items()},
+        warnings=(*design.warnings, *unfinished_warning(reason)),
         power=sensor.power,
         detector=design.detector,
-        median_cell=_rate(predict(median)) if real.spread else None,
+        median_cell=(withheld if reason else _rate(predict(median))) if real.spread else None,
+        why_no_prediction=reason,
         standard_error=receiver.predicted_standard_error,
     )
 

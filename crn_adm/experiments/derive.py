@@ -6,7 +6,8 @@ from typing import Any
 from crn_adm.arguments import public
 from crn_adm.display import Lines, Readable
 from crn_adm.receiver.sources import Source, open_model
-from crn_adm.spec import Overrides
+from crn_adm.spec import Overrides, ignored
+from crn_adm.spec.unused_keys import warn_of_unused
 from crn_adm.theory.equations import derivation
 
 
@@ -44,7 +45,8 @@ class Derivation(Readable):
 @public
 def derive(model: Source, *, overrides: Overrides | None = None) -> Derivation:
     """The theory for this model's ligands and chain, as SymPy derived it."""
-    steps = derivation(open_model(model, overrides))
+    warn_of_unused(model := open_model(model, overrides), ignored.SYMBOLIC)
+    steps = derivation(model)
     return Derivation(
         {k: title for k, (title, _) in steps.items()}, {k: x for k, (_, x) in steps.items()}
     )

@@ -11,12 +11,13 @@ from crn_adm.chemistry.compiler import as_built
 from crn_adm.design.blueprint import Design
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
-from crn_adm.errors import within
-from crn_adm.receiver.compiled import designed_network, one_thread
+from crn_adm.errors import warn, within
+from crn_adm.receiver.compiled import designed_network, one_thread, reporter_ids, unfinished_warning
 from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.population import Population, cell_errors, stratified
 from crn_adm.receiver.sources import Source, open_receiver
-from crn_adm.spec import Overrides, Spread
+from crn_adm.spec import Overrides, Spread, ignored
+from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 
 PERCENTILES = (5, 25, 50, 75, 95)
 KINDS = ("rates", "amounts", "level")
@@ -49,21 +50,25 @@ class Tolerance(Readable):
         default_factory=dict
     )  # by kind: one sd is a factor of 1 + this
     median_ber_by_kind: dict[str, float] = field(default_factory=dict)  # with only that kind off
+    warnings: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return vars(self) | {"ranking": [row._asdict() for row in self.ranking]}
 
     def _summary(self) -> Lines:
         yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} with nothing off"
-        off = ", ".join(f"{kind} {100 * x:.3g}%" for kind, x in self.spreads.items())
-        yield f"With all off at random ({off}; {self.draws} draws, seed {self.seed}):"
+        if self.warnings:
+            yield "All of this is for the long-time limit, which this cell does not reach in time."
+        off = ", ".join(f"{kind} {1 + x:.3g}" for kind, x in self.spreads.items())
+        yield f"One standard deviation is a factor of: {off}"
+        yield f"With all off at random ({self.draws} draws, seed {self.seed}):"
         percentiles, kinds = self.ber_percentiles, self.median_ber_by_kind
         yield table(
             ["percentile", *map(str, percentiles)],
             [("predicted", *map(rate, percentiles.values()))],
         )
         yield table(["only these off", *kinds], [("predicted median", *map(rate, kinds.values()))])
-        yield "What matters most, one at a time and that far off:"
+        yield "What matters most, each alone divided (low) or multiplied (high) by that factor:"
         shown, rest = self.ranking[:SHOWN_ROWS], self.ranking[SHOWN_ROWS:]
         rows = ((r.constant, r.motif, rate(r.ber_if_low), rate(r.ber_if_high)) for r in shown)
         yield table(["what", "kind", "if low", "if high"], rows)
@@ -93,10 +98,16 @@ def tolerance(
     within("--draws", draws, 20, 100_000)
     seed, receiver = workers.chosen_seed(seed), in_world(open_receiver(model, overrides))
     sizes = receiver.facts.spread
+    replaced = [ignored.spread_of_cells("--spread takes its place")] * (spread is not None)
     if spread is not None or not sizes:
         within("--spread", spread := 0.1 if spread is None else spread, 1e-6, 1)
         sizes = Spread(*[math.log1p(spread)] * 3)
     population = Population(designed_network(receiver), sizes)
+    warn(warnings := unfinished_warning(receiver.why_no_prediction))
+    speed = [] if warnings else [ignored.SPEED]
+    warn_of_unused(receiver.model, *ignored.BY_HELD_RECEIVERS, *speed, *replaced)
+    reporters = reporter_ids(receiver.channels)
+    warn_of_unreached(receiver.model, receiver.network, reporters, "a reporter")
     network, levels = population.network, np.array(receiver.ligand_molecules)
     motifs = {r.rate.name: r.motif for r in network.reactions}
     things = [(name, motifs[name]) for name in network.rates]
@@ -144,5 +155,6 @@ def tolerance(
         ranking=tuple(sorted(ranking, key=lambda row: -max(row.ber_if_low, row.ber_if_high))),
         timing_only=tuple(things[i][0] for i in np.flatnonzero(~is_felt)),
         spreads=spreads,
+        warnings=tuple(warnings),
         median_ber_by_kind={kind: float(np.median(found[kind])) for kind in KINDS if kind in found},
     )

@@ -19,7 +19,12 @@ from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
 from crn_adm.receiver import exchange
-from crn_adm.receiver.compiled import Receiver, designed_network, predict
+from crn_adm.receiver.compiled import (
+    Receiver,
+    designed_network,
+    mean_if_finished,
+    unfinished_warning,
+)
 from crn_adm.receiver.placement import conditions, in_world, median_cell
 from crn_adm.receiver.sources import Source, open_receiver, safe_name
 from crn_adm.receiver.symbols import example_symbol
@@ -27,7 +32,8 @@ from crn_adm.report import figures, variation
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.geometry import cell_figure
 from crn_adm.report.time_courses import story_figure
-from crn_adm.spec import Overrides
+from crn_adm.spec import Overrides, ignored
+from crn_adm.spec.unused_keys import silenced, warn_of_unused
 
 MARGIN_SYMBOLS = 10_000
 CELLS = 500
@@ -49,7 +55,8 @@ def write_report(
     check_output(path)
     if not output:
         refuse_if_edited(path)
-    with figures.own_style():
+    warn_of_unused(receiver.model, *ignored.BY_HELD_RECEIVERS)
+    with figures.own_style(), silenced():
         return write_atomically(path, _page(receiver, seed), remember=True)
 
 
@@ -84,14 +91,14 @@ def _page(design: Receiver, seed: int) -> str:
         receiver=receiver,
         model=receiver.facts,
         conditions=conditions(receiver.model, receiver.facts.spread),
-        warnings=design.warnings,
+        warnings=[*design.warnings, *unfinished_warning(receiver.why_no_prediction)],
         population=population,
         spread=varied.facts.spread,
         median_ber=median.predicted_ber,
         nanomolar=1e9 * bit1_concentration(receiver.facts),
         channel=list(describe(receiver.facts, receiver.design.sensor.power)),
         run=run,
-        off_level=[float(predict(median, level).mean()) for level in (0.8, 1.2)],
+        off_level=[mean_if_finished(median, level) for level in (0.8, 1.2)],
         tolerance=ranked,
         parts=tables.parts(receiver.network),
         margin_symbols=MARGIN_SYMBOLS,

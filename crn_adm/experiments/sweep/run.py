@@ -13,7 +13,7 @@ import numpy as np
 from crn_adm.arguments import public
 from crn_adm.display import Lines, Readable, measured, rate, some, table
 from crn_adm.engines import engine_class, workers
-from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.errors import CrnAdmError, InputError, warn
 from crn_adm.experiments.analyze import paper_rates
 from crn_adm.experiments.results import Interrupted
 from crn_adm.experiments.simulate import check_options, count_errors
@@ -22,10 +22,11 @@ from crn_adm.experiments.sweep import grid
 from crn_adm.experiments.sweep.folder import Plan, Row
 from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
-from crn_adm.receiver.compiled import compile_model
+from crn_adm.receiver.compiled import compile_model, unfinished_warning, why_unfinished
 from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.sources import Source, open_model
-from crn_adm.spec import Overrides, model_from_document
+from crn_adm.spec import Overrides, ignored, model_from_document
+from crn_adm.spec.unused_keys import warn_of_unused_in_sweep
 
 PREDICTED = ["gaussian_mean_bep", "exact_mean_bep", "receiver_mean_bep"]
 SIMULATED = ["ber", "ber_low", "ber_high", "errors", "symbols", "bits"]
@@ -128,8 +129,9 @@ def sweep(
             "--symbols and --target-errors apply to simulation. Add --engine endpoint, or another."
         )
     check_options(symbols, target_errors)
+    base = open_model("kpr5" if model is None else model, overrides)
     plan = Plan(
-        model=open_model("kpr5" if model is None else model, overrides).document,
+        model=base.document,
         points=grid.grid_points(vary) if vary else grid.paper_points(),
         paper=paper,
         engine=engine and engine_class(engine).name,
@@ -138,6 +140,8 @@ def sweep(
         seed=workers.chosen_seed(seed),
     )
     _refuse_if_hopeless(plan)
+    long_time = [ignored.SIZE_IN_WORLD] * (plan.engine in (None, "endpoint"))
+    warn_of_unused_in_sweep(base, plan.points, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *long_time)
     jobs, folder = workers.job_count(jobs), None if output is None else Path(output)
 
     lock: AbstractContextManager[None] = store.claimed(folder) if folder else nullcontext()
@@ -160,6 +164,11 @@ def sweep(
         text = to_csv(result.columns, result.rows)
         if folder and not left_as_edited(folder / "results.csv", text):
             write_atomically(folder / "results.csv", text, remember=True)
+    if reasons := [row["why_no_prediction"] for row in result.rows if "why_no_prediction" in row]:
+        (first,) = unfinished_warning(reasons[0])
+        warn([f"The receiver has no prediction at {some(len(reasons), 'point')}. {first}"])
+    if all("problem" in row for row in result.rows):
+        warn(["No point of this sweep could be compiled."])
     return result
 
 
@@ -209,6 +218,8 @@ def _point(plan: Plan, task: tuple[int, grid.Point]) -> tuple[int, Row]:
         "reactions": len(receiver.network.reactions),
         "decision_time_s": receiver.decision_time_s,
     }
+    if reason := why_unfinished(receiver):
+        row["why_no_prediction"] = reason
     if plan.engine:
         seed = int(np.random.SeedSequence(plan.seed, spawn_key=(index,)).generate_state(1)[0])
         run = count_errors(
