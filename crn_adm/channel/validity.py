@@ -70,6 +70,3 @@ def _about_the_table(model: Model) -> Iterator[str]:
             f"channel.response ends at {left:.0%} of its peak, and counts as zero from there. A "
             "stream then meets too little of earlier symbols. Extend the table."
         )
-    keys = [("channel", "distance"), ("transmitter", "bit1_molecules")]
-    if unused := [f"{section}.{key}" for section, key in keys if key in model.document[section]]:
-        yield f"channel.response gives the concentration itself, so remove {' and '.join(unused)}."

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -24,7 +25,8 @@ from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.sources import Source, is_sbml, open_any, open_receiver
 from crn_adm.receiver.symbols import one_symbol
-from crn_adm.spec import Overrides
+from crn_adm.spec import Overrides, ignored
+from crn_adm.spec.unused_keys import warn_of_unused
 
 MAX_POINTS = 100_000
 MAX_VALUES = 20_000_000  # times by species
@@ -193,10 +195,19 @@ def _opened(
     if isinstance(found := open_any(model, overrides), Network):
         if bits is not None:
             raise InputError(f"{found.name} is a plain network, and takes no bits. Leave them out.")
+        _warn_if_volume_is_unused(model, overrides, found)
         return _Opened(found, None, {})
     receiver = in_world(open_receiver(found))
     one_symbol(bits, receiver.channels)  # refused now, if it is going to be
+    warn_of_unused(receiver.model, *ignored.BY_HELD_RECEIVERS)
     return _Opened(receiver, receiver.decision_time_s, {})
+
+
+def _warn_if_volume_is_unused(model: Source, overrides: Overrides | None, found: Network) -> None:
+    with suppress(InputError):  # which means that it is needed, or that there are no keys
+        if found.volume_litres:
+            open_any(model, {**(overrides or {}), "volume": None})
+            warn(["volume cannot affect this result: no amount or rate is given in molar units."])
 
 
 def _from_sbml(path: Path, amounts: str | None, volume: object) -> _Opened:

@@ -20,8 +20,9 @@ from crn_adm.receiver.sources import (
     safe_name,
 )
 from crn_adm.receiver.symbols import example_symbol, given_symbols
-from crn_adm.spec import Model, Overrides
+from crn_adm.spec import Model, Overrides, ignored
 from crn_adm.spec.load import no_receiver
+from crn_adm.spec.unused_keys import warn_of_unused
 
 SUFFIXES = exchange.SUFFIXES | {"smoldyn": ".smoldyn.txt"}
 _FORMAT_OF_SUFFIX = {suffix: format for format, suffix in exchange.SUFFIXES.items()}
@@ -71,10 +72,12 @@ def _rendered(
     message: str | None,
     seed: int | None,
 ) -> str | bytes:
-    if seed is None and (source.model if isinstance(source, Receiver) else source).real.spread:
+    model = source.model if isinstance(source, Receiver) else source
+    if seed is None and model.real.spread:
         logging.getLogger(__name__).info(
             "Cells differ in this model. Without --seed, none is drawn."
         )
+    undrawn = [ignored.spread_of_cells("without --seed, no cell is drawn")] * (seed is None)
     symbols = given_symbols(bits, message, source.channels)
     if symbols is None:
         symbols = example_symbol(source.channels)[None]
@@ -84,6 +87,7 @@ def _rendered(
     if not are_several and format != "smoldyn":
         receiver = open_receiver(source)
         warn(receiver.warnings)
+        warn_of_unused(model, *ignored.BY_HELD_RECEIVERS, ignored.STEADY_INTERFERERS, *undrawn)
         receiver = in_world(receiver) if seed is None else one_cell(receiver, seed)
         return exchange.render(receiver, format, symbols[0])
     model, edited = open_with_edits(source)
@@ -91,6 +95,7 @@ def _rendered(
         scene.check_model(model)
     resetting = reusable.compile_stream(model, edited=edited)
     warn(resetting.warnings)
+    warn_of_unused(model, *ignored.BY_STREAMS, *undrawn)
     if format == "smoldyn":
         return scene.smoldyn_file(resetting, symbols[0], seed)
     return stream_sbml(resetting, symbols, seed)
