@@ -31,12 +31,14 @@ def compile(
     as_json: opt.Json = False,
 ) -> None:
     """Compile a model to reactions, and write the network, its SBML and a reaction list."""
-    from crn_adm.receiver import build, memo, sources
+    with working("compiling"):
+        from crn_adm.receiver import build, memo, sources
 
-    build.check_folder(output)
-    receiver = memo.compiled(model, opt.pairs("--set", sets))
-    files = build.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
-    warn(getattr(receiver, "warnings", ()))  # a plain network has none
+        build.check_folder(output)
+        receiver = memo.compiled(model, opt.pairs("--set", sets))
+        files = build.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
+        warn(getattr(receiver, "warnings", ()))  # a plain network has none
+        build.warn_of_uncompiled(receiver)
     present(receiver, as_json, files)
 
 
@@ -51,14 +53,15 @@ def analyze(
 ) -> None:
     """Predict the error rates, their dependence on the signal level, and the limits."""
     overrides = opt.pairs("--set", sets)
-    if latex and not as_json:
-        print(crn_adm.derive(model, overrides=overrides).to_latex())
-    elif derivation or latex:
-        present(crn_adm.derive(model, overrides=overrides), as_json)
-    else:
+    if derivation or latex:
+        with working("deriving"):
+            steps = crn_adm.derive(model, overrides=overrides)
+        print(steps.to_latex()) if latex and not as_json else present(steps, as_json)
+        return
+    with working("predicting"):
         result = crn_adm.analyze(model, overrides=overrides)
-        warn(result.warnings)
-        present(result, as_json)
+    warn(result.warnings)
+    present(result, as_json)
 
 
 def tolerance(

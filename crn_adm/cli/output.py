@@ -36,23 +36,35 @@ def check_picture(path: Path | None) -> None:
 
 
 @contextmanager
-def working(unit: str, as_json: bool) -> Iterator[Callable[[int, int], None]]:
-    """Show a progress bar on a terminal and, after Ctrl-C, the work that was finished."""
-    from rich.console import Console
-    from rich.progress import MofNCompleteColumn, Progress
+def working(label: str, as_json: bool = False) -> Iterator[Callable[[int, int], None]]:
+    """Show progress on a terminal and, after Ctrl-C, the work that was finished.
 
-    bar = Progress(
-        *Progress.get_default_columns(),
-        MofNCompleteColumn(),
+    Until the work says how much of it there is, the bar only moves and the time is counted.
+    """
+    from rich import progress
+    from rich.console import Console
+
+    bar = progress.Progress(
+        progress.TextColumn(label),
+        progress.BarColumn(),
+        progress.TimeElapsedColumn(),
+        progress.TextColumn("{task.fields[done]}"),
+        progress.TimeRemainingColumn(),
         console=Console(stderr=True),
         transient=True,
         redirect_stdout=False,
         disable=not sys.stderr.isatty(),
     )
-    task = bar.add_task(unit, total=None)
+    task = bar.add_task(label, total=None, done="")
     try:
         with bar:
-            yield lambda done, total: bar.update(task, completed=done, total=total)
+            yield lambda n, total: bar.update(task, completed=n, total=total, done=f"{n}/{total}")
     except crn_adm.Interrupted as interrupted:
         present(interrupted.result, as_json)
         raise typer.Exit(130) from None
+
+
+def draw(result: Any, path: Path | None, **options: Any) -> None:
+    if path is not None:
+        with working("drawing"):
+            crn_adm.plot(result, path, **options)

@@ -7,7 +7,8 @@ from typer import Argument, Option
 
 import crn_adm
 from crn_adm.cli import options as opt
-from crn_adm.cli.output import check_picture, present, working
+from crn_adm.cli.output import check_picture, draw, present, working
+from crn_adm.errors import InputError
 from crn_adm.files import left_as_edited
 
 
@@ -48,11 +49,12 @@ def simulate(
     as_json: opt.Json = False,
 ) -> None:
     """Send symbols through the chemistry, each to a fresh cell, and count the errors."""
-    from crn_adm.receiver import memo
-    from crn_adm.receiver.sources import last_compiled, open_receiver
+    with working("designing"):
+        from crn_adm.receiver import memo
+        from crn_adm.receiver.sources import last_compiled, open_receiver
 
-    check_picture(plot)
-    receiver = open_receiver(memo.compiled(source or last_compiled(), opt.pairs("--set", sets)))
+        check_picture(plot)
+        receiver = open_receiver(memo.compiled(source or last_compiled(), opt.pairs("--set", sets)))
     with working("symbols", as_json) as progress:
         result = crn_adm.simulate(
             receiver,
@@ -69,9 +71,8 @@ def simulate(
             progress=progress,
         )
     present(result, as_json)
-    if plot:
-        first = bits.replace(",", " ").split()[0] if bits else None
-        crn_adm.plot(receiver, plot, bits=first, seed=result.seed, level=level)
+    first = bits.replace(",", " ").split()[0] if bits else None
+    draw(receiver, plot, bits=first, seed=result.seed, level=level)
 
 
 def stream(
@@ -124,8 +125,7 @@ def stream(
             progress=progress,
         )
     present(result, as_json)
-    if plot:
-        crn_adm.plot(result, plot)
+    draw(result, plot)
 
 
 def sample(
@@ -202,11 +202,13 @@ def sweep(
             overrides=opt.pairs("--set", sets),
             progress=progress,
         )
+    if all("problem" in row for row in result.rows):
+        raise InputError(result.rows[0]["problem"])
     pictures = [
         x for x in (output / "results.png", output / "results.svg") if not left_as_edited(x)
     ]
     for picture in pictures:
-        crn_adm.plot(result, picture)
+        draw(result, picture)
     present(result, as_json, [output / "results.csv", *pictures])
 
 
@@ -260,8 +262,7 @@ def trace(
             overrides=opt.pairs("--set", sets),
             progress=progress,
         )
-    if plot:
-        crn_adm.plot(result, plot)
+    draw(result, plot)
     present(result, as_json, [path for path in (output, plot) if path])
 
 

@@ -7,7 +7,7 @@ from typer import Option
 
 import crn_adm
 from crn_adm.cli import options as opt
-from crn_adm.cli.output import present
+from crn_adm.cli.output import present, working
 
 
 def export(
@@ -38,9 +38,10 @@ def export(
 ) -> None:
     """Write the receiver for COPASI, Tellurium, Smoldyn, a DNA compiler and other tools."""
     overrides = opt.pairs("--set", sets)
-    path = crn_adm.export(
-        model, output, format=format, bits=bits, message=message, seed=seed, overrides=overrides
-    )
+    with working("designing and writing"):
+        path = crn_adm.export(
+            model, output, format=format, bits=bits, message=message, seed=seed, overrides=overrides
+        )
     present(None, as_json, [path])
 
 
@@ -54,5 +55,6 @@ def report(
     as_json: opt.Json = False,
 ) -> None:
     """Write one HTML page about the receiver, which works offline and can be mailed."""
-    path = crn_adm.write_report(model, output, seed=seed, overrides=opt.pairs("--set", sets))
+    with working("simulating and drawing"):
+        path = crn_adm.write_report(model, output, seed=seed, overrides=opt.pairs("--set", sets))
     present(None, as_json, [path])

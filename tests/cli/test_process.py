@@ -3,9 +3,11 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -47,12 +49,37 @@ def test_json_is_alone_on_standard_output():
     assert err.startswith("warning: ")
 
 
+def on_a_terminal(*arguments):
+    """All that a command writes to standard error, read as it comes until the terminal closes."""
+    terminal, its_end = pty.openpty()
+    options = {"stdout": subprocess.DEVNULL, "env": os.environ | {"TERM": "xterm"}}
+    with subprocess.Popen([*COMMAND, *arguments], stderr=its_end, **options) as process:
+        os.close(its_end)
+        shown = b""
+        with suppress(OSError), os.fdopen(terminal, "rb", 0) as screen:  # Linux ends it by an error
+            while chunk := screen.read(4096):
+                shown += chunk
+    assert process.returncode == 0
+    return shown
+
+
 @pytest.mark.slow
 def test_a_terminal_gets_a_progress_bar():
-    terminal, its_end = pty.openpty()
-    command = [*COMMAND, "simulate", "kpr2", "--engine", "endpoint", "--symbols", "1e3"]
-    subprocess.run(command, stderr=its_end, env=os.environ | {"TERM": "xterm"}, check=True)
-    assert b"1000/1000" in os.read(terminal, 100_000)
+    shown = on_a_terminal("simulate", "kpr2", "--engine", "endpoint", "--symbols", "1e3")
+    assert shown.index(b"designing") < shown.index(b"1000/1000")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("arguments", "label"),
+    [
+        (["compile", "kpr2"], b"compiling"),
+        (["analyze", "kpr2", "--derivation"], b"deriving"),
+        (["export", "kpr2"], b"designing and writing"),
+    ],
+)
+def test_work_that_cannot_be_counted_shows_its_time(arguments, label):
+    assert re.search(label + rb".*\d:\d\d:\d\d", on_a_terminal(*arguments))
 
 
 @pytest.mark.slow
