@@ -91,27 +91,35 @@ def quantity(text: str, unit: str) -> float:
     value, typed = split_number(text)
     if not typed:
         raise ValueError(f"{text!r} has no unit")
-    if not math.isfinite(converted := value * _factor(typed, unit)):
+    if isinstance(factor := _factor(typed, unit), str):
+        raise ValueError(factor)
+    if not math.isfinite(converted := value * factor):
         raise ValueError(f"{text!r} is not a finite number of {unit}")
     return float(f"{converted:.14g}")
 
 
+def is_unit_of(typed: str, unit: str) -> bool:
+    """Whether `typed` is a unit with the dimension of `unit`."""
+    return bool(typed) and not isinstance(_factor(typed, unit), str)
+
+
 @kept("units", ["quantities.py"], ["pint"])
-def _factor(typed: str, unit: str) -> float:
-    """Kept, because loading Pint takes longer than compiling."""
-    faults = []
+def _factor(typed: str, unit: str) -> float | str:
+    """The factor, or why there is none. Kept, because loading Pint takes longer than compiling."""
+    faults, registry = [], _registry()
+    # Amounts may be in molecules or in moles, but a mole is never a plain number.
+    is_amount = "[substance]" in registry.parse_units(unit).dimensionality or "molec" in typed
     for reading in _readings(typed):
         try:
-            given = _registry().Quantity(1.0, _parse_unit(reading, typed))
+            given = registry.Quantity(1.0, _parse_unit(reading, typed))
         except ValueError as fault:
-            faults.append(fault)
+            faults.append(str(fault))
             continue
-        # Amounts may be in molecules or in moles.
-        for candidate in (given, given / _registry().N_A, given * _registry().N_A):
-            if candidate.is_compatible_with(unit):
+        for power in (0, -1, 1) if is_amount else (0,):
+            if (candidate := given * registry.N_A**power).is_compatible_with(unit):
                 return float(candidate.to(unit).magnitude)
-        faults.append(ValueError(f"{typed!r} has the wrong dimension, {given.dimensionality}"))
-    raise faults[0]
+        faults.append(f"{typed!r} has the wrong dimension, {given.dimensionality}")
+    return faults[0]
 
 
 def as_text(value: Any) -> str:
@@ -138,13 +146,18 @@ def _plain(value: Any) -> Any:
 
 
 def _readings(typed: str) -> list[str]:
-    """The strict reading, then a chemist's: `1/Ms` and `1/M·s` are per molar per second.
+    """As chemists mean it: `Ms` is never a megasecond, and `1/M·s` may be per molar per second.
 
-    >>> _readings("1/uMs")
-    ['1/uMs', '1/(uM*s)', '1/(uMs)']
+    No two readings have the same dimension, so the quantity that is wanted picks one.
+
+    >>> _readings("nMs-1")
+    ['(nM*s)-1', 'nM*s-1']
     """
-    apart = re.sub(r"\b([fpnuμm]?M)(s|sec|min|h)(?![^\W\d])", r"(\1*\2)", typed)
-    return list(dict.fromkeys([typed, apart, re.sub("/([^/]+)$", r"/(\1)", typed)]))
+    joined = r"(?<![^\W\d])([fpnuμm]?M)(s|sec|min|h|hr)(?![^\W\d])"
+    together = re.sub(joined, r"(\1*\2)", typed)
+    apart = re.sub(joined + r"(?=\s*[-^*])", r"\1*\2", typed)
+    readings = [together, re.sub(joined, r"(\1*\2)", apart)]
+    return list(dict.fromkeys([*readings, re.sub("/([^/]+)$", r"/(\1)", together)]))
 
 
 def _parse_unit(reading: str, typed: str) -> Any:

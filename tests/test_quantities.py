@@ -46,8 +46,10 @@ def test_a_loose_unit_has_the_one_reading_that_fits(text):
     assert quantity(text, "1/M/s") == 1e8
 
 
-def test_the_strict_reading_comes_first():
-    assert quantity("2 1/Ms", "1/s") == 2e-6
+def test_a_unit_that_does_not_fit_is_not_bent_until_it_does():
+    for text in ("2 1/Ms", "2 nmol/s"):  # neither a megasecond, nor a mole as a plain number
+        with pytest.raises(ValueError, match="wrong dimension"):
+            quantity(text, "1/s")
     with pytest.raises(ValueError, match="'1/ms' has the wrong dimension"):
         quantity("1e8 1/ms", "1/M/s")
 
