@@ -1,4 +1,8 @@
-"""Bytes to text, whichever way an editor saved them."""
+"""Bytes to text, whichever way an editor saved them.
+
+charset-normalizer is not used. Our files have too few letters outside ASCII for its statistics: it
+takes `c (µM)` from Windows for Chinese, and read 6 of 16 such small files rightly, to our 14.
+"""
 
 import codecs
 import logging

@@ -1,6 +1,7 @@
 """Reading users' files, and writing ours: never half there, and never over anyone's work."""
 
 import hashlib
+import logging
 import os
 import secrets
 from collections.abc import Iterator
@@ -14,17 +15,32 @@ from crn_adm.errors import CrnAdmError, InputError, warn
 PathLike = str | os.PathLike[str]
 
 _inputs: ContextVar[set[Path] | None] = ContextVar("inputs", default=None)
+_reported: ContextVar[set[str] | None] = ContextVar("reported", default=None)
 
 
 @contextmanager
 def guarding_inputs() -> Iterator[None]:
     """Until the outermost of these ends, no file that has been read can be written over."""
-    outer = _inputs.get()
-    token = _inputs.set(set() if outer is None else outer)
+    if _inputs.get() is not None:
+        yield
+        return
+    inputs, reported = _inputs.set(set()), _reported.set(set())
     try:
         yield
     finally:
-        _inputs.reset(token)
+        _inputs.reset(inputs)
+        _reported.reset(reported)
+
+
+def report_reading(message: str, level: int = logging.INFO) -> None:
+    """Say how an input was read: once in a command, however often it or its workers read it."""
+    if (reported := _reported.get()) is None:
+        from multiprocessing import parent_process
+
+        reported = {message} if parent_process() else set()
+    if message not in reported:
+        reported.add(message)
+        logging.getLogger(__name__).log(level, "%s", message)
 
 
 def read_bytes(path: Path, max_bytes: int) -> bytes:

@@ -3,8 +3,10 @@
 Every value stays text, so YAML never turns a ligand called NO into a boolean.
 """
 
+import os
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -17,6 +19,7 @@ from crn_adm.errors import InputError
 MAX_VALUES = 5_000  # after aliases are expanded
 MAX_DEPTH = 10
 
+_TAB = re.compile(r"^ *\t(?![ \t]*#)", re.MULTILINE)
 _FENCE = re.compile(r"\s*(```+|~~~+)[^`]*")
 
 KeyPath = tuple[str | int, ...]
@@ -34,19 +37,28 @@ class Document:
         """An error at this key, or at the nearest enclosing key that exists."""
         prefixes = (path[:n] for n in range(len(path), -1, -1))
         place = next((self.places[p] for p in prefixes if p in self.places), self.source)
-        key = ".".join(str(part + 1) if isinstance(part, int) else part for part in path)
+        key = Document.key_name(self, path)
         return InputError(f"{place}: {key}: {message}" if key else f"{place}: {message}")
 
-    def file_at(self, key: tuple[str, str], example: str) -> Path:
+    def is_typed(self, path: KeyPath) -> bool:
+        """Whether this key comes from a file or from `--set`, and not from a stored model."""
+        sets = (p for p, at in self.places.items() if f"--set {Document.key_name(self, p)}=" in at)
+        return path in self.places or any(p[: len(path)] == path[: len(p)] for p in sets)
+
+    def key_name(self, path: KeyPath) -> str:
+        """As `--set` takes it."""
+        return ".".join(str(part + 1) if isinstance(part, int) else part for part in path)
+
+    def file_at(self, key: KeyPath, name: str, example: str) -> Path:
         """The file that a key names: beside this one or, from `--set`, first in this folder."""
-        if not (name := self.data[key[0]][key[1]]):
+        if not name:
             raise self.error(key, f"the value is missing. Write it like this: {example}")
-        given = Path(name).expanduser()
+        given = Path(os.path.expanduser(name))  # noqa: PTH111 - Path's raises for an unknown user
         paths = [Path(self.source).parent / given]
-        if any("--set" in at and name in at for at in self.places.values()):
+        if any(name in at.partition("--set")[2] for at in self.places.values()):
             paths.insert(0, given)
         for path in paths:
-            if path.exists():
+            if os.path.exists(path):  # noqa: PTH110 - Path's raises for a name that is too long
                 return path
         raise self.error(key, f"there is no file {paths[0]}. Put it there, or correct the name.")
 
@@ -64,9 +76,8 @@ def parse(text: str, source: str, at: KeyPath = ()) -> Document:
     text = re.sub("[\u00a0\u2009\u202f]", " ", text).replace("\u200b", "")
     text = re.sub(r"[ \t]+$", "", text, flags=re.MULTILINE)
     text = _unfenced(text, source)
-    if tab := re.search(r"^ *\t(?![ \t]*#)", text, re.MULTILINE):
-        line = text.count("\n", 0, tab.start()) + 1
-        raise InputError(f"{source}:{line}: this line is indented with a tab. Indent with spaces.")
+    if tab := _TAB.search(text):
+        return _with_tabs(text, source, at, text.count("\n", 0, tab.start()) + 1)
     reader = _Reader(YAML(typ="safe", pure=True).parse(text.replace("\t", " ")), source)
     try:
         return reader.read(at)
@@ -81,6 +92,21 @@ def parse(text: str, source: str, at: KeyPath = ()) -> Document:
         line = text.count("\n", 0, getattr(error, "position", 0)) + 1
         problem = str(error).splitlines()[0]
         raise InputError(f"{source}:{line}: not valid YAML ({problem}). Retype it.") from None
+
+
+def _with_tabs(text: str, source: str, at: KeyPath, line: int) -> Document:
+    """A tab may stand for any indent that the file has. It is taken if that leaves one reading."""
+    readings = []
+    widths = {len(x) for x in re.findall(r"^ +(?=[^\s#])", text, re.MULTILINE)}
+    for width in sorted(widths or {2})[:MAX_DEPTH]:
+        with suppress(InputError):
+            readings.append(parse(text.expandtabs(width), source, at))
+    if not readings or any(x.data != readings[0].data for x in readings):
+        raise InputError(
+            f"{source}:{line}: this line is indented with a tab, which leaves its section unclear. "
+            "Indent with spaces."
+        )
+    return readings[0]
 
 
 def _unfenced(text: str, source: str) -> str:

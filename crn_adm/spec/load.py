@@ -20,7 +20,7 @@ from crn_adm.spec.model import Interferer, Ligand, Model, Spread
 from crn_adm.spec.overrides import apply_override
 from crn_adm.spec.own_chemistry import fault_at, own_network
 from crn_adm.spec.own_detector import weights_as_text, with_given_detector
-from crn_adm.spec.response import keep_world_table
+from crn_adm.spec.response import complete_world_table, keep_world_table
 from crn_adm.spec.transmitters import signals
 from crn_adm.spec.world import as_met
 
@@ -120,6 +120,7 @@ def _with_world(document: Document) -> Model:
             "no design is made for a drift. Give one distance here, and the drift under world."
         )
         raise document.error(drift.PATH, message)
+    complete_world_table(document)
     model = _model(document)
     if not document.data.get("world"):
         return model

@@ -4,6 +4,7 @@ from typing import Any
 
 from crn_adm.errors import InputError, suggest
 from crn_adm.quantities import as_text
+from crn_adm.spec import response
 from crn_adm.spec.document import Document, KeyPath, normal_key, parse
 
 # Setting one form of the signal drops the file's other form.
@@ -34,6 +35,9 @@ def apply_override(document: Document, key: str, value: object) -> None:
         if isinstance(node, dict) and node.get(step, "") == "":
             node[step] = {}
             document.places[path] = place
+            _drop_replaced(document, path)
+        elif path[-2:] == response.KEY:
+            node[step] = response.as_asked(node[step])
         node = node[step]
     step = _step(node, path, last, place)
     path += (step,)
@@ -43,13 +47,17 @@ def apply_override(document: Document, key: str, value: object) -> None:
         return
     if text.lower() != "null":
         node[step] = parse(text, place, path).data if text.startswith(("[", "{")) else text
-        for section, other in REPLACES.get(path, []):
-            entries = document.data.get(section)
-            was_set = "--set" in document.places.get((section, other), "")
-            if isinstance(entries, dict) and not was_set:
-                entries.pop(other, None)
+        _drop_replaced(document, path)
     document.places = {p: at for p, at in document.places.items() if p[: len(path)] != path}
     document.places[path] = place
+
+
+def _drop_replaced(document: Document, path: KeyPath) -> None:
+    for section, other in REPLACES.get(path, []):
+        entries = document.data.get(section)
+        was_set = "--set" in document.places.get((section, other), "")
+        if isinstance(entries, dict) and not was_set:
+            entries.pop(other, None)
 
 
 def _step(node: Any, path: KeyPath, part: str, place: str) -> str | int:

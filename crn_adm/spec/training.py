@@ -14,7 +14,6 @@ from typing import Any
 
 import numpy as np
 
-from crn_adm.errors import warn
 from crn_adm.spec.document import Document
 from crn_adm.spec.model import Training
 from crn_adm.spec.spreadsheet import Sheet, read_sheet
@@ -29,7 +28,9 @@ OWN_MEAN = 20  # rows of a symbol, with which its own mean counts as much as the
 def training(document: Document, channels: int) -> Training:
     receiver = document.data["receiver"]
     if isinstance(receiver["training"], str):
-        receiver["training"] = _read(document.file_at(KEY, "counts.csv"), channels)
+        receiver["training"] = _read(
+            document.file_at(KEY, receiver["training"], "counts.csv"), channels
+        )
     try:
         digest = receiver["training"]
         name, rows, read_for = digest["file"], int(digest["rows"]), int(digest["channels"])
@@ -43,21 +44,30 @@ def training(document: Document, channels: int) -> Training:
 
 
 def _read(path: Path, channels: int) -> dict[str, Any]:
-    sheet = read_sheet(path)
+    sheet = read_sheet(path, expected="bit1")
     bit_columns, count_columns = _columns(sheet, channels)
+    sheet = sheet.filled(bit_columns + count_columns)
+    if not len(sheet):
+        raise sheet.error("every row has a missing value. Fill them in.")
     bits = np.stack([sheet.counts(i) for i in bit_columns], axis=1)
     counts = np.stack([sheet.counts(i) for i in count_columns], axis=1)
     for row, channel in np.argwhere(bits > 1)[:1].tolist():
         message = f"{bits[row, channel]} is not a bit. Write 0 or 1."
         raise sheet.error(message, row, bit_columns[channel])
-    if (silent := ~counts[:, :-1].any(1)).any():
-        message = f"rows with no report at all, such as this, are left out ({silent.sum():,})."
-        warn([str(sheet.error(message, int(silent.argmax())))])
-    bits, counts = bits[~silent], counts[~silent]
+    reported = np.asarray(counts[:, :-1].any(1))
+    sheet = sheet.keeping(reported, "with no report at all")
+    bits, counts = bits[reported], counts[reported]
     _check_enough(sheet, bits, bit_columns)
     if not counts[:, -1].any():
         message = "the clock never ticks. Give each symbol's count of S."
         raise sheet.error(message, None, count_columns[-1])
+    names = [", ".join(map(sheet.label, x)) for x in (bit_columns, count_columns)]
+    sheet.report(
+        f"bits from {names[0]} and counts from {names[1]}; {sheet.rows_read()}; the largest count "
+        f"is {counts.max():,}",
+        bit_columns + count_columns,
+        doubtful=not reported.all(),
+    )
     # Sorted, so that the order of the rows makes no difference.
     order = np.lexsort(np.c_[counts, bits].T)
     cases = ";".join(
@@ -70,7 +80,8 @@ def _columns(sheet: Sheet, channels: int) -> tuple[list[int], list[int]]:
     """Where the bits are, and where each D and then S is."""
 
     def highest(stem: str) -> int:
-        found = (re.fullmatch(rf"(?i){stem}[\s_-]*(\d{{1,3}})", name) for name in sheet.names)
+        names = (x.name for x in sheet.headings)
+        found = (re.fullmatch(rf"(?i){stem}[\s_.-]*(\d{{1,3}})", name) for name in names)
         return max((int(x[1]) for x in found if x), default=1)
 
     bits = [f"bit{i + 1}" for i in range(channels)]
@@ -94,8 +105,8 @@ def _columns(sheet: Sheet, channels: int) -> tuple[list[int], list[int]]:
 def _check_enough(sheet: Sheet, bits: np.ndarray, columns: list[int]) -> None:
     if len(bits) < MIN_ROWS:
         raise sheet.error(
-            f"the table has too few rows to fit: {len(bits)}. Give {MIN_ROWS} or more, and "
-            "thousands if you can."
+            f"the table has too few rows to fit: {sheet.rows_read()}. Give {MIN_ROWS} or more, "
+            "and thousands if you can."
         )
     for channel, (column, ones) in enumerate(zip(columns, bits.sum(0).tolist(), strict=True)):
         rare, rows = (1, ones) if 2 * ones < len(bits) else (0, len(bits) - ones)

@@ -6,7 +6,7 @@ from typing import Any
 
 from crn_adm.errors import InputError, suggest
 from crn_adm.quantities import whole_number
-from crn_adm.spec import schema
+from crn_adm.spec import response, schema
 from crn_adm.spec.document import Document, KeyPath, normal_key
 from crn_adm.spec.overrides import REPLACES
 
@@ -18,9 +18,19 @@ class _World(Document):
     known_reactions: int = 0  # which come before the world's own
 
     def error(self, path: KeyPath, message: str) -> InputError:
+        return super().error(self._in_file(path), message)
+
+    def is_typed(self, path: KeyPath) -> bool:
+        is_known = path[0] == "reactions" and int(path[1]) < self.known_reactions
+        return not is_known and super().is_typed(self._in_file(path))
+
+    def _in_file(self, path: KeyPath) -> KeyPath:
         if path[:1] == ("reactions",) and len(path) > 1:
             path = (path[0], int(path[1]) - self.known_reactions, *path[2:])
-        return super().error(("world", *path), message)
+        return ("world", *path)
+
+    def key_name(self, path: KeyPath) -> str:
+        return super().key_name(("world", *path))
 
 
 def as_met(document: Document) -> Document:
@@ -59,7 +69,7 @@ def _laid_over(known: Any, given: Any, path: KeyPath, world: Document) -> Any:
             given = {str(i): ligand for i, ligand in enumerate(given, 1)}
     if path == ("reactions",):
         return [*(known or ()), *given] if isinstance(given, list) else given or known
-    if not isinstance(given, dict):
+    if not isinstance(given, dict) or path == response.KEY:
         return given
     if isinstance(known, list):
         for label, item in given.items():

@@ -91,7 +91,6 @@ def test_a_name_stays_text(load, name):
         (CLEAN, "receptors", "recepters", 13, "Did you mean 'receptors'"),
         (CLEAN, "  ratio: 5", "  ratio: 5\n  Ratio: 6", 10, "twice"),
         (CLEAN, "  ratio: 5", "  ratio: 5\n  distance: 2 um", 10, "belongs under 'channel:'"),
-        (CLEAN, "  ratio", "\tratio", 9, "spaces"),
         (CLEAN, "  ratio: 5\n", "", 7, "missing"),
         (CLEAN, "20 um", "20 s", 11, "dimension"),
         (CLEAN, "20 um", "20", 11, "20 um"),

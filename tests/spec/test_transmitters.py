@@ -91,7 +91,7 @@ def test_a_shape_in_arbitrary_units_is_scaled_to_the_given_peak():
         (TABLE.replace(" (s)", ""), {}, "pulse.csv:1: time: has no unit"),
         (TABLE + "1,3\n", {}, "pulse.csv:6: time: this time is also on line 3"),
         (TABLE + "10,-9\n", {}, "pulse.csv:6: concentration: this is far below zero"),
-        ("t (s),a (nM),b (nM)\n0,0,0\n1,1,1\n2,0,0\n", {}, "name one for each of: L1, L2"),
+        ("t (s),a (nM),b (nM)\n0,0,0\n1,1,1\n2,0,0\n", {}, "name a column for each of: L1, L2"),
         (TABLE, {"channel.bit1_concentration": "4 nM"}, "the level is given twice"),
         (TABLE, {"channel.degradation": "1 /s"}, "channel.degradation: channel.response is"),
         (TABLE, SPHERE, "channel.geometry: channel.response is"),

@@ -5,6 +5,7 @@ import pytest
 from support import NOISY, ROOT, assert_as_predicted, assert_rate, compiled
 
 import crn_adm
+from crn_adm.spec import load_model
 
 LINEAR = {"receiver.detector": "linear"}
 WHOLE = [[-1, 6, -3], [-1, -2, 8]]
@@ -133,3 +134,27 @@ def test_real_weights_of_any_size_are_built_and_stored():
 def test_weights_that_cannot_be_built_say_why(weights, message):
     with pytest.raises(crn_adm.InputError, match=message):
         crn_adm.compile("kpr2", weights=weights)
+
+
+@pytest.mark.parametrize(
+    ("heading", "id", "units"),
+    [
+        ("well,", "#{},", ""),
+        ("id,", "s{},", ""),
+        (",", "{},", ",0/1,0/1,events,events,events,events\n"),
+        ("", "", "bit,bit,counts,counts,counts,counts\n"),
+        ("", '"{}",', ""),
+    ],
+)
+def test_ids_and_a_row_of_units_change_no_count(heading, id, units, caplog):
+    caplog.set_level("INFO", "crn_adm")
+    sampled(LINEAR, 200)
+    header, *rows = Path("counts.csv").read_text().split()
+    lines = (id.format(i) + row for i, row in enumerate(rows, 1))
+    Path("lab.csv").write_text(f"{heading}{header}\n{units}" + "\n".join(lines))
+    tables = [load_model("kpr2", {"receiver.training": x}) for x in ("lab.csv", "counts.csv")]
+    assert (tables[0].training.rows, tables[0].training.cases) == (200, tables[1].training.cases)
+    assert (
+        "Read lab.csv: bits from 'bit1', 'bit2' and counts from 'D1', 'D2', 'D3', 'S'"
+        in caplog.text
+    )
