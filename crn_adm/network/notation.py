@@ -6,6 +6,7 @@ Every fault is a ValueError that ends with its remedy. The caller adds where it 
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Container, Iterator
 from difflib import get_close_matches
 from typing import NamedTuple
 
@@ -16,7 +17,8 @@ MAX_ORDER = 12
 MAX_COEFFICIENT = 1_000_000
 OWN = "added"  # the motif of a reaction that no compiler made
 
-_ARROW = re.compile(r"(<[-=]{1,2}>|[⇌⇄↔⟷])|[-=–−]{1,2}>|[→⟶]")
+_ARROW = re.compile(r"(<[-=–−]{1,3}>|[⇌⇋⇄⇆↔⟷⇔⟺])|(<[-=–−]{1,2}|[←⟵])|[-=–−]{1,3}>|[→⟶⇒⟹➔➝➞⇀]")
+_LABEL = re.compile(r"\s*(?:([^\W\d][\w .-]{0,99}|\d+)\s*:|\(\w+\)|\d+[.)]\s)")
 _NAME = r"[A-Za-z_][A-Za-z0-9_]{0,99}"
 _TERM = re.compile(rf"(?:([1-9]\d{{0,9}})\s*[*·×]?\s*)?({_NAME})")
 _NOTHING = ("", "0", "∅", "Ø")
@@ -34,11 +36,58 @@ def equation(text: str) -> Equation:
     >>> equation("A + 2B + A ⇌ 0")
     Equation(left=(('A', 2), ('B', 2)), right=(), reversible=True)
     """
-    parts = _ARROW.split(unicodedata.normalize("NFKC", text))
-    if len(parts) != 3:
+    parts = _ARROW.split(unicodedata.normalize("NFKC", labelled(text)[1]))
+    if len(parts) != 4:
         raise ValueError(f"{text[:100]!r} needs one arrow. Write it like A + B -> C, or 2 A <-> B.")
-    left, both_ways, right = parts
+    left, both_ways, backwards, right = parts
+    if backwards:
+        left, right = right, left
     return Equation(_side(left), _side(right), bool(both_ways))
+
+
+def labelled(text: str) -> tuple[str, str]:
+    """The label before a reaction, if it can serve as the reaction's id, and the rest.
+
+    >>> labelled("bind: A + B -> C"), labelled("(1) A -> B")
+    (('bind', ' A + B -> C'), ('', ' A -> B'))
+    """
+    if not (found := _LABEL.match(text)):
+        return "", text
+    id = re.sub(r"[ .-]+", "_", (found[1] or "").strip())
+    return id if re.fullmatch(_NAME, id) else "", text[found.end() :]
+
+
+def has_arrow(text: str) -> bool:
+    return bool(_ARROW.search(text))
+
+
+def terms(text: str) -> Iterator[str]:
+    """Each species in a reaction's equation, with its coefficient, as it was typed."""
+    for side in _ARROW.split(unicodedata.normalize("NFKC", _parts(text)[0]))[::3]:
+        yield from map(str.strip, side.split("+"))
+
+
+def plainly_named(text: str) -> set[str]:
+    """The species in a reaction whose names no digit touches."""
+    found = (_TERM.fullmatch(term) for term in terms(text))
+    return {x[2] for x in found if x and x[0] != f"{x[1]}{x[2]}"}
+
+
+def check_coefficients(text: str, known: Container[str]) -> Iterator[str]:
+    """`5HTP` may be five of HTP, or a name. It is the former if HTP is `known` from elsewhere.
+
+    Otherwise it is refused, except that `3B` is taken as a count, and `2GFP` too, with a warning.
+    """
+    for term in terms(text):
+        if not (found := _TERM.fullmatch(term)) or found[2] in known:
+            continue
+        count, id = found[1], found[2]
+        remedy = f"Write '{count} {id}' for a count, or a name such as _{term} for one species."
+        if term != f"{count}{id}" or len(term) == 2:
+            continue
+        if count != "2":
+            raise ValueError(f"{term} may be {count} of {id}, or one species. {remedy}")
+        yield f"{term} is read as 2 of {id}. {remedy}"
 
 
 def _side(text: str) -> Side:
@@ -60,10 +109,26 @@ def name(text: str) -> str:
     return text
 
 
+def _parts(line: str) -> tuple[str, list[str]]:
+    """The equation, and the rates that stand before or after it."""
+    line = labelled(line)[1].strip().rstrip(",;")
+    if not (arrow := _ARROW.search(line)):
+        return line.partition(",")[0], []
+    start = max(line.rfind(mark, 0, arrow.start()) for mark in ",;:") + 1
+    text, *after = re.split("[,;]", line[start:], maxsplit=1)
+    before = [line[: start - 1].strip()] if start else []
+    if before and after:
+        raise ValueError("there is text on both sides of the equation. Put the rates after it.")
+    listed = [re.sub(r"^\((.*,.*)\)$", r"\1", x.strip()) for x in before + after]
+    return text, [x for part in listed for x in re.split(r";|,(?!\d)|(?<!\d),", part)]  # not 1,000
+
+
 def reactions(id: str, line: str, litres: float | None) -> list[Reaction]:
-    """From `equation, rate`, or `equation, rate, reverse rate`."""
-    text, *rest = re.split("[,;]", line.strip().rstrip(",;"), maxsplit=1)
-    rates = [x for part in rest for x in re.split(r";|,(?!\d)|(?<!\d),", part)]  # not in 1,000
+    """From `equation, rate`, or `equation, rate, reverse rate`. The rates may come first instead.
+
+    A label before them, as in `bind: A + B -> C, 1 /s`, takes the place of `id`.
+    """
+    id, (text, rates) = labelled(line)[0] or id, _parts(line)
     left, right, reversible = equation(text)
     if len(rates) != 1 + reversible:
         example = "A <-> B, 2 /s, 0.5 /s" if reversible else "A -> B, 2 /s"
@@ -84,15 +149,14 @@ def one_way(id: str, left: Side, right: Side, rate: str, litres: float | None) -
         raise ValueError(f"that is {order} reactants, past the limit of {MAX_ORDER}. Use fewer.")
     molar = {0: "M/s", 1: "/s", 2: "/M/s"}.get(order, f"/M^{order - 1}/s")
     try:
-        value, is_molar = quantities.quantity(rate, "1/s"), False
-    except ValueError:
-        try:
-            value, is_molar = quantities.quantity(rate, f"M**{1 - order}/s"), True
-        except ValueError as error:
-            units = " or ".join(dict.fromkeys(["/s", molar]))
-            raise ValueError(
-                f"{error}. With {order} reactant(s), give the rate in {units}."
-            ) from None
+        typed, unit = quantities.split_number(rate)[1], f"M**{1 - order}/s"
+        counted = [
+            x for x in ("1/s", f"molecule**{1 - order}/s") if quantities.is_unit_of(typed, x)
+        ]
+        value, is_molar = quantities.quantity(rate, (*counted, unit)[0]), not counted
+    except ValueError as error:
+        units = " or ".join(dict.fromkeys(["/s", molar]))
+        raise ValueError(f"{error}. With {order} reactant(s), give the rate in {units}.") from None
     if value < 0:
         raise ValueError(f"{rate} is negative. Give a rate of zero or more.")
     if is_molar:
@@ -103,7 +167,7 @@ def one_way(id: str, left: Side, right: Side, rate: str, litres: float | None) -
 def amount(text: str, litres: float | None) -> int:
     """Molecules, from their number or their concentration."""
     try:
-        is_molar = quantities.split_number(text, counted=True)[1] not in (
+        is_molar = _unit_of_amount(text) not in (
             "",
             "molecule",
             "molecules",
@@ -121,6 +185,24 @@ def amount(text: str, litres: float | None) -> int:
     if not 0 <= count <= MAX_COUNT or 0 < count <= 0.5:
         raise ValueError(f"{text} is {count:.3g} molecules. Give 0, or 1 to {MAX_COUNT:.0e}.")
     return round(count)
+
+
+def _unit_of_amount(text: str) -> str:
+    try:
+        return quantities.split_number(text)[1]  # as in 1.250 nM
+    except ValueError:
+        return quantities.split_number(text, counted=True)[1]  # as in 1,250
+
+
+def rounding(text: str, litres: float | None) -> Iterator[str]:
+    """A warning, if whole molecules are over 1% from the concentration that `amount` was given."""
+    if quantities.is_unit_of(_unit_of_amount(text), "M"):
+        exact, whole = (
+            quantities.quantity(text, "M") * _per_molar(text, litres),
+            amount(text, litres),
+        )
+        if abs(whole - exact) > exact / 100:
+            yield f"{text} is {exact:.3g} molecules, which is rounded to {whole}."
 
 
 def volume(text: str) -> float:

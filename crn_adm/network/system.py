@@ -13,9 +13,9 @@ import numpy as np
 
 from crn_adm import quantities
 from crn_adm.display import Lines, Summarised, some, table
-from crn_adm.errors import InputError
+from crn_adm.errors import InputError, warn
 from crn_adm.network import algebra, notation
-from crn_adm.network.reactions import AVOGADRO, Rate, Reaction, Species
+from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Rate, Reaction, Species
 
 NO_VOLUME = (("cell", 1.0),)  # stands in where none was given
 
@@ -64,11 +64,15 @@ class Network(Summarised):
         place, reactions = "volume", list[Reaction]()
         try:
             litres = None if volume is None else notation.volume(_typed(volume, "L"))
-            numbers = count(1)
-            for number, line in enumerate(text.splitlines(), 1):
-                place = f"line {number}"
-                if line := line.partition("#")[0].strip():
-                    reactions += notation.reactions(f"r{next(numbers)}", line, litres)
+            typed = (x.partition("#")[0].strip() for x in text.splitlines())
+            lines = {f"line {number}": x for number, x in enumerate(typed, 1) if x}
+            for number, place in enumerate(lines, 1):
+                reactions += notation.reactions(f"r{number}", lines[place], litres)
+            known = set(initial or ()).union(*map(notation.plainly_named, lines.values()))
+            for place, line in lines.items():
+                warn(
+                    f"Network.parse: {place}: {x}" for x in notation.check_coefficients(line, known)
+                )
             amounts = {id: 0 for r in reactions for id, _ in r.reactants + r.products}
             for id, amount in (initial or {}).items():
                 place = f"initial: {id}"
@@ -78,6 +82,10 @@ class Network(Summarised):
                         f"no reaction has this species. {guess or 'Leave it out.'}".strip()
                     )
                 amounts[notation.name(id)] = notation.amount(_typed(amount), litres)
+                warn(
+                    f"Network.parse: {place}: {x}"
+                    for x in notation.rounding(_typed(amount), litres)
+                )
             place = "text"
             return cls.of(name, amounts, reactions, litres)
         except ValueError as error:
@@ -93,6 +101,11 @@ class Network(Summarised):
     ) -> "Network":
         """These reactions in one compartment. A species that `amounts` leaves out starts at 0."""
         reactions = list(reactions)
+        if twice := [id for id, n in Counter(r.id for r in reactions).items() if n > 1]:
+            raise ValueError(
+                f"two reactions are called {twice[0]}. Change the label; a reaction with none is "
+                "called r1, r2 and so on, by its place in the list."
+            )
         ids = dict.fromkeys(
             [*amounts, *(id for r in reactions for id, _ in r.reactants + r.products)]
         )
@@ -218,7 +231,8 @@ class Network(Summarised):
     def with_initial(self, counts: Mapping[str, int]) -> "Network":
         """The same network from other starting counts."""
         _check_known(counts, self.index)
-        species = (replace(s, initial=int(counts.get(s.id, s.initial))) for s in self.species)
+        whole = {id: _whole(id, given) for id, given in counts.items()}
+        species = (replace(s, initial=whole.get(s.id, s.initial)) for s in self.species)
         return replace(self, species=tuple(species))
 
     def with_rates(self, values: Mapping[str, float]) -> "Network":
@@ -262,6 +276,18 @@ def _renamed(reactions: Iterable[Reaction], taken: set[str]) -> tuple[Reaction, 
         )
         for r in reactions
     )
+
+
+def _whole(id: str, count: Any) -> int:
+    """A count that was computed as 28.999999999999996 is 29, but half a molecule is refused."""
+    if isinstance(count, int | np.integer) and 0 <= int(count) <= MAX_COUNT:
+        return int(count)
+    try:
+        return notation.amount(_typed(count), None)
+    except ValueError:
+        raise InputError(
+            f"{id} cannot start at {count} molecules. Give a whole number, 0 to {MAX_COUNT:.0e}."
+        ) from None
 
 
 def _typed(value: object, unit: str = "") -> str:

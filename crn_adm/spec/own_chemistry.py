@@ -1,15 +1,17 @@
 """`species:` and `reactions:`, the chemistry that a user writes in a model file."""
 
+import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from crn_adm.errors import InputError, suggest
+from crn_adm.files import report_reading
 from crn_adm.network import Network, Reaction, notation
 from crn_adm.spec.document import Document, KeyPath
 
-_KEYS = ("equation", "rate", "reverse_rate")
+_KEYS = ("equation", "rate", "reverse_rate", "name")
 _EXAMPLE = "- {equation: A + B -> C, rate: 1e6 /M/s}"
 
 
@@ -25,8 +27,38 @@ def own_network(document: Document, name: str, litres: float | None) -> Network 
     for id, amount in species.items():
         with located(document, ("species", id)):
             amounts[notation.name(id)] = notation.amount(_text(amount), litres)
+            _warn(document, ("species", id), notation.rounding(amount, litres))
+    listed = list(map(_with_label_inside, listed))
     reactions = [r for i, item in enumerate(listed) for r in _reactions(document, i, item, litres)]
-    return Network.of(name, amounts, reactions, litres) if amounts or reactions else None
+    texts = list(map(_equation, listed))
+    known = set(amounts).union(*map(notation.plainly_named, texts))
+    for i, text in enumerate(texts):
+        with located(document, ("reactions", i)):
+            _warn(document, ("reactions", i), notation.check_coefficients(text, known))
+    with located(document, ("reactions",)):
+        return Network.of(name, amounts, reactions, litres) if amounts or reactions else None
+
+
+def _warn(document: Document, path: KeyPath, doubts: Iterable[str]) -> None:
+    """Only what has just been typed is checked: a stored model was, when it was first read."""
+    for doubt in doubts if document.is_typed(path) else ():
+        report_reading(str(document.error(path, doubt)), logging.WARNING)
+
+
+def _with_label_inside(item: Any) -> Any:
+    """To YAML, `- bind: A + B -> C, 1 /s` is a section with one key."""
+    if isinstance(item, dict) and len(item) == 1 and item.keys().isdisjoint(_KEYS):
+        ((label, value),) = item.items()
+        if isinstance(value, dict):
+            return {"name": label} | value
+        if notation.has_arrow(str(value)) and not notation.labelled(f"{label}:")[1]:
+            return f"{label}: {value}"
+    return item
+
+
+def _equation(item: Any) -> str:
+    item = _with_label_inside(item)
+    return str(item["equation"] if isinstance(item, dict) else item)
 
 
 def _reactions(document: Document, i: int, item: Any, litres: float | None) -> list[Reaction]:
@@ -39,6 +71,11 @@ def _reactions(document: Document, i: int, item: Any, litres: float | None) -> l
             raise document.error((*path, key), f"unknown key. {suggest(key, _KEYS)}")
     with located(document, (*path, "equation")):
         left, right, reversible = notation.equation(_text(item.get("equation")))
+    id = (
+        notation.labelled(f"{item.get('name', '')}:")[0]
+        or notation.labelled(item["equation"])[0]
+        or id
+    )
     ways = {"rate": (id, left, right)}
     if reversible:
         ways["reverse_rate"] = (f"{id}_reverse", right, left)
@@ -70,10 +107,7 @@ def located(document: Document, path: KeyPath) -> Iterator[None]:
 def fault_at(document: Document, species: str, message: str) -> InputError:
     """An error at the first reaction that names this species."""
     for i, item in enumerate(document.data["reactions"]):
-        text = item["equation"] if isinstance(item, dict) else item.partition(",")[0]
-        if species in re.findall(r"[^\W\d]\w*", text):
-            return document.error(
-                ("reactions", i, "equation") if isinstance(item, dict) else ("reactions", i),
-                message,
-            )
+        if species in re.findall(r"[^\W\d]\w*", " ".join(notation.terms(_equation(item)))):
+            has_keys = isinstance(item, dict) and "equation" in item
+            return document.error(("reactions", i, *["equation"] * has_keys), message)
     return document.error(("reactions",), message)

@@ -8,6 +8,7 @@ from support import Z
 
 import crn_adm
 from crn_adm import InputError, Network
+from crn_adm.spec import load_model, model_from_document
 
 TEXT = """\
 volume: 1 fL
@@ -52,6 +53,7 @@ def test_its_keys_can_be_set():
     [
         ("volume: 1 fL\n", "", "plain.yaml:1: species.NO: 10 nM is in molar units"),
         ("A + NO -> NO", "A + No -> No", "plain.yaml:5: reactions.2.equation: .*Did you mean 'NO'"),
+        ("0 -> A", "0 -> 5HTP", "plain.yaml:4: reactions.1: 5HTP may be 5 of HTP, or one species"),
         ("volume:", "volum:", "plain.yaml:1: volum: .*Did you mean 'volume'"),
     ],
 )
@@ -64,3 +66,28 @@ def test_a_fault_is_located(old, new, message):
 def test_a_command_that_needs_a_receiver_says_so():
     with pytest.raises(InputError, match="plain reaction network"):
         crn_adm.simulate("plain.yaml")
+
+
+@pytest.mark.parametrize(
+    "item",
+    [
+        "make: 0 -> A, 10 /s",
+        "'make: 10 /s, 0 -> A'",
+        "make: {equation: 0 -> A, rate: 10 /s}",
+        "{name: make, equation: 0 -> A, rate: 10 /s}",
+        "{equation: 'make: 0 -> A', rate: 10 /s}",
+    ],
+)
+def test_a_reaction_may_have_a_label(item):
+    Path("plain.yaml").write_text(TEXT.replace("{equation: 0 -> A, rate: 10 /s}", item))
+    first = crn_adm.compile("plain.yaml").reactions[0]
+    assert (first.id, str(first), first.rate) == ("make", "0 -> A", ("k_make", 10))
+
+
+def test_only_what_has_just_been_typed_is_doubted(caplog):
+    own = {"reactions": ["bit1_on -> bit1_on + 2GFP, 1 /s"], "world.receiver.receptors": 50}
+    document = load_model("kpr2", own).document
+    document["reactions"].append("bit2_on -> bit2_on + 3RFP, 1 /s")  # as earlier releases took it
+    stored = model_from_document(document, "stored", {"world.receiver.receptors": 60})
+    assert stored.own.reactions[1].change == {"RFP": 3}
+    assert caplog.text.count("is read as 2 of GFP") == 1
