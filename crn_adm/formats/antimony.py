@@ -2,10 +2,13 @@
 
 import re
 import threading
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import libsbml
 
-from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.errors import CrnAdmError, InputError, warn
+from crn_adm.files import read_text
 from crn_adm.formats import renaming
 from crn_adm.formats.listing import comments
 from crn_adm.formats.sbml.writer import Extras, law_formula, with_own_ids
@@ -24,6 +27,9 @@ _KEYWORDS = {
 }  # fmt: skip
 _PRODUCTS = "An amount is written `9 * 1`, since Antimony before 3.1 takes `9` for a concentration."
 _RECORD, _RENAMED = "// crnadm:record ", "// crnadm:renamed "
+_IMPORT = re.compile(r'(?s)/\*.*?\*/|(?://|#)[^\n]*|\bimport\s+"(?P<name>[^"\n]*)"|"[^"\n]*"')
+MAX_IMPORTS = 100
+MAX_IMPORTED_BYTES = 50_000_000
 _one_at_a_time = threading.Lock()  # the library holds one model for the whole process
 
 
@@ -61,24 +67,94 @@ def to_antimony(network: Network, extras: Extras) -> str:
     return "\n".join([*lines, ""])
 
 
-def from_antimony(text: str, source: object) -> tuple[str, str]:
+def from_antimony(text: str, source: Path) -> tuple[str, str]:
     """The SBML, with the ids that an export had to change restored, and this program's record."""
     try:
         import antimony
     except ImportError:
         raise CrnAdmError(f"{source}: reading Antimony needs: pip install antimony") from None
     record = re.search(rf"^{_RECORD}(.*)", text, re.MULTILINE)
-    with _one_at_a_time:
+    with _one_at_a_time, TemporaryDirectory(prefix="crn-adm-") as folder:
+        imports = _Imports(Path(folder))
+        model = imports.copied(text.replace(record[0], "") if record else text, (source,))
         antimony.clearPreviousLoads()
-        if antimony.loadAntimonyString(f"{text.replace(record[0], '') if record else text}\n") < 0:
+        if antimony.loadAntimonyString(f"{model}\n") < 0:
             problem = " ".join(antimony.getLastError().split())
+            for path, copy in imports.copies.items():
+                problem = problem.replace(copy, str(path))
             found = re.match(r"Error in model string, line (\d+): (.*)", problem)
             place, problem = (f"{source}:{found[1]}", found[2]) if found else (source, problem)
             raise InputError(f"{place}: not valid Antimony ({problem[:300]}). Correct it.")
-        sbml = str(antimony.getSBMLString(antimony.getMainModuleName()))
+        sbml = _with_products_from_zero(
+            antimony.getSBMLString(antimony.getMainModuleName()), source
+        )
     for old, new in re.findall(rf"^{_RENAMED}(\w+) as (\w+)", text, re.MULTILINE):
         sbml = re.sub(rf'(?<=="){new}(?=")|(?<=<ci> ){new}(?= )', old, sbml)
     return sbml, record[1] if record else ""
+
+
+class _Imports:
+    """Copies of imported files, each found beside the file that imports it.
+
+    Antimony itself looks in the current folder first, where another model may have the same name.
+    """
+
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.copies = folder, dict[Path, str]()
+
+    def copied(self, text: str, importers: tuple[Path, ...]) -> str:
+        """The text of the last of the `importers`, with its imports leading to the copies."""
+
+        def redirected(found: re.Match[str]) -> str:
+            if found["name"] is None:  # a comment, or a name in quotes
+                return found[0]
+            line = text.count("\n", 0, found.start()) + 1
+            place, path = f"{importers[-1]}:{line}", importers[-1].parent / found["name"]
+            if not path.is_file():
+                raise InputError(f"{place}: there is no file {path}. Put it there, to be imported.")
+            if any(path.resolve() == x.resolve() for x in importers):
+                raise InputError(f"{place}: {path} would import itself. Remove this import.")
+            if (path := path.resolve()) not in self.copies:
+                if len(self.copies) == MAX_IMPORTS:
+                    raise InputError(
+                        f"{place}: past the limit of {MAX_IMPORTS} imports. Use fewer."
+                    )
+                copy = self.folder / f"{len(self.copies)}.txt"
+                self.copies[path] = copy.as_posix()
+                inner = self.copied(read_text(path, MAX_IMPORTED_BYTES), (*importers, path))
+                copy.write_text(f"{inner}\n", "utf-8")
+            return f'import "{self.copies[path]}"'
+
+        return _IMPORT.sub(redirected, text)
+
+
+def _with_products_from_zero(sbml: str, source: Path) -> str:
+    """People leave out the start of what is made later, and Antimony's simulators take it as 0."""
+    document = libsbml.readSBMLFromString(sbml)
+    if (model := document.getModel()) is None:
+        return sbml
+    made = {
+        x.getSpecies()
+        for r in model.getListOfReactions()
+        for x in r.getListOfProducts()
+        if not r.getReactant(x.getSpecies())
+    }
+    unset = [
+        s
+        for s in model.getListOfSpecies()
+        if s.getId() in made
+        and not (
+            s.isSetInitialAmount() or s.isSetInitialConcentration() or s.getBoundaryCondition()
+        )
+        and not (model.getInitialAssignment(s.getId()) or model.getAssignmentRule(s.getId()))
+    ]
+    if not unset:
+        return sbml
+    for s in unset:
+        s.setInitialAmount(0)
+    ids = ", ".join(s.getId() for s in unset[:10]) + ", ..." * (len(unset) > 10)
+    warn([f"{source}: what is made and has no starting amount starts at 0: {ids}."])
+    return str(libsbml.writeSBMLToString(document))
 
 
 def _is_reserved(id: str) -> bool:

@@ -2,12 +2,14 @@
 
 import gzip
 import io
+import posixpath
 import re
 import zipfile
 import zlib
 from contextlib import suppress
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import unquote
 from xml.etree import ElementTree
 
 from crn_adm.charsets import decode
@@ -19,6 +21,8 @@ MAX_BYTES = 50_000_000
 _ZIP, _GZIP = b"PK\x03\x04", b"\x1f\x8b"
 _XML = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?sbml\b)")
 _SBML = re.compile(r"<(\w+:)?sbml\s")
+_SEDML = re.compile(r"<(\w+:)?sedML\b")
+_CHANGE = re.compile(r"<(\w+:)?(changeAttribute|(add|change|remove)XML|computeChange|setValue)\b")
 _ANTIMONY = re.compile(r"\A\s*(//|/\*)|^model +\*?\w+ *(\(.*\))? *$", re.MULTILINE)
 
 
@@ -60,6 +64,11 @@ def unpack(path: Path) -> Contents:
 
         sbml, record = from_antimony(text, path)
         return Contents(sbml, str(path), False, record)
+    if _SEDML.search(text[:16_384]) and not _SBML.search(text[:16_384]):
+        raise InputError(
+            f"{path}: this is SED-ML, which describes an experiment and is not applied. Give the "
+            "model's SBML."
+        )
     return Contents(text, str(path))
 
 
@@ -82,15 +91,24 @@ def _from_archive(archive: zipfile.ZipFile, path: Path) -> Contents:
         with archive.open(name) as member:
             return _limited(member.read(size), f"{path}/{name}")
 
-    names = [name for name in archive.namelist() if "__MACOSX" not in name]
-    models = [name for name in names if _is_sbml(read(name, 16_384))]
+    starts = {x: _roughly(read(x, 16_384)) for x in archive.namelist() if "__MACOSX" not in x}
+    models = [name for name, text in starts.items() if _XML.match(text) and _SBML.search(text)]
+    experiments = {x: _roughly(read(x)) for x, text in starts.items() if _SEDML.search(text)}
     masters = set()
-    with suppress(KeyError, ElementTree.ParseError):
-        listed = ElementTree.fromstring(read("manifest.xml"))
-        masters = {
-            PurePosixPath(x.get("location", "")) for x in listed if x.get("master") == "true"
-        }
-    models = [name for name in models if PurePosixPath(name) in masters] or models
+    for manifest in (name for name in starts if _located(name) == "/manifest.xml"):
+        with suppress(ElementTree.ParseError):
+            listed = ElementTree.fromstring(read(manifest))
+            marked = (x for x in listed if x.get("master", "").lower() in ("true", "1"))
+            masters = {_located(x.get("location", "")) for x in marked}
+    # The master may be an experiment, which names its model.
+    used = {
+        _located(posixpath.join(posixpath.dirname(name), source))
+        for name, text in experiments.items()
+        if _located(name) in masters
+        for source in re.findall(r"""\ssource\s*=\s*["']([^"']+)""", text)
+    }
+    for chosen in (masters, used):
+        models = [name for name in models if _located(name) in chosen] or models
     if not models:
         raise InputError(f"{path}: this archive holds no SBML. Give a model file, or SBML.")
     if len(models) > 1:
@@ -98,12 +116,17 @@ def _from_archive(archive: zipfile.ZipFile, path: Path) -> Contents:
             f"{path}: this archive holds several models ({', '.join(models[:5])}). Unzip it, and "
             "give the one you mean."
         )
-    for name in names:
-        if re.search(rb"<(\w+:)?listOfChanges>", read(name) if "sed" in name.lower() else b""):
+    for name, text in experiments.items():
+        if _CHANGE.search(text):
             warn([f"{path}: the changes that {name} makes to the model are not applied."])
     source = f"{path}/{models[0]}"
     return Contents(decode(read(models[0]), source), source)
 
 
-def _is_sbml(start: bytes) -> bool:
-    return bool(_XML.match(text := _roughly(start)) and _SBML.search(text))
+def _located(name: str) -> str:
+    """A place in an archive, however a manifest writes it.
+
+    >>> _located("./my%20model.xml"), _located("/a/../my model.xml")
+    ('/my model.xml', '/my model.xml')
+    """
+    return posixpath.normpath("/" + unquote(name).replace("\\", "/").lstrip("/"))

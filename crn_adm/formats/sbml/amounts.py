@@ -46,7 +46,7 @@ def levels(file: SbmlFile, values: Values) -> dict[str, float]:
     found = {}
     for id, s in values.species.items():
         if id not in values.rules:
-            with file.reading(s, f"{id} has no usable start"):
+            with file.reading(s, f"{id} has no usable start", "Give it a starting amount."):
                 found[id] = float(values.molecules(id))
                 if found[id] < 0:
                     raise Unsupported("it is negative")
@@ -62,8 +62,8 @@ def check_counts(
     if not rescaled:
         typed = [id for id in rounded if values.species[id].isSetInitialAmount()]
         odd += [id for id in typed if values.per_unit(id) == 1 and not values.is_assigned(id)]
-    if not rescaled or max(counts.values(), default=0) < 0.5:
-        odd += [id for id in rounded if counts[id] < 0.5]
+    if not rescaled or max(counts.values(), default=0) <= 0.5:
+        odd += [id for id in rounded if counts[id] <= 0.5]
     if odd:
         raise file.error(
             values.species[odd[0]],
@@ -71,6 +71,7 @@ def check_counts(
             f"to {MAX_COUNT:.0e}. {RESCALING}",
         )
     if rounded:
+        rounded.sort(key=counts.__getitem__)  # so that those which are lost are the ones named
         warn(
             [f"{file.path}: {_listed(counts, rounded)}, rounded here to the nearest whole number."]
         )

@@ -13,6 +13,7 @@ from crn_adm.errors import InputError
 from crn_adm.formats.containers import unpack
 from crn_adm.formats.sbml.formulas import Unsupported
 from crn_adm.formats.sbml.markup import core_of
+from crn_adm.formats.sbml.values import references
 
 # Whether a missing attribute matters is decided where it would be used.
 _MISSING = re.compile(
@@ -72,11 +73,8 @@ class SbmlFile:
         named += (*model.getListOfCompartments(), *model.getListOfFunctionDefinitions())
         assigned = [x.getSymbol() for x in model.getListOfInitialAssignments()]
         assigned += [x.getVariable() for x in model.getListOfRules() if x.isAssignment()]
-        for id in set(assigned).difference(x.getId() for x in named):
-            if not (id and model.getSpeciesReference(id)):
-                raise self.error(
-                    model, f"{id!r} is assigned a value, but is not defined. Define it."
-                )
+        for id in set(assigned).difference((x.getId() for x in named), references(model)):
+            raise self.error(model, f"{id!r} is assigned a value, but is not defined. Define it.")
         for ids in ([x.getId() for x in named], assigned):
             if repeated := [id for id, n in Counter(ids).items() if n > 1]:
                 raise self.error(model, f"{repeated[0]} is defined twice. Remove one.")

@@ -14,6 +14,7 @@ import numpy as np
 import sympy as sp
 
 from crn_adm.errors import warn
+from crn_adm.formats.renaming import unused
 from crn_adm.formats.sbml import amounts, formulas, laws
 from crn_adm.formats.sbml.formulas import TIME, Meaning, Undefined, Unsupported
 from crn_adm.formats.sbml.opening import SbmlFile
@@ -64,8 +65,9 @@ class Reader:
     def network(self) -> Network:
         doubts: dict[str, list[str]] = {"as_power": [], "unclear": []}
         reactions = []
+        taken = {*self.levels, *(r.getId() for r in self.model.getListOfReactions())}
         for number, r in enumerate(self.model.getListOfReactions(), 1):
-            id = r.getId() or f"reaction__{number}"
+            id = r.getId() or unused(f"reaction__{number}", taken)
             equation = self._equation(r, id)
             law = self._law(r, id, equation)
             for doubt, ids in doubts.items():
@@ -79,7 +81,7 @@ class Reader:
             network = Network(
                 self.model.getName() or self.model.getId() or self.file.path.stem,
                 tuple(self._species(sizes)),
-                tuple(x for parts in reactions for x in _reactions(*parts)),
+                tuple(x for parts in reactions for x in _reactions(*parts, taken)),
                 tuple((id, x * (self.values.scale or 1)) for id, x in sizes.items()),
             )
         except ValueError as error:
@@ -236,7 +238,9 @@ def _refusal(id: str, reason: Unsupported, formula: str) -> str:
     )
 
 
-def _reactions(id: str, equation: laws.Equation, law: laws.Law) -> Iterator[Reaction]:
+def _reactions(
+    id: str, equation: laws.Equation, law: laws.Law, taken: set[str]
+) -> Iterator[Reaction]:
     """One for each term. A species in a term beyond those that are used up is a catalyst."""
     terms = law.terms or {(True, tuple(equation.reactants.items())): 0}
     for forward, stem in [(True, id), (False, f"{id}__reverse")]:
@@ -246,6 +250,7 @@ def _reactions(id: str, equation: laws.Equation, law: laws.Law) -> Iterator[Reac
         )
         for number, (orders, constant) in enumerate(ways, 1):
             name, needed = stem if number == 1 else f"{stem}__{number}", Counter(dict(orders))
+            name = name if name == id else unused(name, taken)
             reactants = {x: needed[x] for x in used + needed}
             yield reaction(
                 name, reactants, made + needed - used, Rate(f"k_{name}", float(constant))

@@ -25,6 +25,7 @@ class Values:
         # libSBML looks an id up by going through the whole list.
         self.species = {x.getId(): x for x in model.getListOfSpecies()}
         self.parameters = {x.getId(): x for x in model.getListOfParameters()}
+        self.references = references(model)
         self.rules = {x.getVariable(): x for x in model.getListOfRules() if x.isSetMath()}
         assignments = model.getListOfInitialAssignments()
         self._assigned = {x.getSymbol(): x for x in assignments if x.isSetMath()} | self.rules
@@ -50,7 +51,7 @@ class Values:
             return exact(p.getValue())
         if (c := self.model.getCompartment(id)) and (c.isSetSize() or _needs_no_size(c)):
             return exact(c.getSize() if c.isSetSize() else 1)
-        if (reference := self.model.getSpeciesReference(id)) and reference.isSetStoichiometry():
+        if (reference := self.references.get(id)) and reference.isSetStoichiometry():
             return exact(reference.getStoichiometry())
         if reaction := self.model.getReaction(id):
             return self._rate(reaction, self.at_start)
@@ -112,6 +113,13 @@ class Values:
         if (size := self._size(s)) != 1 and not s.isSetHasOnlySubstanceUnits():
             raise Undefined(f"{s.getId()} lacks the attribute hasOnlySubstanceUnits")
         return size
+
+
+def references(model: Any) -> dict[str, Any]:
+    """Reactants and products, by their own ids. libSBML's look-up goes by species as well."""
+    reactions = model.getListOfReactions()
+    sides = (x for r in reactions for x in (r.getListOfReactants(), r.getListOfProducts()))
+    return {x.getId(): x for side in sides for x in side if x.getId()}
 
 
 def inside(law: Any, meaning: Meaning) -> Meaning:
