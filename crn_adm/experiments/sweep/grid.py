@@ -30,9 +30,10 @@ PAPER_STUDIES = {
     "transmitter.ratio": (2, 3, 4, 5, 10),
 }
 
-_WHOLE_KEYS = {"receiver.receptors", "receiver.steps_per_bin", "ligands.count"}
+_WHOLE_KEYS = {"receptors", "steps_per_bin", "count", "pilots", "pilot_every", "zones"}
+_TABLE_KEY = re.compile(r"\b(channel\.response|receiver\.training)\b")
 _RANGE = re.compile(
-    r"(?P<low>[^:]+?)\s*\.\.\s*(?P<high>[^:]+?)"
+    r"(?P<low>[-+−]?\.?\d[^:]*?)\s*\.\.\s*(?P<high>[^:]+?)"
     r"(?:\s*:\s*(?P<count>\d{1,9})(?:\s*:\s*(?P<scale>log|lin))?\s*(?P<unit>[^:]*))?",
     re.IGNORECASE,
 )
@@ -80,6 +81,15 @@ def grid_points(vary: Mapping[str, str | Iterable[object]]) -> list[Point]:
     return [dict(zip(axes, values, strict=True)) for values in product(*axes.values())]
 
 
+def with_other_tables(points: Iterable[Point]) -> list[Point]:
+    """One point for each way in which the points name a table to be read."""
+    ways: dict[tuple[str, ...], Point] = {}
+    for point in points:
+        if way := tuple(x for key, x in point.items() if _TABLE_KEY.search(key)):
+            ways.setdefault(way, point)
+    return list(ways.values())
+
+
 def parse_values(key: str, text: str) -> list[str]:
     """
     >>> parse_values("channel.distance", "10, 15, 20 um")
@@ -94,6 +104,10 @@ def parse_values(key: str, text: str) -> list[str]:
         raise ValueError("this is not a list of values; commas separate values, never digits")
     numbers = [number_and_unit(item) for item in items]
     if numbers[-1] and numbers[-1][1]:  # a unit at the end serves the bare numbers before it
+        units = list(dict.fromkeys(n[1] for n in numbers if n))
+        if "" in units and len(units) > 2:
+            named = " or ".join(filter(None, units))
+            raise ValueError(f"a bare number may be in {named}; give each value its unit")
         return [
             f"{x} {numbers[-1][1]}" if n and not n[1] else x
             for x, n in zip(items, numbers, strict=True)
@@ -116,7 +130,7 @@ def _range(key: str, match: re.Match[str]) -> list[str]:
     if logarithmic and min(low, high) <= 0:
         raise ValueError("a log range needs positive ends")
     values = (np.geomspace if logarithmic else np.linspace)(low, high, count)
-    values = np.rint(values) if key in _WHOLE_KEYS else values
+    values = np.rint(values) if key.rpartition(".")[2] in _WHOLE_KEYS else values
     return [" ".join([f"{value:.8g}", *units]) for value in values]
 
 

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import asdict, dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -138,6 +138,9 @@ def sweep(
         seed=workers.chosen_seed(seed),
     )
     _refuse_if_hopeless(plan)
+    for point in grid.with_other_tables(plan.points):  # workers do not say what they read
+        with suppress(InputError):
+            model_from_document(plan.model, plan.model["name"], point)
     jobs, folder = workers.job_count(jobs), None if output is None else Path(output)
 
     lock: AbstractContextManager[None] = store.claimed(folder) if folder else nullcontext()

@@ -16,6 +16,7 @@ from crn_adm.experiments.sweep.grid import grid_points, parse_values
         ("10..30:3 um", ["10 um", "20 um", "30 um"]),
         ("1e6..1e8:3:LOG /M/s", ["1000000 /M/s", "10000000 /M/s", "1e+08 /M/s"]),
         ("500 nm, 2 um", ["500 nm", "2 um"]),
+        ("../a.csv,../b.csv", ["../a.csv", "../b.csv"]),
         ("moments,linear", ["moments", "linear"]),
     ],
 )
@@ -24,7 +25,18 @@ def test_lists_and_ranges(text, values):
 
 
 @pytest.mark.parametrize(
-    "text", ["", "1,000", "1,,2", "0.5..2", "0..9:3:log", "1 um..2 nm:3", "1:5", "1..99999"]
+    "text",
+    [
+        "",
+        "1,000",
+        "1,,2",
+        "0.5..2",
+        "0..9:3:log",
+        "1 um..2 nm:3",
+        "1:5",
+        "1..99999",
+        "10,20 s,1 min",
+    ],
 )
 def test_what_could_be_misread_is_refused(text):
     with pytest.raises(crn_adm.InputError, match=r"--vary receiver\.receptors="):
