@@ -1,6 +1,7 @@
 """A receiver's link as particles: one pulse, into a fresh cell of the kind that `stream` runs."""
 
 import math
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -21,6 +22,7 @@ from crn_adm.spec.model import Model, Release
 MAX_RECEPTORS = 100_000
 MAX_MOLECULES = 2_000_000_000  # of one ligand; Smoldyn counts in 32 bits
 _CHAIN = ("proofreading", "report", "reset")  # motifs that cannot bring a receptor back in time
+MAX_LIFETIMES = 25  # of the briefest state of a receptor, in one time step
 CENSUSES = np.linspace(0.75, 1.2, 10)  # peak times
 
 
@@ -88,7 +90,7 @@ def scene_for(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.0) ->
         message = f"Smoldyn can release up to {MAX_MOLECULES:,}. Use fewer."
         raise model.origin.error(("transmitter", "bit1_molecules"), message)
 
-    step, on = _time_step(receiver), design.signal_molecules
+    step, on = _time_step(receiver, network), design.signal_molecules
     sampled = min(cycle.hold_s + 10 / (on * design.pair_rate) + step, cycle.counted_s)
     censuses = np.rint(CENSUSES * receiver.arrivals.peak_time / step).astype(int)
     phases = np.array([[0, 0, 0], [on, 0, 0], [0, on, 0]])
@@ -108,10 +110,14 @@ def scene_for(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.0) ->
     )
 
 
-def _time_step(receiver: StreamReceiver) -> float:
+def _time_step(receiver: StreamReceiver, network: Network) -> float:
     """Which way a receptor leaves a state is exact at any step. These things are not."""
     model, radius = receiver.model, receiver.model.diameter_um / 2
     k_on = max(x.k_on for x in model.ligands) * MOLAR_PER_MOLECULE_UM3
+    states, leaving = surface.receptor_states(network), defaultdict[str, float](float)
+    for r in network.reactions:
+        if r.order == 1 and r.reactants[0][0] in states:
+            leaving[r.reactants[0][0]] += r.rate.value
     limits = [
         min(pulse.peak_time for pulse in signal.pulses(model)) / 80,
         # A ligand's stride, against the cell's curvature.
@@ -120,6 +126,8 @@ def _time_step(receiver: StreamReceiver) -> float:
         0.025 / receiver.plan.design.sensor.clock_rate,
         # The half ball in which it catches a ligand, against the cell.
         2 / 3 * math.pi * (0.1 * radius) ** 3 / k_on,
+        # Smoldyn refuses a state once the chance of staying in it for a step rounds to zero.
+        MAX_LIFETIMES / max(leaving.values()),
     ]
     return to_digits(min(limits), 2, math.floor)
 
