@@ -91,7 +91,8 @@ def _say(sheet: Sheet, start: str, column: int, key: str = "concentration") -> s
     file = re.split(r"[/\\]", sheet.source)[-1].rsplit(".xlsx[")
     example = f"file: {file[0]}{'.xlsx' * (len(file) > 1)}, {key}: {name}"
     if key == "concentration" and not sheet.unit(column):
-        example += ", unit: nM"
+        units = (sheet.unit(i) for i in sheet.numeric if sheet.is_in(i, "M"))
+        example += f", unit: {next(units, 'nM')}"
     return f"{start} say which to read, like this: {sheet.key}: {{{example}}}"
 
 
@@ -100,7 +101,9 @@ def unit_advice(source: Source) -> str:
     sheet, level = source.sheet, source.level
     molar = [sheet.label(i) for i in sheet.numeric if i != level and sheet.is_in(i, "M")]
     other = f", and {molar[0]}, which has one, does not seem to be the pulse" if molar else ""
-    return f"in {sheet.label(level)}{other}. {_say(sheet, 'Head it like c (nM), or', level)}."
+    return (
+        f"in {sheet.label(level)}{other}. {_say(sheet, 'Put its unit in its heading, or', level)}."
+    )
 
 
 def _named(sheet: Sheet, column: int, pattern: re.Pattern[str]) -> bool:

@@ -217,3 +217,9 @@ def test_any_table_gives_a_pulse_or_one_message(rows, separator):
     except InputError as refusal:
         outcome = ["p.csv" in str(refusal), "\n" not in str(refusal)]
     assert outcome == [True, True]
+
+
+def test_the_unit_that_is_suggested_is_the_tables_own():
+    write("time (s),mean,SD (pM)", "t c tenth")
+    with pytest.raises(InputError, match="concentration: mean, unit: pM"):
+        read()
