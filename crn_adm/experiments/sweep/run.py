@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import asdict, dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -142,6 +142,9 @@ def sweep(
     _refuse_if_hopeless(plan)
     long_time = [ignored.SIZE_IN_WORLD] * (plan.engine in (None, "endpoint"))
     warn_of_unused_in_sweep(base, plan.points, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *long_time)
+    for point in grid.with_other_tables(plan.points):  # workers do not say what they read
+        with suppress(InputError):
+            model_from_document(plan.model, plan.model["name"], point)
     jobs, folder = workers.job_count(jobs), None if output is None else Path(output)
 
     lock: AbstractContextManager[None] = store.claimed(folder) if folder else nullcontext()
