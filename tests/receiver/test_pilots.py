@@ -1,5 +1,6 @@
 """A cell that learns, and a world that drifts, from the model file to the result."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -8,15 +9,16 @@ import peers
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import Z
+from support import Z, assert_rate
 
 import crn_adm
+from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.stores import in_turn, symbol_means
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import read_bits, reporter_ids
 from crn_adm.receiver.pilots import pilot_places
-from crn_adm.receiver.symbols import as_text
+from crn_adm.receiver.symbols import parse_symbols
 from crn_adm.spec import load_model
 
 SMALL = {
@@ -60,6 +62,26 @@ def assert_learnt(receiver, gain, offsets):
     assert (np.abs(offsets - due) < Z * np.sqrt(np.array(bins) / plan.averaged) + 2).all()
 
 
+def rates_with(receiver, gains, offsets, draws=400_000):
+    """Each channel's error rate by arithmetic on sampled counts, with each symbol's stores."""
+    design, rng = receiver.plan.design, np.random.default_rng(1)
+    arming = design.signal_molecules * design.pair_rate
+    law = pulsed_law(design.sensor, receiver.arrivals, receiver.cycle, arming, 512)
+    law, symbol = law[rng.integers(len(law), size=draws)], rng.integers(len(gains), size=draws)
+    law = replace(law, ticks=law.ticks * gains[symbol, None] / design.learning.store)
+    counts = law.sample(rng) + np.c_[offsets, 0 * gains][symbol]
+    read = readings(design.comparators, latch_levels(design.comparators, counts, rng))
+    return (read != law.bits).mean(0)
+
+
+def assert_errs_as_its_stores_imply(result, receiver):
+    stores = np.array([*result.calibration.stores.values()])[:, ~result.calibration.is_pilot]
+    for errors, rate in zip(
+        result.errors, rates_with(receiver, stores[0], stores[1:].T), strict=True
+    ):
+        assert_rate(errors, result.symbols, max(rate, 3 / 400_000))
+
+
 @given(st.integers(1, 9), st.none() | st.integers(1, 9), st.integers(1, 40))
 def test_pilots_open_the_stream_and_part_the_payload_evenly(pilots, every, payload):
     runs = "".join("-P"[int(x)] for x in pilot_places(pilots, every, payload)).split("P")
@@ -90,12 +112,28 @@ def test_the_signals_know_neither_the_payload_nor_the_world():
     "choice", [{}, {"receiver.elementary": True}, {"receiver.detector": "linear"}]
 )
 def test_a_cell_learns_its_world_and_keeps_it(choice):
-    result = streamed(FAR | JAMMED | choice)
+    result = streamed(FAR | JAMMED | choice, 800)
     gain, *offsets = result.calibration.stores.values()
     assert_learnt(built(FAR | JAMMED | choice), gain[-1], np.array(offsets)[:, -1])
     assert np.ptp(gain[16:]) == 0
     assert np.ptp(np.array(offsets)[:, 60:], axis=1).max() <= 1
-    assert result.ber < LOST / 2
+    assert_errs_as_its_stores_imply(result, built(FAR | JAMMED | choice))
+
+
+@pytest.mark.slow
+def test_the_five_channel_cell_learns_a_world_that_would_defeat_it(monkeypatch):
+    monkeypatch.setattr(reusable, "compile_stream", lambda model, *_: _built(model))
+    far = {"world.channel.distance": "25 um"}
+    result = crn_adm.stream("kpr5-adaptive", symbols=200, engine="native", seed=1, overrides=far)
+    receiver = _built(load_model("kpr5-adaptive", far))
+    assert (result.pilots, len(result.errors)) == (64 + 19, 5)
+    assert_errs_as_its_stores_imply(result, receiver)
+    untrained = np.array([receiver.plan.design.learning.store]), np.zeros((1, 13), int)
+    assert result.ber_interval[1] < LOST < rates_with(receiver, *untrained, 10_000).mean()
+
+    signals = {s.id for s in receiver.network.species if s.role == "control"}
+    driven = [r for r in receiver.network.reactions if signals & dict(r.reactants).keys()]
+    assert (len(signals), len(driven), len(receiver.network.reactions)) == (5, 210, 605)
 
 
 def test_without_pilots_the_same_world_is_lost():
@@ -124,7 +162,9 @@ def test_a_slow_chemistry_learns_too():
 @pytest.mark.slow
 def test_the_exported_sbml_learns_in_roadrunner():
     sent = ["01", "11", "00"]
-    brief = FAR | JAMMED | {"receiver.pilots": 4, "transmitter.symbol_period": "20 s"}
+    # Few symbols can be run, so the world is one in which a cell that has learnt seldom errs.
+    brief = JAMMED | {"world.channel.distance": "24 um"}
+    brief |= {"receiver.pilots": 4, "transmitter.symbol_period": "20 s"}
     brief |= {"receiver.detector": "moments", "receiver.receptors": 400}
     crn_adm.export("kpr5-adaptive", "s.xml", bits=sent, overrides=SMALL | brief)
     runner = peers.stochastic_roadrunner(Path("s.xml").read_text("utf-8"), 2)
@@ -132,7 +172,10 @@ def test_the_exported_sbml_learns_in_roadrunner():
     reads = runner["read_time"] + 20 * (runner["pilots"] + np.arange(len(sent)))
     counts = np.array(runner.simulate(times=[0, *reads]))[1:]
     assert_learnt(built(brief), counts[-1, 4], counts[-1, 5:7] - counts[-1, 7:])
-    assert as_text(read_bits(counts[:, :4])) == tuple(sent)
+    rates = rates_with(built(brief), counts[:, 4], counts[:, 5:7] - counts[:, 7:])
+    wrong = read_bits(counts[:, :4]) != parse_symbols(sent, 2)
+    for errors, rate in zip(wrong.sum(0), rates, strict=True):
+        assert_rate(errors, len(sent), rate)
 
 
 @pytest.mark.slow

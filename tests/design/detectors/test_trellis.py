@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import NOISY, UNEQUAL, assert_as_predicted, assert_rate, compiled, run
+from scipy import stats
+from support import ALPHA, NOISY, UNEQUAL, Z, assert_as_predicted, compiled, run
 
 import crn_adm
 from crn_adm.design.comparators import latch_levels, readings
@@ -17,6 +18,15 @@ from crn_adm.theory.counts import all_patterns
 
 TRELLIS = {"receiver.detector": "trellis"}
 ORDINARY = {"spread": {"rates": "10 %", "amounts": "20 %", "level": "20 %"}}
+
+
+def assert_agrees_over_cells(result, receiver):
+    """Within the standard errors of the run, whose symbols are independent, and the prediction."""
+    tally, channels = result._tally, len(result.errors)
+    assert sum(tally.errors) > 100
+    variance = (tally.squares / channels**2 / tally.symbols - result.ber**2) / tally.symbols
+    error = np.sqrt(variance + receiver.predicted_standard_error**2)
+    assert abs(result.ber - receiver.predicted_ber) < Z * error
 
 
 @given(st.permutations(range(5)), st.integers(0, 1000))
@@ -43,7 +53,7 @@ def test_it_errs_as_predicted_by_its_decision_time(noise):
     receiver = compiled("kpr2", TRELLIS | noise | {"transmitter.ratio": 3})
     result = crn_adm.simulate(receiver, engine="native", symbols=1000, seed=1)
     assert sum(result.errors) > 10
-    assert_as_predicted(result)
+    assert_as_predicted(result, slack=0)
 
 
 @pytest.mark.parametrize(
@@ -83,34 +93,35 @@ def test_the_prediction_finds_errors_that_plain_draws_would_miss():
     levels = latch_levels(design.comparators, drawn.sample(rng), rng)
     wrong = readings(design.comparators, levels) != drawn.bits
     assert 20 < wrong.sum() < 1000
-    for errors, predicted in zip(
-        wrong.sum(0), bit_errors(design.comparators, law, 2000), strict=True
-    ):
-        assert_rate(errors, len(drawn), predicted, slack=0.25)
+    # Each size draws other cases, so together they show how far one such prediction strays.
+    found = np.array([bit_errors(design.comparators, law, 2000 + 7 * n) for n in range(30)])
+    error = np.sqrt(stats.sem(found) ** 2 + found.mean(0) / len(drawn))
+    assert (abs(found.mean(0) - wrong.mean(0)) < stats.t.isf(ALPHA / 2, 29) * error).all()
+    assert (found.std(0) < np.sqrt(found.mean(0) / 2000)).all()  # the error of 2,000 plain draws
 
 
 def test_a_prediction_for_some_symbols_is_for_those_alone():
     receiver = compiled("kpr2", TRELLIS | UNEQUAL)
     result = crn_adm.simulate(receiver, engine="endpoint", bits="101", symbols=50_000, seed=1)
-    assert_as_predicted(result)
+    assert_as_predicted(result, slack=0)
 
 
 @pytest.mark.slow
 def test_it_resets_between_the_symbols_of_a_stream():
     overrides = TRELLIS | {"ligands.count": 3, "receiver.receptors": 80}
     overrides |= {"transmitter.symbol_period": "60 s"}
-    result = crn_adm.stream("kpr5", overrides=overrides, engine="native", symbols=300, seed=1)
-    assert sum(result.errors) > 10
-    assert_as_predicted(result, slack=0.15)
+    result = crn_adm.stream("kpr5", overrides=overrides, engine="native", symbols=2500, seed=1)
+    assert sum(result.errors) > 100
+    assert_as_predicted(result, slack=0)
 
 
 @pytest.mark.slow
 def test_auto_is_sharp_and_cheap_when_amounts_vary():
     receiver = compiled("kpr5", {"receiver.detector": "auto", "spread.amounts": "20 %"})
     assert receiver.to_dict()["detector"] == "trellis"
-    result = crn_adm.simulate(receiver, engine="endpoint", symbols=400_000, seed=1)
+    result = crn_adm.simulate(receiver, engine="endpoint", symbols=1_200_000, seed=1)
     assert result.ber_interval[0] < 5e-5
-    assert_rate(sum(result.errors), 5 * result.symbols, receiver.predicted_ber, slack=0.3)
+    assert_agrees_over_cells(result, receiver)
     counts, times = ligand_counts(receiver, all_patterns(5)), np.array([receiver.decision_time_s])
     job = Job(receiver.inputs, counts, times, (), np.random.SeedSequence(1))
     assert engine_class("native")(receiver.network).run(job).events / 32 < 150_000
@@ -120,4 +131,4 @@ def test_auto_is_sharp_and_cheap_when_amounts_vary():
 def test_kpr5_robust_keeps_its_promise():
     result = crn_adm.simulate(compiled("kpr5-robust"), engine="endpoint", symbols=50_000, seed=1)
     assert result.ber_interval[1] < 1.5e-2
-    assert result.ber == pytest.approx(compiled("kpr5-robust").predicted_ber, rel=0.3)
+    assert_agrees_over_cells(result, compiled("kpr5-robust"))
