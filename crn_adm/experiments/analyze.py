@@ -178,8 +178,8 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     receiver, median, real = in_world(design), median_cell(design), model.real
     designed_network(receiver)  # refuses one for which no prediction holds
     reason = receiver.why_no_prediction
-    size = [] if reason else [ignored.SIZE_IN_WORLD]
-    warn_of_unused(model, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *size)
+    speed = [] if reason else [ignored.SPEED, ignored.ELEMENTARY]
+    warn_of_unused(model, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *speed)
     warn_of_unreached(model, receiver.network, reporter_ids(model.channels), "a reporter")
     withheld, sensor = ErrorRate((None,) * model.channels, None), receiver.design.sensor
     rivals = {

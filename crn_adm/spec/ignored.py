@@ -132,7 +132,7 @@ GIVEN_RULE = Ignored(
     _in_both(_blank(training=None, weights=())),
 )
 
-_LONG_TIME = "it sets only how fast the cell reacts, and this result is for the long-time limit"
+_LONG_TIME = "it sets how fast the cell reacts, and this result is for the long-time limit"
 SIZE_IN_WORLD = Ignored(_LONG_TIME, _in_world(_blank(_times_nothing_else, diameter_um=0)))
 SPEED = Ignored(
     _LONG_TIME,

@@ -134,18 +134,20 @@ def _overridden(model: Model, path: KeyPath) -> str:
     return f"every ligand has its own {path[-1]}"
 
 
-def _other_numbers(value: Any) -> Iterator[str]:
+def _other_numbers(value: Any) -> Iterator[Any]:
     """
     >>> list(_other_numbers("1e8 /M/s")), list(_other_numbers("sphere"))
     (['2e8 /M/s', '0.99e8 /M/s', '0e8 /M/s'], [])
     """
+    if isinstance(value, dict) and "times" in value:  # a pulse table, once it is read
+        yield value | {"times": " ".join(f"{2 * float(x)}" for x in value["times"].split())}
     if isinstance(value, str) and (match := _NUMBER.match(value)):
         number = float(match[0].replace(",", "."))
         for other in (number + 1, number * 0.99 or 0.5, number - 1):
             yield f"{other:.12g}{value[match.end() :]}"
 
 
-def _rebuilt(model: Model, path: KeyPath, value: str | None) -> Model | None:
+def _rebuilt(model: Model, path: KeyPath, value: Any) -> Model | None:
     """With one key set or removed, if that is a valid model."""
     document = deepcopy(_compilers_part(model.document))
     if value is None:
