@@ -51,24 +51,30 @@ class Tolerance(Readable):
     )  # by kind: one sd is a factor of 1 + this
     median_ber_by_kind: dict[str, float] = field(default_factory=dict)  # with only that kind off
     warnings: tuple[str, ...] = ()
+    _is_models: bool = False  # whether the spread is the model's own
 
     def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"ranking": [row._asdict() for row in self.ranking]}
+        facts = {key: x for key, x in vars(self).items() if not key.startswith("_")}
+        return facts | {"ranking": [row._asdict() for row in self.ranking]}
+
+    def _size(self, kind: str, excess: float) -> str:
+        """The percentage as it was typed, which in a model is of a logarithm, and its factor."""
+        typed = math.log1p(excess) if self._is_models else excess
+        return f"{kind} {100 * typed:.3g}% or a factor of {1 + excess:.3g}"
 
     def _summary(self) -> Lines:
         yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} with nothing off"
         if self.warnings:
             yield "All of this is for the long-time limit, which this cell does not reach in time."
-        off = ", ".join(f"{kind} {1 + x:.3g}" for kind, x in self.spreads.items())
-        yield f"One standard deviation is a factor of: {off}"
-        yield f"With all off at random ({self.draws} draws, seed {self.seed}):"
+        off = ", ".join(self._size(kind, x) for kind, x in self.spreads.items())
+        yield f"With all off at random ({off}; {self.draws} draws, seed {self.seed}):"
         percentiles, kinds = self.ber_percentiles, self.median_ber_by_kind
         yield table(
             ["percentile", *map(str, percentiles)],
             [("predicted", *map(rate, percentiles.values()))],
         )
         yield table(["only these off", *kinds], [("predicted median", *map(rate, kinds.values()))])
-        yield "What matters most, each alone divided (low) or multiplied (high) by that factor:"
+        yield "What matters most, each alone divided (low) or multiplied (high) by its factor:"
         shown, rest = self.ranking[:SHOWN_ROWS], self.ranking[SHOWN_ROWS:]
         rows = ((r.constant, r.motif, rate(r.ber_if_low), rate(r.ber_if_high)) for r in shown)
         yield table(["what", "kind", "if low", "if high"], rows)
@@ -156,5 +162,6 @@ def tolerance(
         timing_only=tuple(things[i][0] for i in np.flatnonzero(~is_felt)),
         spreads=spreads,
         warnings=tuple(warnings),
+        _is_models=spread is None,
         median_ber_by_kind={kind: float(np.median(found[kind])) for kind in KINDS if kind in found},
     )

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -43,3 +44,19 @@ def test_tolerance_takes_a_percentage(cli):
     out = cli("tolerance", "kpr2", "--spread", "20%", "--draws", 20, "--seed", 1).out
     assert "rates 20%" in out
     assert "k_clock" in out
+
+
+@pytest.mark.parametrize("changed", ["elsewhere/first.yaml", "elsewhere/pulse.csv"])
+def test_a_bare_simulate_says_when_its_build_is_older_than_its_files(cli, changed):
+    Path("elsewhere").mkdir()
+    Path("elsewhere/pulse.csv").write_text("t (s),c (nM)\n0,0\n1,40\n9,0\n")
+    Path("elsewhere/first.yaml").write_text(
+        "name: other\nligands: {count: 1, k_on: 1e8 /M/s, k_off_slowest: 2 /s}\n"
+        "transmitter: {ratio: 5}\nchannel: {response: pulse.csv}\nreceiver: {receptors: 50}\n"
+    )
+    cli("compile", "elsewhere/first.yaml")
+    options = ["--engine", "endpoint", "--symbols", 1]
+    assert "older" not in cli("simulate", *options).notices
+    built = Path("build/other/network.json").stat().st_mtime
+    os.utime(changed, (built + 1, built + 1))
+    assert f"is older than {Path(changed).resolve()}" in cli("simulate", *options).notices

@@ -4,6 +4,7 @@ from scipy import stats
 from support import ALPHA, assert_mean, compiled
 
 import crn_adm
+from crn_adm.experiments.cells import Cells
 from crn_adm.experiments.intervals import skewed_interval
 
 SPREAD = {"world.spread": {"rates": "20 %", "amounts": "20 %", "level": "30 %"}}
@@ -65,3 +66,31 @@ def test_the_interval_covers_the_mean_of_a_long_tailed_population(cells):
     seen = rng.binomial(5000, 1e-3 * rng.lognormal(-(sd**2) / 2, sd, (trials, cells))) / 5000
     misses = sum(not low <= 1e-3 <= high for low, high in (skewed_interval(x, 1e-3) for x in seen))
     assert misses <= stats.binom.isf(ALPHA, trials, 0.05)
+
+
+def test_a_yield_needs_enough_bits_to_be_told_from_chance(caplog):
+    def cells(symbols):
+        options = {"engine": "endpoint", "cells": 200, "target_ber": 1e-2, "seed": 1}
+        return crn_adm.simulate(compiled("kpr2", SPREAD), symbols=symbols, **options).cells
+
+    truth, few = cells(10_000).yield_, cells(20)
+    assert few.passing / few.count > truth + 0.1
+    assert few.yield_ is few.to_dict()["yield"] is None
+    assert "Give --symbols 150" in caplog.text
+    for low, high in (few.yield_interval, cells(150).yield_interval):
+        assert low < truth < high
+
+
+@pytest.mark.parametrize("bits", [300, 1000, 10_000])
+def test_the_yields_interval_covers_the_true_share(bits):
+    rng, trials, truth = np.random.default_rng(1), 200, stats.norm.cdf(0.25)
+    seen = rng.binomial(bits, 1e-2 * rng.lognormal(-0.25, 1, (trials, 500, 1)).clip(max=99))
+    intervals = (Cells(x, np.full(500, bits), 1e-2).yield_interval for x in seen)
+    misses = sum(not low <= truth <= high for low, high in intervals)
+    assert misses <= stats.binom.isf(ALPHA, trials, 0.05)
+
+
+def test_copies_of_one_drawn_cell_give_no_yield(caplog):
+    path = crn_adm.export("kpr2", "cell.xml", seed=1, overrides=SPREAD)
+    assert crn_adm.simulate(path, engine="endpoint", cells=5, symbols=1000).cells.yield_ is None
+    assert "one cell that was drawn" in caplog.text

@@ -158,3 +158,12 @@ def test_ids_and_a_row_of_units_change_no_count(heading, id, units, caplog):
         "Read lab.csv: bits from 'bit1', 'bit2' and counts from 'D1', 'D2', 'D3', 'S'"
         in caplog.text
     )
+
+
+def test_counts_from_another_world_draw_no_warning_unless_they_are_poor():
+    for name, ratio, warns in [("dim.csv", 5, False), ("alike.csv", 1.2, True)]:
+        world = {"world.channel.bit1_concentration": "10 nM", "world.transmitter.ratio": ratio}
+        crn_adm.sample("kpr2", symbols=2000, seed=1, output=name, overrides=world)
+        receiver = crn_adm.compile("kpr2", overrides={"receiver.training": name})
+        assert receiver.predicted_ber > 0.05
+        assert bool(receiver.warnings) == warns
