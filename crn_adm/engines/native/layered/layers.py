@@ -47,8 +47,8 @@ def split(
         made = [s for s, n in r.change.items() if n > 0 and s in flow]
         flow.add_edges_from((s, product) for s in reads[r.id] for product in made)
     growing = _multiplying(flow, reactions, reads)
-    for species in growing:  # its output could outgrow any memory, so none is stored
-        flow.add_edges_from([(later, species) for later in nx.descendants(flow, species)])
+    # What they make could outgrow any memory, so all that follows from them joins their block.
+    flow.add_edges_from([(later, s) for s, later in nx.edge_bfs(flow, growing)])
     for read in reads.values():
         nx.add_cycle(flow, read)
 
