@@ -7,6 +7,7 @@ the reactions that are on in it allow, and otherwise by the direct method.
 from functools import cached_property
 
 import numpy as np
+from numba import config
 
 from crn_adm.engines.base import Engine, Job, Output
 from crn_adm.engines.native.direct.method import Direct
@@ -23,8 +24,14 @@ class NativeEngine(Engine):
     batch = 128
 
     def __init__(self, network: Network, layered: bool = True) -> None:
+        if config.DISABLE_JIT:
+            raise CrnAdmError(
+                "The native engine needs Numba's compiler, which NUMBA_DISABLE_JIT turns off. "
+                "Unset that variable."
+            )
         super().__init__(network)
         self.layered, self.may_layer = Layered(network), layered
+        self._changing = np.array([s not in network.constants for s in network.index], dtype=bool)
 
     @cached_property
     def direct(self) -> Direct:
@@ -34,7 +41,7 @@ class NativeEngine(Engine):
         counts, rates, times = self.starts(job), self.rates(job), np.array(job.times, dtype=float)
         observe = self.columns(distinct := tuple(dict.fromkeys(job.observe)))
         scheduled = self.columns(job.schedule.species if job.schedule else ())
-        results = np.empty((job.runs, len(times), len(observe)), dtype=np.int64)
+        results = np.zeros((job.runs, len(times), len(observe)), dtype=np.int64)
         events, work = 0, self.layered.work(job, observe)
         for i, (edges, levels) in enumerate(cut(job.schedule, times[-1]) if job.runs else ()):
             held = scheduled[: levels.shape[1]]
@@ -43,9 +50,9 @@ class NativeEngine(Engine):
                 counts, rates, edges, held, levels, times, observe, results, self.cancelled
             )
             done = self.layered.advance(part, work) if self.may_layer else None
-            method, fired = done or ("direct", self.direct.advance(part, _branch(job.seed, i)))
+            methods, fired = done or ({"direct"}, self.direct.advance(part, _branch(job.seed, i)))
             self._check(fired, counts)
-            self.methods.add(method)
+            self.methods |= methods
             events += fired
         results[:, -1] = counts[:, observe]
         if job.schedule:
@@ -61,7 +68,7 @@ class NativeEngine(Engine):
         self.check_cancelled()
         if status == OVERFLOW:
             raise CrnAdmError("A propensity grew past 1e308. Check the rates and the amounts.")
-        if counts.view(np.uint64).max(initial=0) > _MAX_EXACT:
+        if counts.view(np.uint64).max(initial=0, where=self._changing) > _MAX_EXACT:
             raise CrnAdmError(
                 f"A count grew past {_MAX_EXACT:,}, where single molecules are lost. Check the "
                 "rates and the amounts."

@@ -21,8 +21,24 @@ class Stretch(NamedTuple):
     levels: np.ndarray  # by piece and scheduled species
     times: np.ndarray  # all the job's. The last edge belongs to the next stretch.
     observe: np.ndarray
-    results: np.ndarray  # by run, time and observed species
+    results: np.ndarray  # by run, time and observed species; zero until they are read
     cancelled: np.ndarray
+
+    def readings(self) -> tuple[int, int]:
+        """The range of the times that fall in it."""
+        first, last = np.searchsorted(self.times, self.edges[[0, -1]]).tolist()
+        return first, last
+
+    def part(self, run: int, start: float, end: float) -> "Stretch":
+        """One run between these times. Its counts and results are still those of the whole."""
+        first, last = np.searchsorted(self.edges, start, "right"), np.searchsorted(self.edges, end)
+        return self._replace(
+            counts=self.counts[run : run + 1],
+            rates=self.rates[run % len(self.rates)][None],
+            edges=np.concatenate([[start], self.edges[first:last], [end]]),
+            levels=self.levels[first - 1 : last],
+            results=self.results[run : run + 1],
+        )
 
 
 def cut(schedule: Schedule | None, end: float) -> Iterator[tuple[np.ndarray, np.ndarray]]:

@@ -1,6 +1,9 @@
 """The layered method, held to the direct method and to exact laws."""
 
 import itertools
+import subprocess
+import sys
+from pathlib import Path
 
 import numba
 import numpy as np
@@ -8,12 +11,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
-from support import ALPHA, assert_follows, assert_rate, compiled, network
+from support import ALPHA, Z, assert_follows, assert_rate, compiled, network
 
-import crn_adm
 from crn_adm.engines import Job
 from crn_adm.engines.native.engine import NativeEngine
-from crn_adm.engines.native.layered import layers, method, packing
+from crn_adm.engines.native.layered import handover, layers, method, packing
 from crn_adm.network import Schedule
 
 CASCADE = network(
@@ -71,14 +73,15 @@ MOTIFS = [
 
 
 @st.composite
-def layered_networks(draw):
+def layered_networks(draw, motifs=MOTIFS, speeds=(1,)):
     lines, starts, depth = [], {"L": 2, "G": 1}, draw(st.integers(2, 5))
     for i in range(depth):
+        speed = draw(st.sampled_from(speeds))
         later = [f"{side}{j}" for j in range(i + 1, depth + 1) for side in "ab"]
         names = {"a": f"a{i}", "b": f"b{i}"} | {x: draw(st.sampled_from(later)) for x in "xy"}
-        for line in draw(st.sampled_from(MOTIFS)):
+        for line in draw(st.sampled_from(motifs)):
             words = [names.get(word, word) for word in line.split()]
-            rate = draw(st.sampled_from([1, 0.3, 3])) / 4 ** max(words.index("->") - 1, 0)
+            rate = speed * draw(st.sampled_from([1, 0.3, 3])) / 4 ** max(words.index("->") - 1, 0)
             lines.append(f"{' '.join(words)} @ {rate}")
         starts |= {names[x]: draw(st.sampled_from([6, 0, 1, 15])) for x in "ab"}
     return network(lines, held=["L", "G"], **starts)
@@ -104,6 +107,57 @@ def test_random_layered_networks_follow_the_direct_methods_laws(net, schedule, t
         patch.setattr(method, "BUDGET", budget)
         ours = simulate(net, times, 2000, schedule)
     assert_same_laws(ours, simulate(net, times, 2000, schedule, layered=False))
+
+
+@pytest.fixture
+def handovers(monkeypatch):
+    """An entry for each window of a run that the direct method had to finish."""
+    found, finish = [], handover.finish
+    monkeypatch.setattr(handover, "finish", lambda *x: found.append(1) or finish(*x))
+    return found
+
+
+@pytest.mark.slow
+def test_windows_that_run_out_of_room_follow_them_too(monkeypatch, handovers):
+    monkeypatch.setattr(method, "ROOM", 500)
+
+    @settings(max_examples=10)
+    @given(layered_networks(), st.sampled_from([STEPS, None]), st.sampled_from([4, 17]))
+    def check(net, schedule, points):
+        times = np.linspace(0, 1.6, points)
+        ours = simulate(net, times, 1000, schedule)
+        assert_same_laws(ours, simulate(net, times, 1000, schedule, layered=False))
+
+    check()
+    assert len(handovers) > 1000
+
+
+@st.composite
+def late_bursts(draw):
+    """One slow event releases all the molecules, which react up to 1e15 times faster, and end."""
+    net = draw(layered_networks([MOTIFS[i] for i in (0, 1, 2, 3, 5, 6, 7)], speeds=(1, 30, 1e3)))
+    lines = [
+        " -> ".join(
+            " ".join(s for s, n in side for _ in range(n)) for side in (r.reactants, r.products)
+        )
+        + f" @ {r.rate.value}"
+        for r in net.reactions
+    ]
+    burst = " ".join(s.id for s in net.species if not s.held for _ in range(s.initial))
+    wait = 10.0 ** draw(st.sampled_from([9, 8, 10, 7, 12, 3]))
+    return network([*lines, f"T -> {burst} @ {1 / wait}"], ["L", "G"], T=1, L=2, G=1), wait
+
+
+@pytest.mark.slow
+def test_late_bursts_with_rates_far_apart_follow_them_too(handovers):
+    @settings(max_examples=25)
+    @given(late_bursts())
+    def check(case):
+        net, times = case[0], case[1] * np.array([0.5, 1, 2])
+        assert_same_laws(simulate(net, times, 1000), simulate(net, times, 1000, layered=False))
+
+    check()
+    assert len(handovers) > 1000
 
 
 @pytest.mark.parametrize("runs", [1, 2, 3])
@@ -151,17 +205,80 @@ def test_the_path_does_not_depend_on_the_readings_before_the_last():
     assert (coarse[:, -1] == simulate(CASCADE, np.linspace(0, 5, 77), 20)[:, -1]).all()
 
 
-def test_running_out_of_room_changes_nothing(monkeypatch):
-    expected = simulate(CASCADE, [1, 5], 40)
-    monkeypatch.setattr(method._MEMORY, "arena", np.empty(100))
-    assert (simulate(CASCADE, [1, 5], 40) == expected).all()
-    monkeypatch.setattr(method, "MAX_ARENA", 400)
-    with pytest.raises(crn_adm.CrnAdmError, match="burst"):
-        simulate(CASCADE, [1, 5], 40)
+@pytest.mark.parametrize("burst", ["On -> On P @ 2000", "On Q -> On Q P @ 2000"])
+def test_a_burst_that_overfills_the_logs_is_as_likely_as_ever(burst, monkeypatch, handovers):
+    """No window foresees it, since it follows a block. Drawing one again would lose most bursts."""
+    monkeypatch.setattr(method, "ROOM", 1000)
+    lines = ["A B -> On @ 0.5", burst, "On -> Off @ 1", "P -> R @ 1", "Q -> @ 1e-12"]
+    end = simulate(network(lines, P=0, R=0, A=1, B=1, Q=1), [2], 1500)[:, 0]
+    assert len(handovers) > 100
+    assert_rate(end[:, 2].sum(), 1500, np.exp(-1))
+    # The switch is on at time t with a chance of exp(-t/2) - exp(-t).
+    made = end[:, 0] + end[:, 1]
+    assert abs(made.mean() - 2000 * (1 - np.exp(-1)) ** 2) < Z * stats.sem(made)
 
 
-def test_a_long_run_and_a_huge_stock_need_no_more_memory(monkeypatch):
-    monkeypatch.setattr(method, "MAX_ARENA", method.FIRST_ARENA)
+def test_arrivals_whose_times_would_tie_are_still_taken_in_order():
+    """The first of 6,000 molecules comes within a float's spacing of the second. Y goes to it."""
+    lines = ["T -> " + "A " * 1000 + "B " * 1000 + "C " * 1000 + "@ 1e-9"]
+    lines += [f"{s} -> X @ 10" for s in "ABC"] + [f"{s} -> Z @ 30" for s in "ABC"]
+    lines += ["X Y -> W @ 1e12", "Z Y -> @ 1e12"]
+    end = simulate(network(lines, W=0, T=1, Y=1), [2e10], 1000)
+    assert_rate(end[:, 0, 0].sum(), 1000, 1 / 4)
+
+
+def test_a_block_too_fast_for_its_clock_still_keeps_time():
+    """It flips about 1,000 times between two arrivals, with waits far below a float's spacing."""
+    lines = ["T -> X S @ 1e-9", "S -> Stop @ 40", "X -> Y N @ 4e4", "Y -> X @ 1e9"]
+    lines += ["X Stop -> @ 1e15"]
+    flips = simulate(network(lines, N=0, T=1), [2e10], 1000)[:, 0, 0]
+    assert_follows(flips, stats.nbinom(1, 1 / 1001))
+
+
+@pytest.mark.parametrize("layered", [True, False])
+def test_a_short_pulse_late_in_a_run_has_its_exact_effect(layered):
+    """It lasts eight spacings of a float, in which about 100 events happen."""
+    length = 8 * np.spacing(1e9)
+    pulse = Schedule(("L",), 1e9 + length * np.arange(-1, 3), np.array([[0], [1], [2], [0]]))
+    net = network([f"A L -> A L P @ {100 / 3 / length}", "A P -> @ 1e-30"], ["L"], P=0, A=1)
+    assert_follows(simulate(net, [2e9], 1000, pulse, layered)[:, 0, 0], stats.poisson(100))
+
+
+def test_a_reading_at_a_switch_sees_nothing_that_follows_it():
+    switch = Schedule(("L",), np.array([1e9]), np.array([[1]]))
+    net = network(["A L -> B L @ 400", "B -> @ 1e-12"], ["L"], A=10**6)
+    assert (simulate(net, [1e9, 2e9], 1, switch, expect={"layered"})[0, :, 0] == [10**6, 0]).all()
+
+
+def test_genes_reach_their_steady_state():
+    """Few of their events are there to be seen at the start."""
+    gene = ["-> M{0} @ 2", "M{0} -> @ 0.01", "M{0} -> M{0} P{0} @ 3", "P{0} -> @ 0.004"]
+    net = network([x.format(i) for i in range(3) for x in gene], P0=0, P1=0, P2=0)
+    protein = simulate(net, [5000], 2, expect={"layered"})[:, 0, :3]
+    mean = 2 / 0.01 * 3 / 0.004
+    assert abs(protein.mean() - mean) < Z * (mean * (1 + 3 / 0.014) / protein.size) ** 0.5
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory as Linux gives it")
+@pytest.mark.parametrize("switch", ["G -> On, 0.01 /s", "2 G -> On, 0.001 /s"])
+def test_a_gene_that_switches_on_late_runs_in_bounded_memory(switch):
+    """One window for all of it would log 8e7 events, in 640 MB."""
+    lines = ["Off -> G + G, 0.01 /s" if "2" in switch else "Off -> G, 0.01 /s", switch]
+    lines += ["On -> On + M, 2 /s", "M -> 0, 0.05 /s", "M -> M + P, 25 /s", "P -> 0, 0.05 /s"]
+    lines += ["0 -> U, 0.1 /s", "U -> V, 1 /s", "V -> 0, 1 /s"]  # so that it is worth splitting
+    Path("gene.yaml").write_text(f"species: {{Off: 1}}\nreactions: {lines}")
+    code = """if True:
+        import crn_adm
+        result = crn_adm.trace("gene.yaml", duration_s=2e4, runs=2, engine="native", jobs=1, seed=1)
+        print(result.mean["P"][-1], open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+    """
+    protein, peak_kb = map(float, subprocess.check_output([sys.executable, "-c", code]).split())
+    assert abs(protein - 20_000) < Z * (20_000 * (1 + 25 / 0.1) / 2) ** 0.5
+    assert peak_kb < 600_000
+
+
+def test_a_long_run_and_a_huge_stock_need_no_more_memory():
     net = network(["A -> B @ 1e-8", "B -> C @ 50", "C C -> @ 1e-9"], A=10**14)
     end = simulate(net, [10], 1, expect={"layered"})[0, 0]
     assert abs(10**14 - end[0] - 1e7) < 5 * 1e7**0.5

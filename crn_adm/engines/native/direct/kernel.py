@@ -34,19 +34,29 @@ from crn_adm.engines.native.stretch import CANCELLED, OVERFLOW
 # one: every few thousand events, and at once when a fast reaction dies out beside a slow one.
 MAX_WEAR = 4096.0
 
-RUN, NEXT_TIME, NEXT_SWITCH = range(3)  # columns of `Lanes.progress`
+RUN, NEXT_TIME, NEXT_SWITCH, NEXT_ARRIVAL = range(4)  # columns of `Lanes.progress`
+
+
+class Arrivals(NamedTuple):
+    """Molecules that join a run at known times."""
+
+    times: np.ndarray  # a row for each arrival, in order: its time, and its kind
+    spans: np.ndarray  # by kind: where its rows of `molecules` start
+    molecules: np.ndarray  # a species, how many of it, and 1 if the results hold them already
 
 
 class Ensemble(NamedTuple):
     starts: np.ndarray  # by run and species; left holding the counts at the last time
     rates: np.ndarray  # by run, or one row for all
     seeds: np.ndarray  # four words a run
-    times: np.ndarray
+    times: np.ndarray  # of the readings, and then the end
     observe: np.ndarray
-    switch_times: np.ndarray
+    switch_times: np.ndarray  # the first is the start
     switch_species: np.ndarray
     switch_counts: np.ndarray
-    results: np.ndarray  # by run, time and observed species
+    arrivals: Arrivals
+    results: np.ndarray  # by run, time and observed species. The counts are added to them.
+    first_result: int  # the place there of the first reading
 
 
 class Lanes(NamedTuple):
@@ -97,10 +107,11 @@ def _start(tables: Tables, ensemble: Ensemble, lanes: Lanes, index: int, run: in
     lane = lanes.floats[index * tables.size :]
     for species in range(ensemble.starts.shape[1]):
         lane[tables.counts + species] = ensemble.starts[run, species]
+        ensemble.starts[run, species] = 0  # from now on, what a reading adds to the lane's count
     for word in range(4):
         lanes.random[4 * index + word] = ensemble.seeds[run, word]
     lanes.progress[index] = 0
-    lanes.progress[index, RUN] = run
+    lanes.progress[index, RUN], lanes.progress[index, NEXT_SWITCH] = run, 1
     lane[TIME], lane[NEXT_STOP], lane[ONE] = 0.0, 0.0, 1.0
     _set_rates(tables, ensemble, run, lane)
 
@@ -109,28 +120,43 @@ def _start(tables: Tables, ensemble: Ensemble, lanes: Lanes, index: int, run: in
 def _pass_stops(tables: Tables, ensemble: Ensemble, lane: np.ndarray, progress: np.ndarray) -> bool:
     """Record and switch at every stop before the pending event. Says if that event still stands.
 
-    A reading leaves it alone, so the path does not depend on the output times. A switch changes
-    the propensities, so the wait is drawn again, which is exact because it has no memory.
+    A reading leaves it alone, so the path does not depend on the output times. A switch or an
+    arrival changes the propensities, so the wait is drawn again, which is exact because it has no
+    memory. The lane's clock starts again there too, so that it can tell short waits late in a run.
     """
+    run, switches, arrivals = progress[RUN], ensemble.switch_times, ensemble.arrivals
+    switched, arrived = progress[NEXT_SWITCH], progress[NEXT_ARRIVAL]
+    origin = max(switches[switched - 1], arrivals.times[arrived - 1, 0] if arrived else 0.0)
+    switch = switches[switched] if switched < len(switches) else np.inf
+    arrival = arrivals.times[arrived, 0] if arrived < len(arrivals.times) else np.inf
+    counts, besides = lane[tables.counts :], ensemble.starts[run]
     while progress[NEXT_TIME] < len(ensemble.times):
         read = ensemble.times[progress[NEXT_TIME]]
-        more = progress[NEXT_SWITCH] < len(ensemble.switch_times)
-        switch = ensemble.switch_times[progress[NEXT_SWITCH]] if more else np.inf
-        lane[NEXT_STOP] = min(read, switch)
+        lane[NEXT_STOP] = min(read, switch, arrival) - origin
         if lane[TIME] < lane[NEXT_STOP]:
             return True
-        if switch <= read:
-            for i, species in enumerate(ensemble.switch_species):
-                lane[tables.counts + species] = ensemble.switch_counts[progress[NEXT_SWITCH], i]
-            _set_rates(tables, ensemble, progress[RUN], lane)
-            lane[TIME] = switch
-            progress[NEXT_SWITCH] += 1
+        if min(switch, arrival) <= read:
+            if switch <= arrival:
+                for i, species in enumerate(ensemble.switch_species):
+                    counts[species] = ensemble.switch_counts[switched, i]
+                progress[NEXT_SWITCH] += 1
+            else:
+                kind = int(arrivals.times[arrived, 1])
+                for row in arrivals.molecules[arrivals.spans[kind] : arrivals.spans[kind + 1]]:
+                    counts[row[0]] += row[1]
+                    besides[row[0]] -= row[1] * row[2]
+                progress[NEXT_ARRIVAL] += 1
+            _set_rates(tables, ensemble, run, lane)
+            lane[TIME] = lane[NEXT_STOP] = 0.0
             return False
-        for i, species in enumerate(ensemble.observe):
-            ensemble.results[progress[RUN], progress[NEXT_TIME], i] = lane[tables.counts + species]
+        if progress[NEXT_TIME] < len(ensemble.times) - 1:
+            result = ensemble.results[run, ensemble.first_result + progress[NEXT_TIME]]
+            for i, species in enumerate(ensemble.observe):
+                result[i] += int64(counts[species]) + besides[species]
+        else:
+            for species in range(len(besides)):
+                besides[species] += int64(counts[species])
         progress[NEXT_TIME] += 1
-    for species in range(ensemble.starts.shape[1]):
-        ensemble.starts[progress[RUN], species] = lane[tables.counts + species]
     return False
 
 

@@ -1,4 +1,8 @@
-"""Keeps a stepper's lanes busy. A *task* is one block in one run, through one window of time."""
+"""Keeps a stepper's lanes busy. A *task* is one block in one run, through one window of time.
+
+A task that fills the logs, or goes too fast for its clock, stops where it is and leaves its run
+unfinished. That never depends on a wait that it has drawn but not used, so none is lost unfairly.
+"""
 
 from typing import Any
 
@@ -7,12 +11,22 @@ from numba import int64, uint64
 
 from crn_adm.engines.native.jit import call, inlined, part
 from crn_adm.engines.native.layered.inbox import collect
-from crn_adm.engines.native.layered.logs import EVENTS, STATUS, Window, Work, append, close_batch
+from crn_adm.engines.native.layered.logs import (
+    EVENTS,
+    MAX_STIFFNESS,
+    STATUS,
+    USED,
+    Window,
+    Work,
+    append,
+    close_batch,
+)
 from crn_adm.engines.native.layered.plan import Plan, record
 from crn_adm.engines.native.layered.stepper import (
     COUNTS,
     CURSOR,
     LANES,
+    MAX_TOTAL,
     NEWS,
     PENDING,
     PICKS,
@@ -20,7 +34,7 @@ from crn_adm.engines.native.layered.stepper import (
     STEPS,
     STOP,
     TIME,
-    TOTALS,
+    TOTAL,
     WAITS,
 )
 from crn_adm.engines.native.stretch import CANCELLED, OVERFLOW, Stretch
@@ -32,18 +46,27 @@ TASK = record(
 )
 
 
+_MAX_FLOAT = float(np.finfo(float).max)
+
+
 @part
 def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: Any) -> None:
     rows, tasks = work.rows, work.tasks[: stage.width]
     total, begun = window.runs * (stage.nodes_end - stage.nodes), 0
     step = last = STEPS * stage.width
+    # A block that is the whole network, with no switch, has no other clock to keep in step with.
+    alone = len(plan.nodes) == 1 and len(stretch.edges) == 2 and stretch.edges[0] == 0
+    fastest = _MAX_FLOAT if alone else min(MAX_STIFFNESS / window.end, _MAX_FLOAT)
     for lane, task in enumerate(tasks):
         task.busy = task.room = 0
+        rows[MAX_TOTAL + lane] = fastest
         _rest(plan, work, stage, lane)
     while not work.tally[STATUS]:
         if step == last:
             for lane, task in enumerate(tasks):
-                if task.busy:
+                if task.busy and work.words[NEWS + lane] and work.tally[USED] > work.room:
+                    _end(plan, stretch, work, window, stage, task, lane, step, rows[TIME + lane])
+                elif task.busy:
                     _log(plan, work, stage, task, lane, step)
                 task.since = 0
             call(work.exponentials, work.generator, rows, WAITS, WAITS + last)
@@ -51,14 +74,18 @@ def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: 
             step = 0
         busy = False
         for lane, task in enumerate(tasks):
-            if not rows[TOTALS + lane] < np.inf:
+            if not rows[TOTAL + lane] < np.inf:
                 work.tally[STATUS] = OVERFLOW
-            rows[TOTALS + lane] = 0.0
-            if task.busy and rows[PENDING + lane] > rows[STOP + lane]:
+            elif task.busy and rows[TOTAL + lane] > fastest:
+                _end(plan, stretch, work, window, stage, task, lane, step, rows[TIME + lane])
+            elif task.busy and rows[PENDING + lane] > rows[STOP + lane]:
                 _pass_stops(plan, stretch, work, window, stage, task, lane, step)
-            if not task.busy and begun < total:
+            while not task.busy and begun < total:
                 task.node, task.slot = stage.nodes + begun // window.runs, begun % window.runs
-                _begin(plan, stretch, work, window, task, lane, step)
+                if not work.unfinished[task.slot] and collect(plan, work, window, task):
+                    _begin(plan, stretch, work, window, task, lane, step)
+                else:
+                    work.unfinished[task.slot] = True
                 begun += 1
             busy |= task.busy != 0
         if stretch.cancelled[0]:
@@ -74,7 +101,7 @@ def _rest(plan: Plan, work: Work, stage: Any, lane: int) -> None:
     node, rows = plan.nodes[stage.nodes], work.rows
     for r in range(node.reactions_end - node.reactions):
         rows[RATES + r * LANES + lane] = 0.0
-    rows[STOP + lane], rows[TOTALS + lane], work.words[CURSOR + lane] = np.inf, 0.0, 0
+    rows[STOP + lane], rows[TOTAL + lane], work.words[CURSOR + lane] = np.inf, 0.0, 0
 
 
 @inlined
@@ -84,7 +111,6 @@ def _begin(
     node, counts = plan.nodes[task.node], stretch.counts[window.first_run + task.slot]
     for i, species in enumerate(plan.members[node.members : node.members_end]):
         work.rows[COUNTS + i * LANES + lane] = counts[species]
-    collect(plan, work, window, task)
     work.words[CURSOR + lane], work.words[NEWS + lane] = task.inbox, 0
     task.busy, task.since, task.reading = 1, step, window.readings
     task.piece = window.piece if node.stepping else 0
@@ -142,9 +168,30 @@ def _pass_stops(
     if end < window.end:
         task.piece += 1
         _enter_piece(plan, stretch, work, window, task, lane, end)
-        return
-    for i, species in enumerate(members):
-        stretch.counts[run, species] = rows[COUNTS + i * LANES + lane]
+    else:
+        _end(plan, stretch, work, window, stage, task, lane, step, np.inf)
+
+
+@part
+def _end(
+    plan: Plan,
+    stretch: Stretch,
+    work: Work,
+    window: Window,
+    stage: Any,
+    task: Any,
+    lane: int,
+    step: int,
+    reached: float,
+) -> None:
+    """Free the lane. A task that has come to the end of its window has `reached` infinity."""
+    node, counts = plan.nodes[task.node], stretch.counts[window.first_run + task.slot]
+    for i, species in enumerate(plan.members[node.members : node.members_end]):
+        counts[species] = work.rows[COUNTS + i * LANES + lane]
+    work.reached[task.slot, task.node] = reached
+    if reached < np.inf:
+        work.unfinished[task.slot], task.room = True, 0  # its inbox must be kept
+        work.unread[task.slot, task.node] = work.words[CURSOR + lane]
     _log(plan, work, stage, task, lane, step)
     work.tally[EVENTS] -= (work.words[CURSOR + lane] - task.inbox) // 2  # arrivals are not events
     task.busy = 0

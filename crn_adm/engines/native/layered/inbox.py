@@ -6,7 +6,7 @@ import numpy as np
 from numba import uint64
 
 from crn_adm.engines.native.jit import inlined, part
-from crn_adm.engines.native.layered.logs import USED, Window, Work, has_room, segment
+from crn_adm.engines.native.layered.logs import USED, Window, Work, segment
 from crn_adm.engines.native.layered.plan import Plan
 
 MAX_DIGIT = 13  # bits
@@ -14,8 +14,8 @@ _FEW = 24
 
 
 @part
-def collect(plan: Plan, work: Work, window: Window, task: Any) -> None:
-    """Fill the task's inbox, and end it with an arrival that never comes."""
+def collect(plan: Plan, work: Work, window: Window, task: Any) -> bool:
+    """Fill the task's inbox, if there is room, and end it with an arrival that never comes."""
     node, arena, size = plan.nodes[task.node], work.arena, 0
     feeds = plan.feeds[node.feeds : node.feeds_end]
     for feed in feeds:
@@ -23,14 +23,15 @@ def collect(plan: Plan, work: Work, window: Window, task: Any) -> None:
         while head:
             times, head = segment(arena, head)
             size += 2 * len(times)
-    if not has_room(work, 3 * size + 2):
-        return
+    if work.tally[USED] + 3 * size + 2 > 3 * work.room:
+        return False
     if size + 2 > task.room:  # otherwise the lane's last inbox will do, and is still in the cache
         task.inbox, task.room = work.tally[USED], size + size // 2 + 2
         work.tally[USED] += task.room
     inbox, at = arena[task.inbox :], uint64(0)
-    for feed in feeds:
+    for f, feed in enumerate(feeds):
         head, code = work.heads[task.slot, feed.reaction], feed.code
+        work.seen[task.slot, node.feeds + f] = head
         while head:
             times, head = segment(arena, head)
             for i in range(uint64(len(times))):
@@ -38,6 +39,7 @@ def collect(plan: Plan, work: Work, window: Window, task: Any) -> None:
                 at += uint64(2)
     inbox[size] = np.inf
     sort(inbox[:size], arena[work.tally[USED] :], work.digits, window.start, window.end)
+    return True
 
 
 @part

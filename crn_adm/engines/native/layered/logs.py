@@ -18,12 +18,16 @@ BATCH = 256
 HEADER = 2
 EMPTY = 2  # the arena starts with an arrival that never comes, so no segment is at 0
 USED, EVENTS, STATUS = range(3)  # places in `Work.tally`
-FULL, STIFF = -3, -4
+FULL, STIFF, UNFINISHED = -3, -4, -5
+# Parts agree on the order of events only through their times. So the mean wait between a part's
+# events must be many times a float's spacing: this is the most that its rate times the time may be.
+MAX_STIFFNESS = 1e12
 _FEW_READINGS = 8
 
 
 class Work(NamedTuple):
     arena: np.ndarray
+    room: int  # for logged times. With their headers and the inboxes, they take up to thrice this.
     tally: np.ndarray
     columns: np.ndarray  # of the results, by species; -1 if it is not observed
     heads: np.ndarray  # of the logs, by run within the chunk and by reaction
@@ -34,7 +38,13 @@ class Work(NamedTuple):
     uniforms: int
     batch: np.ndarray  # four rows of floats: births, times, waits and picks
     which: np.ndarray  # the reaction of its node that fired at each of those times
+    expected: np.ndarray  # by reaction: its events in the coming window
+    # How far each run of the chunk has got in this window, in case the direct method must end it.
+    unfinished: np.ndarray
     seen: np.ndarray  # by feed: the head of its log when it was last read
+    reached: np.ndarray  # by node: the time up to which its own molecules have been followed
+    unread: np.ndarray  # by node: the place in its inbox of the first arrival that is not taken
+    stock: np.ndarray  # by species: its count at that time
     rows: np.ndarray  # the stepper's
     words: np.ndarray  # the same memory, as integers
     tasks: np.ndarray  # what each lane is doing
@@ -52,13 +62,6 @@ class Window(NamedTuple):
 
 
 @inlined
-def has_room(work: Work, size: int) -> bool:
-    if work.tally[USED] + size > len(work.arena):
-        work.tally[STATUS] = FULL
-    return bool(work.tally[STATUS] == 0)
-
-
-@inlined
 def close_batch(work: Work, size: int) -> None:
     """Pad it to a whole vector with events that no reaction will claim."""
     for i in range(WIDTH):
@@ -68,7 +71,8 @@ def close_batch(work: Work, size: int) -> None:
 @inlined
 def append(work: Work, slot: int, reaction: int, wanted: int, size: int) -> int:
     """Log those of a closed batch's times at which `which` is `wanted`, and count them."""
-    if not has_room(work, HEADER + size + WIDTH):
+    if work.tally[USED] + HEADER + size + WIDTH > len(work.arena):
+        work.tally[STATUS] = FULL
         return 0
     arena, times, which, head = work.arena, work.batch[1], work.which, work.tally[USED]
     at = uint64(head + HEADER)
@@ -94,7 +98,8 @@ def settle(plan: Plan, stretch: Stretch, work: Work, window: Window, slot: int) 
     counts, columns = stretch.counts[window.first_run + slot], work.columns
     readings = stretch.times[window.readings : window.readings_end]
     results = stretch.results[window.first_run + slot, window.readings : window.readings_end]
-    # Until they are summed, the results are the changes since the reading before.
+    # Until they are summed, the results are the changes since the reading before. An event whose
+    # time rounds to a reading's comes after it, as it must if the reading is at the window's start.
     for k in range(len(readings)):
         for column, species in enumerate(stretch.observe):
             if not plan.in_block[species]:
@@ -108,6 +113,7 @@ def settle(plan: Plan, stretch: Stretch, work: Work, window: Window, slot: int) 
             if len(readings) > _FEW_READINGS:
                 for time in times:
                     k = count_below(readings, time)
+                    k += k < len(readings) and readings[k] == time
                     if k < len(readings):
                         _record(results[k], columns, changes, int64(1))
                 continue
@@ -115,7 +121,7 @@ def settle(plan: Plan, stretch: Stretch, work: Work, window: Window, slot: int) 
             for k, reading in enumerate(readings):
                 fired = 0
                 for i in range(uint64(len(times))):
-                    fired += times[i] <= reading
+                    fired += times[i] < reading
                 _record(results[k], columns, changes, fired - earlier)
                 earlier = fired
     for k in range(1, len(readings)):

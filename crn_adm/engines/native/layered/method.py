@@ -1,22 +1,21 @@
 """Chooses a plan for each stretch, and gives the kernels their memory."""
 
 import threading
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from crn_adm.engines import variates
 from crn_adm.engines.base import Job
-from crn_adm.engines.native.layered import activity, layers, packing, windows
+from crn_adm.engines.native.layered import activity, handover, layers, packing, windows
 from crn_adm.engines.native.layered.blocks import TASK
 from crn_adm.engines.native.layered.inbox import MAX_DIGIT
-from crn_adm.engines.native.layered.logs import BATCH, FULL, STIFF, Work
+from crn_adm.engines.native.layered.logs import BATCH, EVENTS, FULL, STIFF, UNFINISHED, USED, Work
 from crn_adm.engines.native.layered.plan import Layout, Plan
-from crn_adm.engines.native.layered.stepper import LANES, MAX_SPECIES, RATES
+from crn_adm.engines.native.layered.stepper import LANES, MAX_SPECIES, RATES, STEPS
 from crn_adm.engines.native.stretch import MAX_PIECES, Stretch
 from crn_adm.engines.vectors import aligned_zeros
-from crn_adm.errors import CrnAdmError
 from crn_adm.network import Network
 
 # In reactions. A stepper visits them all at every step, so large blocks need the other method.
@@ -27,20 +26,23 @@ MAX_COEFFICIENT = 2**32
 MAX_LITTER = 1000  # of walking molecules from one event, since each costs a draw
 
 CHUNK, CHUNK_WITHOUT_LOGS = 16, 256  # runs that go through the stages together
-BUDGET, FIRST_ARENA, MAX_ARENA = 2**21, 2**23, 2**28  # in floats
+BUDGET, ROOM = 2**21, 2**23  # the logged times that a window aims for, and the most that it takes
+MAX_TABLES = 2**24  # numbers, in the tables that have a row for each run of a chunk
 
 
 class _Choice(NamedTuple):
     name: str
     plan: Plan
     cycles: list[tuple[np.ndarray, int]]  # each one's supply, and the molecules that it needs
+    constants: frozenset[str]
 
 
 class _Memory(threading.local):
     """Kept from job to job, because fresh memory is slow to touch."""
 
     def __init__(self) -> None:
-        self.arena = np.empty(FIRST_ARENA)
+        # Only what is touched takes memory. The margin is for the steps that lanes have yet to log.
+        self.arena = np.empty(3 * ROOM + 16 * STEPS * LANES)
         self.rows = aligned_zeros(RATES + MAX_BLOCK * LANES)
         self.batch = aligned_zeros(4 * BATCH).reshape(4, -1)
         self.which = aligned_zeros(BATCH + packing.WIDTH).view(np.int64)
@@ -55,6 +57,7 @@ class Layered:
     def __init__(self, network: Network) -> None:
         self.network, self.wiring = network, activity.wire(network)
         self.plan = lru_cache(256)(self._plan)
+        self.direct = lru_cache(8)(partial(handover.with_source, network))
 
     def _plan(self, states: bytes, runs: int, cycles_walk: bool) -> _Choice | None:
         state = dict(zip(self.network.index, states, strict=True))
@@ -79,7 +82,7 @@ class Layered:
             for x in parts
             if x.supply
         ]
-        return _Choice("direct" if whole else "layered", plan, cycles)
+        return _Choice("direct" if whole else "layered", plan, cycles, frozenset(constants))
 
     def _choose(self, stretch: Stretch) -> _Choice | None:
         counts, states = stretch.counts, np.empty(len(self.network.species), dtype=np.uint8)
@@ -95,10 +98,17 @@ class Layered:
         """For all the stretches of one job."""
         memory, columns = _MEMORY, np.full(len(self.network.species), -1)
         columns[observe] = np.arange(len(observe))
-        runs, reactions = min(job.runs, CHUNK_WITHOUT_LOGS), len(self.network.reactions)
+        species, reactions, feeds = (
+            len(columns),
+            len(self.network.reactions),
+            len(self.wiring.species),
+        )
         pieces = min(len(job.schedule.times), MAX_PIECES) if job.schedule else 1
+        row = (pieces + 4) * reactions + feeds + species
+        runs = min(job.runs, CHUNK_WITHOUT_LOGS, MAX_TABLES // (row + 1) + 1)
         return Work(
             arena=memory.arena,
+            room=ROOM,
             tally=np.empty(3, dtype=np.int64),
             columns=columns,
             heads=np.empty((runs, reactions), dtype=np.int64),
@@ -109,33 +119,40 @@ class Layered:
             uniforms=variates.uniforms().address,
             batch=memory.batch,
             which=memory.which,
-            seen=np.empty(len(self.wiring.species), dtype=np.int64),
+            expected=np.empty(reactions),
+            unfinished=np.empty(runs, dtype=bool),
+            seen=np.empty((runs, feeds), dtype=np.int64),
+            reached=np.empty((runs, reactions)),
+            unread=np.empty((runs, reactions), dtype=np.int64),
+            stock=np.empty((runs, species), dtype=np.int64),
             rows=memory.rows,
             words=memory.rows.view(np.int64),
             tasks=memory.tasks,
             digits=memory.digits,
         )
 
-    def advance(self, stretch: Stretch, work: Work) -> tuple[str, int] | None:
-        """The method's name and its number of events, or None if this is no work for it."""
+    def advance(self, stretch: Stretch, work: Work) -> tuple[set[str], int] | None:
+        """The methods' names and their number of events, or None if this is no work for it."""
         if not (choice := self._choose(stretch)):
             return None
-        (name, plan, _), starts, random = choice, stretch.counts.copy(), work.generator.copy()
-        chunk = CHUNK if name == "layered" else CHUNK_WITHOUT_LOGS
-        while True:
-            events = windows.advance(plan, stretch, work, chunk, BUDGET)
-            if events not in (FULL, STIFF):
-                return name, events
-            # Go again on the same random numbers, since fresh ones would favour quiet runs.
-            stretch.counts[:], work.generator[:] = starts, random
-            if events == STIFF:
-                return None
-            if len(work.arena) >= MAX_ARENA:
-                raise CrnAdmError(
-                    "This network fires too many reactions in one sudden burst for the native "
-                    "engine's memory. Use --engine gillespy2."
-                )
-            work = work._replace(arena=np.empty(min(4 * len(work.arena), MAX_ARENA)))
+        plan, names, starts = choice.plan, {choice.name}, stretch.counts.copy()
+        chunk = min(CHUNK if choice.name == "layered" else CHUNK_WITHOUT_LOGS, len(work.heads))
+        place, work.tally[:] = np.array([(0, np.nan, np.nan)], windows.PLACE), 0
+        while (status := windows.advance(plan, stretch, work, place, chunk, BUDGET)) == UNFINISHED:
+            names.add("direct")
+            direct, (first, start, end) = self.direct(choice.constants), place.item()
+            for slot in np.flatnonzero(work.unfinished[: min(chunk, len(starts) - first)]).tolist():
+                rest = stretch.part(first + slot, start, end)
+                if (events := handover.finish(direct, plan, rest, work, slot)) < 0:
+                    return names, events
+                work.tally[EVENTS] += events
+                work.tally[USED] += events  # so that the next window is shorter
+        # Starting afresh is fair only because STIFF follows from the starting counts alone, and
+        # FULL has a chance below 1e-21.
+        if status in (FULL, STIFF):
+            stretch.counts[:], stretch.results[:, slice(*stretch.readings())] = starts, 0
+            return None
+        return names, status or int(work.tally[EVENTS])
 
 
 def _within_limits(parts: list[layers.Part], block_size: int) -> bool:

@@ -22,7 +22,7 @@ def record(names: str, **others: type) -> np.dtype:
 
 
 # A field and its `_end` are a range in the table of that name.
-STAGE = record("nodes nodes_end stepper width")  # a sweep has no stepper
+STAGE = record("nodes nodes_end stepper width before_block")  # a sweep has no stepper
 NODE = record(
     "reactions reactions_end members members_end feeds feeds_end "
     "walks stepping loops "  # whether its rates follow the schedule, or it survives a reaction
@@ -31,7 +31,8 @@ NODE = record(
 REACTION = record("constant order logged loops factors factors_end changes changes_end")
 FACTOR = record("species less")  # a constant count in a reaction's rate
 CHANGE = record("species by")  # to a species that is in no block
-FEED = record("reaction", code=np.float64)  # what another node's reaction brings to this one
+# What another node's reaction brings to this one, and the same as a stepper takes it.
+FEED = record("reaction species molecules", code=np.float64)
 
 
 class Plan(NamedTuple):
@@ -101,8 +102,9 @@ class Layout:
         for i, r in enumerate(r for node in nodes for r in node.reactions):
             for species, n in r.change.items():
                 self.makers[species].append((i, n))
-        for stage in stages:
-            self._add_stage(stage, runs)
+        last_block = max((i for i, stage in enumerate(stages) if not stage[0].walks), default=0)
+        for i, stage in enumerate(stages):
+            self._add_stage(stage, runs, i < last_block)
         self.tables["in_block"] = [s in self.in_block for s in self.network.index]
         return Plan._make(np.array(self.tables[name], _KINDS[name]) for name in Plan._fields)
 
@@ -110,7 +112,7 @@ class Layout:
         self.tables[table] += rows
         return len(self.tables[table]) - len(rows), len(self.tables[table])
 
-    def _add_stage(self, stage: list[Part], runs: int) -> None:
+    def _add_stage(self, stage: list[Part], runs: int, before_block: bool) -> None:
         nodes = self.tables["nodes"]
         first, fed = len(nodes), set()
         for part in stage:
@@ -124,7 +126,7 @@ class Layout:
             width = min(1 << (runs * len(stage) - 1).bit_length(), LANES)
             shape = _shape(stage[0], self.constants)
             address = stepper(shape, frozenset(fed), logged, width).address
-        self.tables["stages"].append((first, len(nodes), address, width))
+        self.tables["stages"].append((first, len(nodes), address, width, before_block))
 
     def _add_node(self, node: Part, back_to: int) -> set[int]:
         """Returns the places of the species that others feed."""
@@ -135,11 +137,14 @@ class Layout:
             for i, n in self.makers[species]
             if i not in own
         ]
+        members = [self.network.index.get(s, -1) for s in node.species]
         row = (
             own.start,
             own.stop,
-            *self._extend("members", [self.network.index.get(s, -1) for s in node.species]),
-            *self._extend("feeds", [(i, arrival_code(place, n)) for i, place, n in feeds]),
+            *self._extend("members", members),
+            *self._extend(
+                "feeds", [(i, members[place], n, arrival_code(place, n)) for i, place, n in feeds]
+            ),
             node.walks,
             any(s in self.stepping for r in node.reactions for s, _ in r.reactants),
             node.walks and any(node.species[0] not in r.change for r in node.reactions),

@@ -18,8 +18,8 @@ STEPS = 128  # between refills of the random numbers
 MAX_SPECIES = 512
 
 # Where each row of the lanes starts. Two hold integers: CURSOR is the place of the next arrival,
-# and NEWS is above zero once there is something to log.
-TIME, STOP, PENDING, TOTALS, CURSOR, NEWS, WAITS = range(0, 7 * LANES, LANES)
+# and NEWS is above zero once there is something to log. TOTAL is the last step's propensity.
+TIME, STOP, PENDING, TOTAL, MAX_TOTAL, CURSOR, NEWS, WAITS = range(0, 8 * LANES, LANES)
 # A used wait gives way to its step's time, and a pick to the logged reaction that fired, or -1.
 PICKS = WAITS + STEPS * LANES
 COUNTS = PICKS + STEPS * LANES
@@ -40,7 +40,10 @@ def arrival_code(species: int, molecules: int) -> float:
 
 @cache
 def stepper(shape: Shape, fed: frozenset[int], logged: frozenset[int], width: int) -> Loop:
-    """Takes the lanes and the arrivals. It halts, untaken, at a step that would pass a stop."""
+    """Takes the lanes and the arrivals.
+
+    It halts, untaken, at a step that would pass a stop or whose propensity is too high.
+    """
     loop = Loop(width)
     with loop.body(width) as index:
         rows, arrivals = loop.registers, loop.arrays[1]
@@ -60,14 +63,14 @@ def stepper(shape: Shape, fed: frozenset[int], logged: frozenset[int], width: in
         sums = list(accumulate(propensities))
         total = sums[-1].apply("fabs")  # 0 * (0 - 1) is a negative zero
         time, target = rows[TIME] + step[WAITS] / total, step[PICKS] * total
-        rows[TOTALS] += total
+        rows[TOTAL] = total
         if fed:
             cursor = rows[CURSOR].view(INTEGER)
             due, code = arrivals.gather(cursor), arrivals.after(1).gather(cursor)
             arrives = (due - rows[TIME]) * total < step[WAITS]  # sooner known than `due < time`
             time, target = arrives.choose(due, time), arrives.choose(inf, target)
         rows[PENDING] = time
-        loop.stop_if((time > rows[STOP]).any())
+        loop.stop_if(((time > rows[STOP]) | ~(total <= rows[MAX_TOTAL])).any())
 
         rows[TIME] = time
         reached = [target < x for x in sums]

@@ -9,10 +9,13 @@ import numpy as np
 from numba import int64, uint64
 
 from crn_adm.engines.native.jit import call, inlined, part
+from crn_adm.engines.native.layered.forecast import busiest_piece, most_events
 from crn_adm.engines.native.layered.logs import (
     BATCH,
     EVENTS,
+    MAX_STIFFNESS,
     STATUS,
+    USED,
     Window,
     Work,
     append,
@@ -28,17 +31,28 @@ _DRAWS = 32  # at a time, when it is not known how many will be needed
 
 @part
 def sweep(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: Any, slot: int) -> None:
-    """Take a stage's species in turn, going round each cycle until no molecule is left in it."""
-    at = fresh = stage.nodes
-    events = work.tally[EVENTS]
-    while at < stage.nodes_end and not work.tally[STATUS]:
+    """Take a stage's species in turn, going round each cycle until no molecule is left in it.
+
+    It stops before a species that might fill the logs or be too fast for the blocks after it.
+    """
+    at, events = stage.nodes, work.tally[EVENTS]
+    while at < stage.nodes_end and not work.tally[STATUS] and not work.unfinished[slot]:
         node, stock = plan.nodes[at], 0
-        if at == fresh:
-            fresh += 1
+        if work.reached[slot, at] < np.inf:
             species = plan.members[node.members]
             stock = stretch.counts[window.first_run + slot, species] if species >= 0 else 1
-            work.seen[node.feeds : node.feeds_end] = 0
-        _visit(plan, stretch, work, window, node, slot, stock)
+        molecules = float(stock)
+        for feed in plan.feeds[node.feeds : node.feeds_end]:
+            molecules += feed.molecules * work.fired[slot, feed.reaction]
+        if molecules:
+            rates, exposure, leaving = busiest_piece(plan, stretch, work, window, node, slot)
+            if work.tally[USED] + most_events(molecules, exposure, leaving) > work.room or (
+                stage.before_block and molecules * rates[-1] * window.end > MAX_STIFFNESS
+            ):
+                work.unfinished[slot] = True
+                return
+            _visit(plan, stretch, work, window, node, slot, stock)
+        work.reached[slot, at] = np.inf
         if node.back_to >= 0 and work.tally[EVENTS] > events:
             at, events = node.back_to, work.tally[EVENTS]
         else:
@@ -78,11 +92,11 @@ def _visit(
                 copies, taken = copies - 1, 0
         elif head != until:
             times, head = segment(work.arena, head)
-            copies = int(plan.feeds[feed].code)
+            copies = plan.feeds[feed].molecules
         elif feed + 1 < node.feeds_end:
             feed += 1
-            head, until = work.heads[slot, plan.feeds[feed].reaction], work.seen[feed]
-            work.seen[feed] = head
+            head, until = work.heads[slot, plan.feeds[feed].reaction], work.seen[slot, feed]
+            work.seen[slot, feed] = head
         else:
             gathered = True
 

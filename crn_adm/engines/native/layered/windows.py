@@ -8,64 +8,105 @@ import numpy as np
 
 from crn_adm.engines.native.jit import compiled, part
 from crn_adm.engines.native.layered.blocks import run_blocks
+from crn_adm.engines.native.layered.forecast import expected_events
 from crn_adm.engines.native.layered.logs import (
     EMPTY,
-    EVENTS,
+    MAX_STIFFNESS,
     STATUS,
     STIFF,
+    UNFINISHED,
     USED,
     Window,
     Work,
     count_below,
     settle,
 )
-from crn_adm.engines.native.layered.plan import Plan
+from crn_adm.engines.native.layered.plan import Plan, record
 from crn_adm.engines.native.layered.walk import sweep
 from crn_adm.engines.native.stretch import CANCELLED, Stretch
 
 MAX_GROWTH = 8.0  # from one window to the next
-# Parts agree on the order of events only through their times. So the shortest mean wait must be
-# many times a float's spacing at the end of the stretch.
-MAX_STIFFNESS = 1e12
+
+# The last window: the first run of its chunk, and its ends. `end` is NaN before a chunk's first.
+PLACE = record("first_run", start=np.float64, end=np.float64)
 
 
 @compiled
-def advance(plan: Plan, stretch: Stretch, work: Work, chunk: int, budget: int) -> int:
-    """Returns the number of events, or a negative status. A window aims to log `budget` times."""
-    edges = stretch.edges
-    work.tally[:] = 0
+def advance(
+    plan: Plan, stretch: Stretch, work: Work, places: np.ndarray, chunk: int, budget: int
+) -> int:
+    """Go on from `places[0]`, and return a status. A window aims to log `budget` times.
+
+    After a window in which some runs are UNFINISHED, finish those and call this again.
+    """
+    place, edges = places[0], stretch.edges
     work.arena[0] = np.inf
-    for first_run in range(0, len(stretch.counts), chunk):
-        runs, busiest = min(chunk, len(stretch.counts) - first_run), 0.0
-        for slot in range(runs):
-            busiest += _set_rates(plan, stretch, work, first_run + slot, slot)
-        start, length = edges[0], budget / busiest
-        while start < edges[-1] and not work.tally[STATUS]:
-            end = min(start + max(length, 1e-15 * start, 1e-300), edges[-1])
-            window = Window(
-                first_run,
-                runs,
-                start,
-                end,
-                count_below(edges, np.nextafter(start, np.inf)) - 1,
-                count_below(stretch.times, start),
-                count_below(stretch.times, end),
-            )
-            work.heads[:runs], work.fired[:runs], work.tally[USED] = 0, 0, EMPTY
-            for stage in plan.stages:
-                if stage.stepper:
-                    run_blocks(plan, stretch, work, window, stage)
-                else:
-                    for slot in range(runs):
-                        sweep(plan, stretch, work, window, stage, slot)
+    while True:
+        if place.end == edges[-1]:
+            place.first_run, place.end = place.first_run + chunk, np.nan
+        runs = min(chunk, len(stretch.counts) - place.first_run)
+        if runs <= 0:
+            return 0
+        if np.isnan(place.end):
+            busiest = 0.0
             for slot in range(runs):
-                settle(plan, stretch, work, window, slot)
-            start, length = end, (end - start) * min(budget / work.tally[USED], MAX_GROWTH)
-            if stretch.cancelled[0]:
-                work.tally[STATUS] = CANCELLED
+                busiest += _set_rates(plan, stretch, work, place.first_run + slot, slot)
+            place.end, length = edges[0], budget / busiest
+        else:
+            length = (place.end - place.start) * min(budget / work.tally[USED], MAX_GROWTH)
         if work.tally[STATUS]:
             return int(work.tally[STATUS])
-    return int(work.tally[EVENTS])
+        window = _next_window(plan, stretch, work, place.first_run, runs, place.end, length)
+        place.start, place.end = window.start, window.end
+        unfinished = _run_window(plan, stretch, work, window)
+        if stretch.cancelled[0]:
+            return CANCELLED
+        if work.tally[STATUS] or unfinished:
+            return int(work.tally[STATUS] or UNFINISHED)
+
+
+@part
+def _next_window(
+    plan: Plan, stretch: Stretch, work: Work, first_run: int, runs: int, start: float, length: float
+) -> Window:
+    """Of this length, or shorter if a surge of events can be foreseen."""
+    shortest = max(1e-15 * start, 1e-300)
+    while True:
+        end = min(start + max(length, shortest), stretch.edges[-1])
+        window = Window(
+            first_run,
+            runs,
+            start,
+            end,
+            count_below(stretch.edges, np.nextafter(start, np.inf)) - 1,
+            count_below(stretch.times, start),
+            count_below(stretch.times, end),
+        )
+        if length <= shortest or not expected_events(plan, stretch, work, window) > work.room:
+            return window
+        length = (end - start) / 2
+
+
+@part
+def _run_window(plan: Plan, stretch: Stretch, work: Work, window: Window) -> bool:
+    """Says whether any run is unfinished."""
+    runs, nodes, unfinished = window.runs, len(plan.nodes), False
+    work.heads[:runs], work.fired[:runs], work.tally[USED] = 0, 0, EMPTY
+    work.unfinished[:runs], work.seen[:runs, : len(plan.feeds)] = False, 0
+    work.reached[:runs, :nodes], work.unread[:runs, :nodes] = window.start, 0
+    for stage in plan.stages:
+        if stage.stepper:
+            run_blocks(plan, stretch, work, window, stage)
+        else:
+            for slot in range(runs):
+                sweep(plan, stretch, work, window, stage, slot)
+    for slot in range(runs):
+        if work.unfinished[slot]:
+            unfinished = True
+            for species, count in enumerate(stretch.counts[window.first_run + slot]):
+                work.stock[slot, species] = count
+        settle(plan, stretch, work, window, slot)
+    return unfinished
 
 
 @part
