@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -23,10 +24,32 @@ def test_a_result_is_kept_until_its_source_or_its_file_changes(monkeypatch, tmp_
     Path("source.py").write_text("1")
     assert [in_a_new_run(), in_a_new_run()] == [1, 1]
     (file,) = Path("kept").glob("*/*")
-    file.write_text(file.read_text().replace("[9", "[8"))
+    file.write_bytes(file.read_bytes().removesuffix(b"9") + b"8")
     assert [in_a_new_run(), in_a_new_run()] == [2, 2]
     Path("source.py").write_text("2")
     assert in_a_new_run() == 3
+
+
+DAMAGES = {
+    "cut short": lambda path, other: os.truncate(path, path.stat().st_size - 1),
+    "emptied": lambda path, other: path.write_bytes(b""),
+    "changed": lambda path, other: path.write_bytes(path.read_bytes().replace(b"one", b"\xffne")),
+    "mixed up": lambda path, other: other.replace(path),
+    "open to all": lambda path, other: path.chmod(0o666),
+    "in an older format": lambda path, other: path.write_text('["one", "0123456789abcdef"]'),
+}
+
+
+@pytest.mark.parametrize("damage", DAMAGES)
+def test_a_damaged_result_is_made_again(damage, monkeypatch):
+    monkeypatch.setenv("CRN_ADM_CACHE", "kept")
+    cache.recall("words", [], [], 1, lambda: "one")
+    (path,) = Path("kept").glob("*/*")
+    cache.recall("words", [], [], 2, lambda: "two")
+    (other,) = set(Path("kept").glob("*/*")) - {path}
+    DAMAGES[damage](path, other)
+    assert cache.recall("words", [], [], 1, lambda: "new") == "new"
+    assert cache.recall("words", [], [], 1, lambda: "newer") == "new"
 
 
 def test_a_receiver_is_reused_only_for_the_very_same_model(monkeypatch):

@@ -1,5 +1,6 @@
 """Where work runs: this machine's threads or processes, or a Dask cluster."""
 
+import logging
 import multiprocessing
 import os
 import secrets
@@ -122,7 +123,7 @@ def processes(jobs: int) -> Iterator[Pool]:
 
 
 def _follow_parent(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and never outlive it."""
+    """Leave Ctrl-C and notices about the cache to the parent, and never outlive it."""
 
     def watch() -> None:
         while os.getppid() == parent:
@@ -130,6 +131,7 @@ def _follow_parent(parent: int) -> None:
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    logging.getLogger("crn_adm.cache").disabled = True
     threading.Thread(target=watch, daemon=True).start()
 
 

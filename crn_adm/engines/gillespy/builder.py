@@ -3,14 +3,16 @@
 import logging
 import os
 import platform
+import stat
 import subprocess
 import tempfile
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
 from filelock import FileLock
 
-from crn_adm.cache import cache_folder
+from crn_adm.cache import cache_folder, digest, read_private
 from crn_adm.errors import CrnAdmError
 
 _DRIVER = Path(__file__).with_name("driver.cpp")
@@ -26,29 +28,41 @@ _FOR_ANY_COMPILER = "-O2"
 
 
 def solver() -> Path:
-    """The executable, built now if the cache does not hold it."""
+    """The executable, built now unless the cache holds it whole."""
     folder = cache_folder("gillespy2", _SOURCES, ["gillespy2"])
-    executable = folder / "-".join(["ssa", *platform.libc_ver()])
+    stem = folder / "-".join(["ssa", *platform.libc_ver()])
     try:
-        if not executable.exists():
-            with FileLock(f"{executable}.lock"):
-                if not executable.exists():
-                    _build(executable)
+        if executable := _built(stem):
+            return executable
+        with FileLock(f"{stem}.lock"):
+            return _built(stem) or _build(stem)
     except OSError as error:
         raise CrnAdmError(
             f"Cannot build GillesPy2's solver in {folder}: {error.strerror}. Set CRN_ADM_CACHE to "
             "a folder that you can write to, or use --engine native."
         ) from None
-    return executable
 
 
-def _build(executable: Path) -> None:
+def _named(stem: Path, executable: Path) -> Path:
+    """An executable's name ends with a digest of its bytes, which shows any damage."""
+    return stem.with_name(f"{stem.name}-{digest(read_private(executable))}")
+
+
+def _built(stem: Path) -> Path | None:
+    for path in stem.parent.glob(f"{stem.name}-*"):
+        with suppress(OSError):
+            if path == _named(stem, path) and path.stat().st_mode & stat.S_IXUSR:
+                return path
+    return None
+
+
+def _build(stem: Path) -> Path:
     logging.getLogger(__name__).info("Building GillesPy2's solver, once...")
     package = find_spec("gillespy2")
     assert package
     assert package.origin
     sources = Path(package.origin).parent / "solvers" / "cpp" / "c_base"
-    with tempfile.TemporaryDirectory(prefix="building-", dir=executable.parent) as folder:
+    with tempfile.TemporaryDirectory(prefix="building-", dir=stem.parent) as folder:
         draft = Path(folder, "ssa")
         for flags in (_FOR_GCC, _FOR_ANY_COMPILER):
             command = ["g++", "-std=c++14", *flags.split(), f"-I{sources}", f"-I{sources}/template"]
@@ -61,8 +75,8 @@ def _build(executable: Path) -> None:
                 check=False,
             )
             if not result.returncode:
-                draft.replace(executable)
-                return
+                draft.chmod(0o700)
+                return draft.replace(_named(stem, draft))
     cause = next((x for x in result.stderr.splitlines() if "error" in x.lower()), "no message")
     raise CrnAdmError(
         f"g++ could not build GillesPy2's solver ({cause.strip()[:300]}). Check that g++ works, or "

@@ -1,22 +1,20 @@
 """Numba's compiler, with its machine code kept under a fingerprint of all the kernels' sources.
 
 Numba's own cache looks only at the date of the file that holds a function, and so keeps stale code
-when a function that it inlined has changed.
+when a function that it inlined has changed. It also runs whatever it finds, damaged or not.
 """
 
 import logging
+import pickle
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache
-from pathlib import Path
-from pickle import UnpicklingError
 from typing import Any, TypeVar, cast
 
-from numba import int64, njit
-from numba.core import caching
+from numba import config, int64, njit
+from numba.core import caching, compiler, serialize
 from numba.extending import intrinsic
 
-from crn_adm.cache import cache_folder
+from crn_adm.cache import load, save
 from crn_adm.engines.vectors import SIGNATURE
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -27,45 +25,25 @@ SOURCES, PACKAGES = (
 )
 
 
-class _Locator(caching._CacheLocator):
-    def __init__(self, function: Any, file: str) -> None:
-        self._py_file, self.line = file, function.__code__.co_firstlineno
+class _Cache(caching.NullCache):
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.name = f"{function.__module__}.{function.__qualname__}"
 
-    def get_cache_path(self) -> str:
-        return str(cache_folder("native", SOURCES, PACKAGES))
-
-    def get_source_stamp(self) -> str:
-        return Path(self.get_cache_path()).name
-
-    def get_disambiguator(self) -> str:
-        return str(self.line)
-
-    @classmethod
-    def from_function(cls, function: Any, file: str) -> "_Locator":
-        return cls(function, file)
-
-
-class _Store(caching.CompileResultCacheImpl):
-    _locator_classes = (_Locator,)
-
-
-class _Cache(caching.FunctionCache):
-    _impl_class = _Store
+    def _key(self, sig: Any, codegen: Any) -> str:
+        return repr((self.name, sig, codegen.magic_tuple(), config.BOUNDSCHECK))
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        kept = None
-        try:
-            kept = super().load_overload(sig, target_context)
-        except (OSError, EOFError, UnpicklingError):  # a damaged file is made again
-            with suppress(OSError):
-                self.flush()
-        if kept is None:
+        target_context.refresh()
+        data = load("native", SOURCES, PACKAGES, self._key(sig, target_context.codegen()))
+        if data is None:
             _announce()
-        return kept
+            return None
+        return compiler.CompileResult._rebuild(target_context, *pickle.loads(data))
 
-    def save_overload(self, sig: Any, data: Any) -> None:
-        with suppress(OSError):  # a full disk costs only the next run's time
-            super().save_overload(sig, data)
+    def save_overload(self, sig: Any, result: Any) -> None:
+        if not result.library.has_dynamic_globals:  # addresses, which hold only in this process
+            data = serialize.dumps(result._reduce())
+            save("native", SOURCES, PACKAGES, self._key(sig, result.codegen), data)
 
 
 @cache

@@ -1,7 +1,9 @@
 import os
 import shutil
 import signal
+import subprocess
 from pathlib import Path
+from unittest.mock import Mock
 
 import numpy as np
 import peers
@@ -87,6 +89,24 @@ def test_an_odd_cache_that_is_deleted_under_an_engine_is_made_again(monkeypatch,
     before = engine.run(job).counts
     shutil.rmtree(cache)
     assert (engine.run(job).counts == before).all()
+
+
+@pytest.mark.parametrize("damage", ["cut short", "emptied", "changed", "not executable"])
+def test_a_damaged_solver_is_built_again(damage, monkeypatch):
+    whole, expected = builder.solver().read_bytes(), run("gillespy2", DECAY, [1], 5)["B"]
+
+    def compile_quickly(command, **_):
+        command[-1].write_bytes(whole)
+        return subprocess.CompletedProcess(command, 0)
+
+    monkeypatch.setenv("CRN_ADM_CACHE", "cache")
+    monkeypatch.setattr(subprocess, "run", compiler := Mock(wraps=compile_quickly))
+    path, half = builder.solver(), len(whole) // 2
+    left = {"cut short": whole[:half], "emptied": b"", "changed": whole[:half].ljust(len(whole))}
+    path.write_bytes(left.get(damage, whole))
+    path.chmod(0o700 if damage in left else 0o600)
+    assert (run("gillespy2", DECAY, [1], 5)["B"] == expected).all()
+    assert compiler.call_count == 2
 
 
 def test_a_solver_that_dies_is_reported():
