@@ -18,7 +18,7 @@ _ENGINES = {
 
 
 def engine_class(name: str) -> type[Engine]:
-    """The engine of this name, or `native` if GillesPy2 has no compiler to build with."""
+    """The engine of this name, or the other one that follows time if this one has no compiler."""
     name = choose("engine", name, _ENGINES)
     if name == "gillespy2" and shutil.which("g++") is None:
         logging.getLogger(__name__).warning(
@@ -26,6 +26,12 @@ def engine_class(name: str) -> type[Engine]:
             "which is exact too."
         )
         name = "native"
+    elif name == "native" and import_module("numba").config.DISABLE_JIT and shutil.which("g++"):
+        logging.getLogger(__name__).warning(
+            "The native engine needs Numba's compiler, which NUMBA_DISABLE_JIT turns off. Using "
+            "the gillespy2 engine, which is exact too, but slower."
+        )
+        name = "gillespy2"
     module, class_name = _ENGINES[name]
     engine: type[Engine] = getattr(import_module(f"{__name__}.{module}"), class_name)
     return engine

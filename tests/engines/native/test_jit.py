@@ -1,6 +1,7 @@
 """Machine code is kept between runs, and never outlives the sources that it was made from."""
 
 import io
+import json
 import os
 import shutil
 import subprocess
@@ -11,7 +12,7 @@ import venv
 from pathlib import Path
 
 import pytest
-from support import ROOT
+from support import ROOT, finish, start
 
 from crn_adm.cache import cache_folder
 from crn_adm.engines.native import jit
@@ -88,9 +89,22 @@ def test_kept_code_is_reused_until_an_inlined_file_changes_or_it_is_damaged():
     os.utime(inner, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert printed(code, **env) == ["2", "0"]
 
-    for path in Path("cache").rglob("*.nb?"):
-        path.write_bytes(b"")
-    assert printed(code, **env) == ["2", "0"]
+    for damage in (lambda x: b"", lambda x: x[: len(x) // 2], lambda x: x[:900] + b"?" + x[900:]):
+        for path in Path("cache").glob("native-*/*"):
+            path.write_bytes(damage(path.read_bytes()))
+        assert printed(code, **env) == ["2", "0"]
+    assert printed(code, **env) == ["2", "1"]
+
+
+def test_without_numbas_compiler_it_says_so_and_uses_gillespy2(tmp_path):
+    Path("decay.yaml").write_text("species: {A: 5}\nreactions: ['A -> 0, 1 /s']")
+    command = ["trace", "decay.yaml", "--duration", 99, "--engine", "native", "--json"]
+    status, out, err = finish(start(*command, env={"NUMBA_DISABLE_JIT": "1"}))
+    assert (status, json.loads(out)["engine"]) == (0, "gillespy2")
+    assert "NUMBA_DISABLE_JIT" in err
+    status, _, err = finish(start(*command, env={"NUMBA_DISABLE_JIT": "1", "PATH": str(tmp_path)}))
+    assert status == 1
+    assert "Unset that variable" in err
 
 
 def test_it_runs_with_no_home_and_nowhere_to_write_beside_its_sources(tmp_path):
