@@ -68,7 +68,8 @@ class NativeEngine(Engine):
         self.check_cancelled()
         if status == OVERFLOW:
             raise CrnAdmError("A propensity grew past 1e308. Check the rates and the amounts.")
-        if counts.view(np.uint64).max(initial=0, where=self._changing) > _MAX_EXACT:
+        too_many = counts.view(np.uint64) > _MAX_EXACT
+        if too_many.any() and too_many[:, self._changing].any():
             raise CrnAdmError(
                 f"A count grew past {_MAX_EXACT:,}, where single molecules are lost. Check the "
                 "rates and the amounts."

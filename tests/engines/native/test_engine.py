@@ -7,6 +7,7 @@ from support import ALPHA, assert_follows, network, run
 
 import crn_adm
 from crn_adm.engines.native.direct.random import exponential
+from crn_adm.network import Schedule
 
 BUSY = network(["-> A @ 20", "A -> B @ 1", "A B -> @ 0.1"])
 
@@ -27,6 +28,13 @@ def test_the_path_of_a_large_network_depends_on_neither_readings_nor_neighbours(
 def test_an_infinite_propensity_is_an_error(lines):
     with pytest.raises(crn_adm.CrnAdmError, match="propensity"):
         run("native", network(lines, A=1000, B=1000), [1], 2)
+
+
+@pytest.mark.parametrize("engine", ["native", "direct"])
+def test_a_constant_count_may_pass_the_limit_of_a_changing_one(engine):
+    flood = Schedule(("L",), np.zeros(1), np.array([[10**17]]))
+    left = run(engine, network(["A L -> L @ 1e-17"], ["L"], A=20), [1], 1000, schedule=flood)
+    assert_follows(left["A"], stats.binom(20, np.exp(-1)))
 
 
 @pytest.mark.parametrize("engine", ["native", "direct"])

@@ -12,7 +12,7 @@ from crn_adm.engines.native.layered import activity, handover, layers, packing, 
 from crn_adm.engines.native.layered.blocks import TASK
 from crn_adm.engines.native.layered.inbox import MAX_DIGIT
 from crn_adm.engines.native.layered.logs import BATCH, EVENTS, FULL, STIFF, UNFINISHED, USED, Work
-from crn_adm.engines.native.layered.plan import Layout, Plan
+from crn_adm.engines.native.layered.plan import Layout, Plan, in_stages
 from crn_adm.engines.native.layered.stepper import LANES, MAX_SPECIES, RATES, STEPS
 from crn_adm.engines.native.stretch import MAX_PIECES, Stretch
 from crn_adm.engines.vectors import aligned_zeros
@@ -22,6 +22,7 @@ from crn_adm.network import Network
 TOO_SMALL_TO_SPLIT = 8
 MAX_BLOCK = 96
 MAX_LONE_BLOCK = 32  # when there are too few runs to fill the lanes, and nothing else to gain on
+MAX_STAGES = 200  # since each may need a stepper of its own, whose code takes about 1 MB
 MAX_COEFFICIENT = 2**32
 MAX_LITTER = 1000  # of walking molecules from one event, since each costs a draw
 
@@ -75,8 +76,10 @@ class Layered:
         whole = len(parts) == 1 and not parts[0].walks
         if not _within_limits(parts, MAX_LONE_BLOCK if whole and runs < LANES else MAX_BLOCK):
             return None
+        if len(stages := in_stages(parts, constants)) > MAX_STAGES:
+            return None
         stepping = {s for s in state if state[s] == activity.STEPPING}
-        plan = Layout(self.network, constants, stepping).plan(parts, runs)
+        plan = Layout(self.network, constants, stepping).plan(stages, runs)
         cycles = [
             (np.array([self.network.index[s] for s in x.supply]), len(x.reactions))
             for x in parts
@@ -98,11 +101,8 @@ class Layered:
         """For all the stretches of one job."""
         memory, columns = _MEMORY, np.full(len(self.network.species), -1)
         columns[observe] = np.arange(len(observe))
-        species, reactions, feeds = (
-            len(columns),
-            len(self.network.reactions),
-            len(self.wiring.species),
-        )
+        species, reactions = len(self.network.species), len(self.network.reactions)
+        feeds = len(self.wiring.species)  # at most
         pieces = min(len(job.schedule.times), MAX_PIECES) if job.schedule else 1
         row = (pieces + 4) * reactions + feeds + species
         runs = min(job.runs, CHUNK_WITHOUT_LOGS, MAX_TABLES // (row + 1) + 1)

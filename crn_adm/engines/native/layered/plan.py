@@ -62,7 +62,7 @@ def _shape(block: Part, constants: Collection[str]) -> Shape:
     )
 
 
-def _stages(parts: Sequence[Part], constants: Collection[str]) -> list[list[Part]]:
+def in_stages(parts: Sequence[Part], constants: Collection[str]) -> list[list[Part]]:
     stages: list[list[Part]] = []
     for (_, walks), layer in groupby(parts, lambda part: (part.depth, part.walks)):
         alike = defaultdict(list)
@@ -95,9 +95,9 @@ class Layout:
         self.tables: dict[str, list] = defaultdict(list)
         self.makers: dict[str, list[tuple[int, int]]] = defaultdict(list)
 
-    def plan(self, parts: Sequence[Part], runs: int) -> Plan:
-        self.in_block = {s for part in parts if not part.walks for s in part.species}
-        stages = _stages(parts, self.constants)
+    def plan(self, stages: list[list[Part]], runs: int) -> Plan:
+        blocks = (part for stage in stages for part in stage if not part.walks)
+        self.in_block = {s for part in blocks for s in part.species}
         nodes = (x for stage in stages for part in stage for x in _nodes(part, self.constants))
         for i, r in enumerate(r for node in nodes for r in node.reactions):
             for species, n in r.change.items():
