@@ -8,15 +8,21 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT
+from scipy import stats
+from support import ALPHA, ROOT
 
 import crn_adm
 
 SUITE = Path(os.environ.get("CRN_ADM_DSMTS", ROOT.parent / "shared" / "dsmts"))
 REFUSED = {"00028": "event reset", "00034": "not mass action"}
 PASSING = [f"{n:05}" for n in (1, 2, 6, 9, 11, 13, 18, 19, 20, 24, 27, 30, 37)]
-RUNS = 10_000
-MISSES = 3  # of each statistic, among a species' 50 times
+# The suite suggests 3 standard errors for a mean, which an exact simulator misses now and then.
+# Here all of a case's checks share one ALPHA, which takes about 5.5. With this many runs, that is
+# still as small a bias as 3 standard errors are at the suite's usual 10,000.
+RUNS = 34_000
+# A sample variance's own relative variance is (kurtosis - 1) / RUNS. The heaviest tails are those
+# of immigration after one second: nearly a Poisson law of mean 1, whose kurtosis is 4.
+MAX_KURTOSIS = 4.3
 
 pytestmark = [
     pytest.mark.slow,
@@ -26,33 +32,26 @@ pytestmark = [
 
 @pytest.mark.parametrize("engine", ["native", "native, layered", "gillespy2"])
 @pytest.mark.parametrize("case", PASSING)
-def test_means_and_variances_meet_the_suites_rule(case, engine, monkeypatch):
+def test_means_and_variances_match_the_suites(case, engine, monkeypatch):
     if engine == "native, layered":  # these are so small that it would not split them
         engine = "native"
         monkeypatch.setattr("crn_adm.engines.native.layered.method.TOO_SMALL_TO_SPLIT", 0)
-    # Neighbouring times miss together, so the rule fails about one exact run in a hundred. Such a
-    # case gets one fresh run of four times the size, in which a true bias would double its score.
-    assert (
-        most_misses(case, engine, RUNS, 1) <= MISSES
-        or most_misses(case, engine, 4 * RUNS, 2) <= MISSES
-    )
-
-
-def most_misses(case, engine, runs, seed):
     expected = np.genfromtxt(
         SUITE / f"{case}-results.csv", delimiter=",", names=True, deletechars=""
     )
     path = SUITE / f"{case}-sbml-l3v2.xml"
-    result = crn_adm.trace(path, duration_s=50, points=51, runs=runs, engine=engine, seed=seed)
-    misses = []
-    for id in [name.removesuffix("-sd") for name in expected.dtype.names if "-sd" in name]:
+    result = crn_adm.trace(path, duration_s=50, points=51, runs=RUNS, engine=engine, seed=1)
+    ids = [name.removesuffix("-sd") for name in expected.dtype.names if "-sd" in name]
+    checks = 2 * sum((expected[f"{id}-sd"] > 0).sum() for id in ids)
+    bound = stats.norm.isf(ALPHA / 2 / checks)
+    for id in ids:
         mu, sigma = expected[f"{id}-mean"], expected[f"{id}-sd"]
         random = sigma > 0
         assert (result.mean[id] == mu)[~random].all()
-        z = np.sqrt(runs) * (result.mean[id] - mu)[random] / sigma[random]
-        y = np.sqrt(runs / 2) * (result.sd[id][random] ** 2 / sigma[random] ** 2 - 1)
-        misses += [(abs(z) > 3).sum(), (abs(y) > 5).sum()]
-    return max(misses)
+        z = (result.mean[id] - mu)[random] / sigma[random] * RUNS**0.5
+        y = (result.sd[id][random] / sigma[random]) ** 2 - 1
+        assert (abs(z) < bound).all()
+        assert (abs(y) < bound * ((MAX_KURTOSIS - 1) / RUNS) ** 0.5).all()
 
 
 @pytest.mark.parametrize(("case", "named"), REFUSED.items())
