@@ -219,12 +219,12 @@ def test_a_burst_that_overfills_the_logs_is_as_likely_as_ever(burst, monkeypatch
 
 
 def test_arrivals_whose_times_would_tie_are_still_taken_in_order():
-    """The first of 6,000 molecules comes within a float's spacing of the second. Y goes to it."""
-    lines = ["T -> " + "A " * 1000 + "B " * 1000 + "C " * 1000 + "@ 1e-9"]
-    lines += [f"{s} -> X @ 10" for s in "ABC"] + [f"{s} -> Z @ 30" for s in "ABC"]
-    lines += ["X Y -> W @ 1e12", "Z Y -> @ 1e12"]
-    end = simulate(network(lines, W=0, T=1, Y=1), [2e10], 1000)
-    assert_rate(end[:, 0, 0].sum(), 1000, 1 / 4)
+    """They come faster than the clock can tell. Y goes to the first, but to X in a tie."""
+    kinds = [f"A{i}" for i in range(30)]
+    lines = [f"T -> {' '.join(kinds * 1000)} @ 1e-9", "X Y -> W @ 1e14", "Z Y -> @ 1e11"]
+    lines += [f"{s} -> {product}" for s in kinds for product in ("X @ 100", "Z @ 300")]
+    won, waiting = simulate(network(lines, W=0, T=1, Y=1), [2e9], 700)[:, 0, :2].sum(0)
+    assert_rate(won, 700 - waiting, 1 / 4)
 
 
 def test_a_block_too_fast_for_its_clock_still_keeps_time():
