@@ -8,7 +8,7 @@ from pathlib import Path
 from types import UnionType
 from typing import Annotated, Any, ParamSpec, TypeVar, Union, get_args, get_origin
 
-from crn_adm.errors import InputError
+from crn_adm.errors import InputError, saying_once
 from crn_adm.files import guarding_inputs
 
 Arguments = ParamSpec("Arguments")
@@ -31,7 +31,7 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
         positional = [_plain(name, x, kinds[name]) for name, x in zip(kinds, args, strict=False)]
         named = {name: _plain(name, x, kinds.get(name, ())) for name, x in kwargs.items()}
         positional += args[len(kinds) :]  # for Python to refuse
-        with guarding_inputs():
+        with guarding_inputs(), saying_once():
             return function(*positional, **named)
 
     return call

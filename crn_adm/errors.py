@@ -1,8 +1,12 @@
 """The errors that a user is meant to read. Any other exception is a bug."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
+
+_said: ContextVar[set[str] | None] = ContextVar("said", default=None)
 
 
 class CrnAdmError(Exception):
@@ -13,9 +17,28 @@ class InputError(CrnAdmError, ValueError):
     """A file, option or argument is wrong."""
 
 
+@contextmanager
+def saying_once() -> Iterator[None]:
+    """Until the outermost of these ends, no notice is repeated."""
+    outer = _said.get()
+    token = _said.set(set() if outer is None else outer)
+    try:
+        yield
+    finally:
+        _said.reset(token)
+
+
+def notify(message: str, level: int = logging.INFO) -> None:
+    said = _said.get()
+    if message not in (said or ()):
+        logging.getLogger(__name__).log(level, "%s", message)
+    if said is not None:
+        said.add(message)
+
+
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        logging.getLogger(__name__).warning("%s", warning)
+        notify(warning, logging.WARNING)
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

@@ -10,37 +10,30 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from crn_adm.charsets import decode
-from crn_adm.errors import CrnAdmError, InputError, warn
+from crn_adm.errors import CrnAdmError, InputError, notify, warn
 
 PathLike = str | os.PathLike[str]
 
 _inputs: ContextVar[set[Path] | None] = ContextVar("inputs", default=None)
-_reported: ContextVar[set[str] | None] = ContextVar("reported", default=None)
 
 
 @contextmanager
 def guarding_inputs() -> Iterator[None]:
     """Until the outermost of these ends, no file that has been read can be written over."""
-    if _inputs.get() is not None:
-        yield
-        return
-    inputs, reported = _inputs.set(set()), _reported.set(set())
+    outer = _inputs.get()
+    token = _inputs.set(set() if outer is None else outer)
     try:
         yield
     finally:
-        _inputs.reset(inputs)
-        _reported.reset(reported)
+        _inputs.reset(token)
 
 
 def report_reading(message: str, level: int = logging.INFO) -> None:
-    """Say how an input was read: once in a command, however often it or its workers read it."""
-    if (reported := _reported.get()) is None:
-        from multiprocessing import parent_process
+    """Say how an input was read. A command's workers read it again, and say nothing."""
+    from multiprocessing import parent_process
 
-        reported = {message} if parent_process() else set()
-    if message not in reported:
-        reported.add(message)
-        logging.getLogger(__name__).log(level, "%s", message)
+    if _inputs.get() is not None or not parent_process():
+        notify(message, level)
 
 
 def files_read() -> list[Path]:
