@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from copy import deepcopy
 from dataclasses import replace
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -67,7 +68,8 @@ def warn_of_unused_in_sweep(
             reasons |= {x: "the sweep varies it" for x in varied if places.get(x) == "--set"}
             places |= {x: "--vary" for x in varied if x not in reasons}
             verdicts = {x: [] for x in _keys(at_point) if x in places}
-        found = {path: _verdict(at_point, path, ignored) for path in verdicts}
+        seen = list(_as_seen(at_point, ignored))
+        found = {path: _verdict(at_point, path, ignored, seen) for path in verdicts}
         verdicts = {path: [*verdicts[path], x] for path, x in found.items() if x}
         if not verdicts:
             break
@@ -104,22 +106,29 @@ def _notice(keys: Sequence[str], reason: str) -> str:
     return f"{', '.join(keys[:_LISTED])}{more} cannot affect this result: {reason}."
 
 
-def _verdict(model: Model, path: KeyPath, ignored: Sequence[Ignored]) -> _Unused | None:
+def _as_seen(model: Model, ignored: Sequence[Ignored]) -> Iterator[Any]:
+    """The model, and then what is left of it as each ignored aspect is taken out in turn."""
+    whole = replace(model, world=model.real)  # so that the two can be edited apart
+    return accumulate(ignored, lambda left, aspect: aspect.without(left), initial=whole)
+
+
+def _verdict(
+    model: Model, path: KeyPath, ignored: Sequence[Ignored], seen: list[Any]
+) -> _Unused | None:
     """None if the key is used."""
     if (value := _at(model.document, path)) is None:
         return _Unused(None, True)
-    removed = _rebuilt(model, path, None)
-    changed = next(filter(None, (_rebuilt(model, path, x) for x in _other_numbers(value))), None)
-    # Each has a world of its own from here on, so that the two can be edited apart.
-    seen = [replace(x, world=x.real) for x in (model, removed, changed) if x]
-    is_default = removed is not None and seen[0] == seen[1]
-    if all(x == seen[0] for x in seen):
-        return _Unused(_overridden(model, path) if changed else None, False)
-    for aspect in ignored:
-        seen = [aspect.without(x) for x in seen]
-        if all(x == seen[0] for x in seen):
-            return _Unused(aspect.reason, is_default)
-    return None
+    # By the way in which the key is altered: how many aspects must go for that not to show.
+    steps = {}
+    for way, values in [("changed", _other_numbers(value)), ("removed", [None])]:
+        if other := next(filter(None, (_rebuilt(model, path, x) for x in values)), None):
+            pairs = enumerate(zip(seen, _as_seen(other, ignored), strict=True))
+            if (step := next((i for i, (a, b) in pairs if a == b), None)) is None:
+                return None
+            steps[way] = step
+    if last := max(steps.values(), default=0):
+        return _Unused(ignored[last - 1].reason, steps.get("removed") == 0)
+    return _Unused(_overridden(model, path) if "changed" in steps else None, False)
 
 
 def _overridden(model: Model, path: KeyPath) -> str:
