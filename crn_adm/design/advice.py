@@ -17,15 +17,18 @@ CLOSE_OFF_RATES = 3.0
 MANY_TICKS = 300  # per receptor; more than this makes a symbol slow to simulate
 
 
+def untrained(model: Model) -> list[str]:
+    warning = (
+        f"This is an untrained cell: {model.name} learns from its pilots only in a stream. "
+        "Run `crn-adm stream` to see it trained."
+    )
+    return [warning] if model.pilots else []
+
+
 def warnings(
     model: Model, design: Design, bep: np.ndarray, *, streaming: bool = False
 ) -> tuple[str, ...]:
-    found = []
-    if model.pilots and not streaming:
-        found.append(
-            f"This is an untrained cell: {model.name} learns from its pilots only in a stream. "
-            "Run `crn-adm stream` to see it trained."
-        )
+    found = [] if streaming else untrained(model)
     if streaming and 0 < model.pilots < FEW_PILOTS:
         found.append(
             f"What is learnt from only {model.pilots} pilots is noisy. If the world is as "

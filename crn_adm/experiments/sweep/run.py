@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from crn_adm.arguments import public
+from crn_adm.design import advice
 from crn_adm.display import Lines, Readable, measured, rate, some, table
 from crn_adm.engines import engine_class, workers
 from crn_adm.errors import CrnAdmError, InputError, warn
@@ -140,6 +141,7 @@ def sweep(
         seed=workers.chosen_seed(seed),
     )
     _refuse_if_hopeless(plan)
+    warn(advice.untrained(base))
     long_time = [ignored.SIZE_IN_WORLD] * (plan.engine in (None, "endpoint"))
     warn_of_unused_in_sweep(base, plan.points, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *long_time)
     for point in grid.with_other_tables(plan.points):  # workers do not say what they read
