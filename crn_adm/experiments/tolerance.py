@@ -60,7 +60,7 @@ class Tolerance(Readable):
     def _size(self, kind: str, excess: float) -> str:
         """The percentage as it was typed, which in a model is of a logarithm, and its factor."""
         typed = math.log1p(excess) if self._is_models else excess
-        return f"{kind} {100 * typed:.3g}% or a factor of {1 + excess:.3g}"
+        return f"{kind} {100 * typed:.3g}%" + f" or a factor of {1 + excess:.3g}" * (excess > 0)
 
     def _summary(self) -> Lines:
         yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} with nothing off"
