@@ -12,6 +12,7 @@ test: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python -m compileall -q crn_adm  # once, for the many tests that start the command
 	$(BIN)/pytest -n auto
 
 quick: .venv/installed-dev

@@ -1,6 +1,10 @@
+import gc
 import json
 import logging
 import os
+
+# As the command does. Idle BLAS threads only spin, and take the core of the other test process.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import hypothesis
 import pytest
@@ -9,6 +13,7 @@ from support import Outcome
 from crn_adm.cli.app import app
 from crn_adm.errors import CrnAdmError
 
+gc.set_threshold(200_000)  # as the command does, too
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("seeded")
 

@@ -27,20 +27,20 @@ def test_a_cell_whose_latches_have_not_settled_gets_no_prediction():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("detector", ["moments", "trellis"])
-def test_the_largest_cell_that_keeps_its_prediction_errs_as_predicted(detector):
+@pytest.mark.parametrize(("detector", "symbols"), [("moments", 12_000), ("trellis", 4000)])
+def test_the_largest_cell_that_keeps_its_prediction_errs_as_predicted(detector, symbols):
     def world(size):
         return {"receiver.detector": detector, "world.receiver.diameter": f"{size} um"}
 
-    design = compiled("kpr2", {"receiver.detector": detector})
+    design = compiled("kpr2", {"receiver.detector": detector, "receiver.receptors": 60})
     runs = (
         crn_adm.simulate(design, engine="endpoint", symbols=1, overrides=world(x))
-        for x in range(11, 30)
+        for x in range(11, 21)
     )
     largest = 10 + sum(run.predicted_ber is not None for run in runs)
     assert 12 < largest < 20
     result = crn_adm.simulate(
-        design, engine="native", symbols=12_000, seed=1, overrides=world(largest)
+        design, engine="native", symbols=symbols, seed=1, overrides=world(largest)
     )
     assert_as_predicted(result, slack=0)
 

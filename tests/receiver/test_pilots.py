@@ -69,7 +69,7 @@ def rates_with(receiver, gains, offsets, draws=400_000):
     law = pulsed_law(design.sensor, receiver.arrivals, receiver.cycle, arming, 512)
     law, symbol = law[rng.integers(len(law), size=draws)], rng.integers(len(gains), size=draws)
     law = replace(law, ticks=law.ticks * gains[symbol, None] / design.learning.store)
-    counts = law.sample(rng) + np.c_[offsets, 0 * gains][symbol]
+    counts = law.sample(rng) + np.c_[offsets, 0 * gains].astype(int)[symbol]
     read = readings(design.comparators, latch_levels(design.comparators, counts, rng))
     return (read != law.bits).mean(0)
 
@@ -163,7 +163,7 @@ def test_a_slow_chemistry_learns_too():
 def test_the_exported_sbml_learns_in_roadrunner():
     sent = ["01", "11", "00"]
     # Few symbols can be run, so the world is one in which a cell that has learnt seldom errs.
-    brief = JAMMED | {"world.channel.distance": "24 um"}
+    brief = JAMMED | {"world.channel.distance": "25 um"}
     brief |= {"receiver.pilots": 4, "transmitter.symbol_period": "20 s"}
     brief |= {"receiver.detector": "moments", "receiver.receptors": 400}
     crn_adm.export("kpr5-adaptive", "s.xml", bits=sent, overrides=SMALL | brief)

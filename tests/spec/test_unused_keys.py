@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,7 @@ import pytest
 import crn_adm
 from crn_adm.cli.app import app
 from crn_adm.design.cycle import design_stream
+from crn_adm.design.held import design_receiver
 from crn_adm.spec import bundled_models, ignored, load_model, schema
 from crn_adm.spec.unused_keys import warn_of_unused
 
@@ -56,13 +58,12 @@ OTHER = {
     "receiver.elementary": "true",
     "receiver.max_rate": "1e8 /M/s",
     "receiver.training": "counts.csv",
-    "receiver.weights": "[[-1, 3, -1], [-1, -1, 2]]",
+    "receiver.weights": "[[-1, -1, 4, -1], [-1, 0, -1, 2]]",
     "receiver.pilots": "2",
     "spread.rates": "30 %",
     "spread.amounts": "30 %",
     "spread.level": "30 %",
 }
-DESIGNED_ONCE = cache(design_stream)
 SEEDED = {"seed": 1, "jobs": 1}
 
 
@@ -102,30 +103,44 @@ COMMANDS = {
         x, symbols=50, overrides=keys, **SEEDED
     ).counts.tolist(),
     "sweep": swept,
-    "trace": lambda x, keys: crn_adm.trace(x, engine="native", overrides=keys, **SEEDED).to_csv(),
+    "trace": lambda x, keys: crn_adm.trace(
+        x, points=5, engine="native", overrides=keys, **SEEDED
+    ).to_csv(),
     "export": lambda x, keys: exported(x, keys, format="csv"),
     "stream": streamed,
     "export a stream": lambda x, keys: exported(x, keys, bits="10,01", seed=1),
 }
 
 
+def mean_margins(comparators, law, *_):
+    """Stands in for the error rates, and is made from the same arguments."""
+    margins = [abs(law.mean_counts() @ c.weights + c.bias).mean() for c in comparators]
+    return np.array(margins[-2:]) / 1e6
+
+
+# Rougher predictions, and each design made once, are quicker and depend on the same keys.
+QUICKER = {
+    "chemistry.checks.faults": lambda *_: [],
+    "design.cycle._rough_log_error": lambda *_: 0.0,
+    "design.held.design_receiver": cache(design_receiver),
+    "design.intersymbol.MEMORY": 30,
+    "design.intersymbol.WINDOW_STEPS": 4,
+    "experiments.analyze.DETECTORS": (),
+    "experiments.tolerance._FEW": 1,
+    "receiver.population.PREDICTED_CELLS": 3,
+    "receiver.population.bit_errors": mean_margins,
+    "receiver.reusable.design_stream": cache(design_stream),
+    "theory.limits.joint_ml_errors": lambda law: law.mean_counts()[0],
+}
+
+
 @pytest.fixture
 def model(monkeypatch):
-    # Fewer cells and fewer rival designs are quicker, and depend on the same keys.
-    monkeypatch.setattr("crn_adm.receiver.population.PREDICTED_CELLS", 3)
-    monkeypatch.setattr("crn_adm.experiments.tolerance._FEW", 1)
-    monkeypatch.setattr("crn_adm.experiments.analyze.DETECTORS", ())
-    monkeypatch.setattr("crn_adm.theory.limits.joint_ml_errors", lambda x: x.mean_counts()[0])
-    monkeypatch.setattr("crn_adm.receiver.reusable.design_stream", DESIGNED_ONCE)
+    for name, stand_in in QUICKER.items():
+        monkeypatch.setattr(f"crn_adm.{name}", stand_in)
     Path("mine.yaml").write_text(MODEL, "utf-8")
     Path("pulse.csv").write_text("time (s),level (nM)\n0,0\n0.02,9\n0.1,3\n0.5,0\n", "utf-8")
     return "mine.yaml"
-
-
-def mean_margins(comparators, law, *_):
-    """Stands in for the error rates, from the same arguments, where hundreds are asked for."""
-    margins = [abs(law.mean_counts() @ c.weights + c.bias).mean() for c in comparators]
-    return np.array(margins[-2:]) / 1e6
 
 
 def plain(result):
@@ -154,28 +169,24 @@ def test_the_other_values_cover_the_schema():
     assert {x for x in keys - family if not x.endswith(("name", "interferers"))} == OTHER.keys()
 
 
+@cache
+def usual(command, model):
+    return plain(COMMANDS[command](model, {}))
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("world", ["", "world."], ids=["design", "world"])
-@pytest.mark.parametrize("command", COMMANDS)
-def test_a_key_gets_a_notice_exactly_when_it_changes_nothing(
-    command, world, model, caplog, monkeypatch
-):
-    if command == "tolerance":
-        monkeypatch.setattr("crn_adm.receiver.population.bit_errors", mean_margins)
-    crn_adm.sample(model, symbols=400, output="counts.csv", **SEEDED)
-    run, wrong, tried = COMMANDS[command], [], 0
-    usual = plain(run(model, {}))
-    for key, value in OTHER.items():
+@pytest.mark.parametrize("key", OTHER)
+def test_a_key_gets_a_notice_exactly_when_it_changes_nothing(key, model, caplog):
+    if key == "receiver.training":
+        crn_adm.sample(model, symbols=400, output="counts.csv", **SEEDED)
+    is_choice = tuple(key.split(".")) in schema.CHOICES
+    for path, command in product([key] if is_choice else [key, f"world.{key}"], COMMANDS):
+        if key == "channel.bit1_concentration" and "stream" in command:
+            continue  # which is refused, since a stream needs pulses
+        unchanged = usual(command, model)
         caplog.clear()
-        try:
-            is_same = plain(run(model, {world + key: value})) == usual
-        except crn_adm.InputError:
-            continue  # a refusal is not silent
-        tried += 1
-        if is_same != (world + key in noticed(caplog)):
-            wrong.append((key, "silent" if is_same else "noticed, but used"))
-    assert not wrong
-    assert tried >= 20
+        is_same = plain(COMMANDS[command](model, {path: OTHER[key]})) == unchanged
+        assert is_same == (path in noticed(caplog)), (path, command)
 
 
 OWN_DISTANCES = {"ligands.1.distance": "4 um", "ligands.2.distance": "5 um"}
@@ -282,7 +293,8 @@ def test_the_report_gives_its_own_notices_once(caplog):
 
 
 @pytest.mark.slow
-def test_validate_names_a_delay_that_all_ligands_share(caplog):
+def test_validate_names_a_delay_that_all_ligands_share(caplog, monkeypatch):
     pytest.importorskip("smoldyn")
+    monkeypatch.setattr("crn_adm.experiments.validate.WELL_MIXED_SYMBOLS", 4)
     crn_adm.validate("kpr2-particles", symbols=1, jobs=1, overrides={"transmitter.delay": "1 s"})
     assert noticed(caplog) == {"transmitter.delay"}

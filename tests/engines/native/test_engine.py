@@ -87,7 +87,7 @@ def test_any_network_keeps_what_it_conserves(swaps):
 @pytest.mark.slow
 def test_results_say_which_method_was_picked():
     symbols = crn_adm.simulate("kpr2", engine="native", symbols=3, seed=1)
-    stream = crn_adm.stream("kpr5", engine="native", symbols=2, seed=1)
+    stream = crn_adm.stream("kpr2-particles", engine="native", symbols=2, seed=1)
     trace = crn_adm.trace(BUSY, engine="native", duration_s=1, seed=1)
     for result, method in [(symbols, "layered"), (stream, "layered"), (trace, "direct")]:
         assert list(result.to_dict()["methods"]) == [method]
