@@ -24,7 +24,7 @@ from crn_adm.receiver.compiled import read_bits, reporter_ids
 from crn_adm.receiver.scene import check_model, halves, scene_for
 from crn_adm.receiver.sources import Source, open_source, open_with_edits
 from crn_adm.spec import Overrides, ignored
-from crn_adm.spec.unused_keys import warn_of_unused
+from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 
 DEFAULT_SYMBOLS = 450
 MAX_SYMBOLS = 100_000
@@ -72,6 +72,7 @@ def validate(
     )
     warn(receiver.warnings)
     warn_of_unused(model, *ignored.BY_STREAMS)
+    warn_of_unreached(model, receiver.network, reporter_ids(model.channels), "a reporter")
 
     size = int(np.clip(SECONDS_PER_LAUNCH / link.seconds_a_symbol, 1, max(count / jobs / 4, 1)))
     batches = (range(start, min(start + size, count)) for start in range(0, count, size))

@@ -254,6 +254,12 @@ def test_a_sweep_names_a_varied_key_only_if_no_point_uses_it(caplog):
     assert not noticed(caplog)
 
 
+def test_a_sweep_names_a_varied_reaction_that_reaches_no_reporter(caplog):
+    own = {"reactions": [{"equation": "bit1_on -> bit1_on + G", "rate": "1 /s"}]}
+    crn_adm.sweep("kpr2", {"reactions.1.rate": "1,2 /s"}, jobs=1, overrides=own)
+    assert noticed(caplog) == {"reactions"}
+
+
 def test_a_sweep_with_no_point_that_compiles_fails():
     rows = "receiver.weights=[[-1, 2], [-1, 3]]"
     with pytest.raises(crn_adm.InputError, match="each row has 2 weights"):

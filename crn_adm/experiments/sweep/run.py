@@ -23,11 +23,16 @@ from crn_adm.experiments.sweep import grid
 from crn_adm.experiments.sweep.folder import Plan, Row
 from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
-from crn_adm.receiver.compiled import compile_model, unfinished_warning, why_unfinished
+from crn_adm.receiver.compiled import (
+    compile_model,
+    reporter_ids,
+    unfinished_warning,
+    why_unfinished,
+)
 from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.sources import Source, open_model
-from crn_adm.spec import Overrides, ignored, model_from_document
-from crn_adm.spec.unused_keys import warn_of_unused_in_sweep
+from crn_adm.spec import Model, Overrides, ignored, model_from_document
+from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused_in_sweep
 
 PREDICTED = ["gaussian_mean_bep", "exact_mean_bep", "receiver_mean_bep"]
 SIMULATED = ["ber", "ber_low", "ber_high", "errors", "symbols", "bits"]
@@ -141,12 +146,7 @@ def sweep(
         seed=workers.chosen_seed(seed),
     )
     _refuse_if_hopeless(plan)
-    warn(advice.untrained(base))
-    long_time = [ignored.SIZE_IN_WORLD] * (plan.engine in (None, "endpoint"))
-    warn_of_unused_in_sweep(base, plan.points, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *long_time)
-    for point in grid.with_other_tables(plan.points):  # workers do not say what they read
-        with suppress(InputError):
-            model_from_document(plan.model, plan.model["name"], point)
+    _give_notices(base, plan)
     jobs, folder = workers.job_count(jobs), None if output is None else Path(output)
 
     lock: AbstractContextManager[None] = store.claimed(folder) if folder else nullcontext()
@@ -175,6 +175,20 @@ def sweep(
     if all("problem" in row for row in result.rows):
         warn(["No point of this sweep could be compiled."])
     return result
+
+
+def _give_notices(base: Model, plan: Plan) -> None:
+    """Before the work, and once for all the points."""
+    warn(advice.untrained(base))
+    long_time = [ignored.SIZE_IN_WORLD] * (plan.engine in (None, "endpoint"))
+    warn_of_unused_in_sweep(base, plan.points, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *long_time)
+    if base.real.own:
+        with suppress(InputError):  # then each point says what is wrong
+            network = in_world(compile_model(base)).network
+            warn_of_unreached(base, network, reporter_ids(base.channels), "a reporter")
+    for point in grid.with_other_tables(plan.points):  # workers do not say what they read
+        with suppress(InputError):
+            model_from_document(plan.model, plan.model["name"], point)
 
 
 def _refuse_if_hopeless(plan: Plan) -> None:
