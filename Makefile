@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL ?= $(BIN)/pip install
 QUICK := -n auto -m "not slow"
 
 .PHONY: run test quick test-floors bench
@@ -33,7 +34,7 @@ $(BIN)/pip:
 	@touch $@
 
 .venv/installed-%: setup.cfg | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[$*]'
+	$(INSTALL) --quiet --editable '.[$*]'
 	@touch $@
 
 .venv-floors/installed: setup.cfg

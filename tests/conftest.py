@@ -1,4 +1,3 @@
-import gc
 import json
 import logging
 import os
@@ -13,7 +12,6 @@ from support import Outcome
 from crn_adm.cli.app import app
 from crn_adm.errors import CrnAdmError
 
-gc.set_threshold(200_000)  # as the command does, too
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("seeded")
 

@@ -71,8 +71,9 @@ def test_a_stopped_sweep_resumes_to_the_same_results(cli, stop):
 
     partial = crn_adm.load_sweep("broken")
     assert 2 <= len(partial.rows) < partial.points
-    assert f"Resuming: {len(partial.rows)} of 14" in cli(*LONG, "-o", "broken").notices
-    cli(*LONG, "-o", "whole", "--seed", partial.seed)
+    resumed = cli(*LONG, "--jobs", 1, "-o", "broken")
+    assert f"Resuming: {len(partial.rows)} of 14" in resumed.notices
+    cli(*LONG, "--jobs", 1, "-o", "whole", "--seed", partial.seed)
     assert Path("broken/results.csv").read_bytes() == Path("whole/results.csv").read_bytes()
 
 
