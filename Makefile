@@ -1,9 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL ?= $(BIN)/pip install
-QUICK := -n auto -m "not slow"
+QUICK := -n auto -m "not slow and not long"
 
-.PHONY: run test quick test-floors bench
+.PHONY: run test test-long quick test-floors bench
 
 run: .venv/installed
 	$(BIN)/crn-adm compile models/kpr5.yaml
@@ -14,7 +14,10 @@ test: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python -m compileall -q crn_adm  # once, for the many tests that start the command
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto -m "not long"
+
+test-long: .venv/installed-dev
+	$(BIN)/pytest -n auto -m long
 
 quick: .venv/installed-dev
 	$(BIN)/pytest $(QUICK)

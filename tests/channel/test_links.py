@@ -39,6 +39,7 @@ def test_held_symbols_err_as_predicted(name):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["two transmitters", "early"])
+@pytest.mark.long
 def test_streams_err_as_predicted(name):
     overrides = LINKS[name] | {"transmitter.symbol_period": "12 s", "receiver.receptors": 40}
     run = crn_adm.stream("kpr5", overrides=overrides, engine="native", symbols=1500, seed=1)
@@ -67,6 +68,7 @@ def test_more_zones_change_the_error_rate_no_more():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("detector", "target"), [("moments", 1e-2), ("feedback", 2e-4)])
+@pytest.mark.long
 def test_a_design_for_the_sphere_meets_its_target(detector, target):
     receiver = compiled("kpr5", SPHERE | {"receiver.detector": detector})
     run = crn_adm.simulate(receiver, engine="endpoint", symbols=100_000, seed=1, jobs=1)
@@ -134,6 +136,7 @@ def test_a_sphere_comes_back_from_sbml():
 
 
 @pytest.mark.slow
+@pytest.mark.long
 def test_a_short_pulse_may_be_read_from_the_reports_alone():
     """The fitted sum then has no negative term."""
     keys = {"ligands.count": 1, "ligands.k_off_slowest": "625 /s", "receiver.detector": "linear"}

@@ -74,6 +74,7 @@ def killing(worker):
     return lambda done, total: worker.kill() if 2 * done >= total else None
 
 
+@pytest.mark.long
 def test_a_sweep_equals_the_local_one_though_a_worker_is_killed(cluster):
     study = {"model": "kpr2", "vary": {"receiver.receptors": "100..111"}}
     study |= {"engine": "endpoint", "seed": 1}
@@ -86,6 +87,7 @@ def test_a_sweep_equals_the_local_one_though_a_worker_is_killed(cluster):
 
 
 @pytest.mark.parametrize("share_cache", [True])  # or each worker compiles both engines afresh
+@pytest.mark.long
 def test_a_simulation_equals_the_local_one_though_a_worker_is_killed(cluster):
     receiver = compiled("kpr2", NOISY)
     for engine, progress in [("native", killing(cluster.worker)), ("gillespy2", None)]:

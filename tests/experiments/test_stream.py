@@ -58,6 +58,7 @@ def test_kpr5_holds_its_error_rate_and_its_counts_for_2000_symbols():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("detector", ["moments", "feedback"])
+@pytest.mark.long
 def test_it_errs_as_predicted_and_halving_the_step_changes_nothing(detector):
     overrides = CROWDED | {"receiver.detector": detector}
     coarse, fine = (
@@ -78,6 +79,7 @@ def test_gillespy2_carries_a_message(cli):
 
 
 @pytest.mark.slow
+@pytest.mark.long
 def test_a_target_picks_a_period_that_meets_it_and_a_shorter_one_does_not():
     model = {"ligands.count": 2, "receiver.receptors": 100}
     options = {"symbols": 1, "engine": "native"}

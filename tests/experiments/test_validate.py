@@ -28,6 +28,7 @@ def _smoldyn(monkeypatch):
 
 @pytest.mark.slow
 @pytest.mark.usefixtures("_smoldyn")
+@pytest.mark.long
 def test_particles_give_our_levels_and_counts(cli):
     sets = [f"--set={key}={value}" for key, value in CHEAP.items()]
     outcome = cli(
@@ -44,6 +45,7 @@ def test_particles_give_our_levels_and_counts(cli):
 
 @pytest.mark.slow
 @pytest.mark.usefixtures("_smoldyn")
+@pytest.mark.long
 def test_dense_receptors_part_from_the_engines(caplog):
     dense = CHEAP | {
         "receiver.receptors": 300,

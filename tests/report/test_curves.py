@@ -23,6 +23,7 @@ def test_a_grid_is_a_heat_map_of_the_predictions():
 
 
 @pytest.mark.slow
+@pytest.mark.long
 def test_the_papers_four_panels_show_the_trends_that_it_states(monkeypatch):
     for key, values in PAPER_STUDIES.items():  # the first and the paper's own, to save time
         monkeypatch.setitem(PAPER_STUDIES, key, (values[0], int(PAPER_DEFAULTS[key])))

@@ -63,6 +63,7 @@ def test_the_downloads_are_the_receiver(page):
     assert zipfile.Path("got.omex", "receiver.xml").read_bytes() == Path("got.xml").read_bytes()
 
 
+@pytest.mark.long
 def test_the_users_matplotlib_style_neither_shows_nor_changes(report):
     with matplotlib.rc_context(
         {"axes.facecolor": "black", "font.size": 30, "savefig.bbox": "tight"}

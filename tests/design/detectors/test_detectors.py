@@ -59,6 +59,7 @@ def test_il4_decodes_in_time():
 
 
 @pytest.mark.slow
+@pytest.mark.long
 def test_feedback_grows_gently_with_the_channels():
     assert len(compiled("kpr5-feedback", {"ligands.count": 8}).network.reactions) < 8**2 * 9
 

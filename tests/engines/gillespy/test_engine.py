@@ -119,6 +119,7 @@ def test_a_solver_that_dies_is_reported():
 
 
 @pytest.mark.slow
+@pytest.mark.long
 def test_two_commands_share_one_build_without_an_activated_environment(tmp_path):
     env = {"CRN_ADM_CACHE": str(tmp_path / "cache"), "PATH": "/usr/bin:/bin"}
     both = [start("simulate", *TINY, env=env) for _ in range(2)]

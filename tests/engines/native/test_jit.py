@@ -47,6 +47,7 @@ def copy_package():
     shutil.copytree(ROOT / "crn_adm", "crn_adm", ignore=shutil.ignore_patterns("__pycache__"))
 
 
+@pytest.mark.long
 def test_an_upgrade_in_place_runs_the_new_kernels():
     command = ["git", "-C", ROOT, "archive", RELEASE]
     archive = (
