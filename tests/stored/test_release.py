@@ -1,4 +1,4 @@
-"""What release 0.1.0 wrote, and its public interface as `interface.py` described it there."""
+"""What each release wrote, and its public interface as `interface.py` described it there."""
 
 import csv
 import json
@@ -15,7 +15,7 @@ from crn_adm.cli.app import app
 from crn_adm.spec import load_model
 
 RELEASE = Path(__file__).with_name("release-0.1.0")
-MEASURED = json.loads((RELEASE / "measured.json").read_text())
+SECOND = Path(__file__).with_name("release-0.2.0")
 
 
 def lost(old, new, path=""):
@@ -27,25 +27,35 @@ def lost(old, new, path=""):
 
 @pytest.mark.slow
 def test_every_name_argument_flag_and_json_key_is_still_there():
-    old, new = json.loads((RELEASE / "interface.json").read_text()), described(app)
-    assert lost(old, new) == []
-    for kind in ("functions", "commands"):
-        for name, was in old[kind].items():
-            assert [
-                x for x, how in new[kind][name].items() if "required" in how and x not in was
-            ] == []
+    new = described(app)
+    for release in (RELEASE, SECOND):
+        old = json.loads((release / "interface.json").read_text())
+        assert lost(old, new) == []
+        for kind in ("functions", "commands"):
+            for name, was in old[kind].items():
+                needed = [x for x, how in new[kind][name].items() if "required" in how]
+                assert set(needed) <= was.keys()
 
 
-@pytest.mark.parametrize(("name", "file"), [("feedback", "feedback.omex"), ("linear", "linear")])
-def test_a_compiled_receiver_opens_whole_and_errs_as_it_did(name, file):
-    receiver, then = crn_adm.compile(RELEASE / file), MEASURED[name]
-    facts = receiver.to_dict()
-    assert receiver.changes == ()
+@pytest.mark.parametrize(
+    ("path", "name"),
+    [
+        (RELEASE / "feedback.omex", "feedback"),
+        (RELEASE / "linear", "linear"),
+        *((SECOND / name, name) for name in ("pilots", "cell.omex", "edited.ant")),
+    ],
+)
+def test_a_compiled_receiver_opens_whole_and_errs_as_it_did(path, name):
+    receiver = crn_adm.compile(path)
+    then, facts = json.loads(path.with_name("measured.json").read_text())[name], receiver.to_dict()
+    assert list(receiver.changes) == then.get("changes", [])
+    assert receiver.stage == then.get("stage", "design")
     for key in ("species", "reactions", "decision_time_s"):
         assert facts[key] == then[key]
     run = crn_adm.simulate(receiver, engine="endpoint", symbols=200_000, seed=2)
     assert_same_rates(run.errors, run.symbols, SimpleNamespace(**then))
-    assert_as_predicted(run, slack=0.1)
+    if not receiver.changes:
+        assert_as_predicted(run, slack=0.1)
 
 
 @pytest.mark.parametrize("file", ["feedback.omex", "linear"])
