@@ -15,7 +15,7 @@ from crn_adm.chemistry.compiler import as_built, ligand_levels
 from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.stores import in_turn, symbol_means
-from crn_adm.experiments.cells import TARGET_BER, Cells
+from crn_adm.experiments.cells import TARGET_BER, CellErrors
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver, compile_stream
 from crn_adm.spec import load_model
@@ -128,7 +128,7 @@ def batch(name: str, number: int) -> np.ndarray:
 
 
 def row(name: str, errors: np.ndarray) -> str:
-    cells = Cells(errors, np.full(len(errors), WORLDS[name][-1]), TARGET_BER)
+    cells = CellErrors(errors, np.full(len(errors), WORLDS[name][-1]), TARGET_BER)
     bits, (low, high) = cells.symbols.sum() * errors.shape[1], cells.interval()
     return (
         f"| {name} | {errors.sum() / bits:.1e} | {low:.1e} to {high:.1e} | {errors.sum():,} of "

@@ -52,10 +52,10 @@ def _store_faults(network: Network, design: Design, plan: Learning) -> list[str]
     weights = np.abs([c.weights for c in design.comparators]).sum(0)
     needed = {learning.GAIN: weights[-1]} | {names.report(b): x for b, x in enumerate(weights[:-1])}
 
-    tallies = {s.id for s in network.species if s.role == "tally"}
+    dividers = {s.id for s in network.species if s.role == "divider"}
     # A divider runs at all times, but only passes on what the pilots put into it.
     uses = ((r, set(dict(r.reactants))) for r in network.reactions)
-    payload = [r for r, used in uses if used.isdisjoint(signals) and not used <= tallies]
+    payload = [r for r, used in uses if used.isdisjoint(signals) and not used <= dividers]
     # Cancelling with its opposite is no way for a store to reach a bit.
     onward = replace(network, reactions=tuple(r for r in payload if r.products))
     for name, signs in learning.stores(plan).items():
@@ -70,7 +70,9 @@ def _store_faults(network: Network, design: Design, plan: Learning) -> list[str]
             for r in payload
             if sum(signs.get(s, 0) * n for s, n in r.change.items())
         ]
-    found += [f"{r.id} changes a tally without a pilot" for r in payload if tallies & set(r.change)]
+    found += [
+        f"{r.id} changes a divider without a pilot" for r in payload if dividers & set(r.change)
+    ]
     outside = {s.id for s in network.species if s.role in ("ligand", "receptor")}
     return found + [
         f"{r.id} learns from something other than the messengers"

@@ -59,7 +59,8 @@ def with_zones(network: Network, sensor: Sensor) -> Network:
 def without_zones(model: Model, design: Design, *, resets: bool = False) -> tuple[Network, float]:
     parts = [*_sensor(model, design, resets), *_decoder(design, resets)]
     if design.learning:
-        parts = [*learning.tapped(parts, design), *learning.learner(design)]
+        clocked = learning.with_gain_on_clock(parts, design.learning.tick_share * design.pair_rate)
+        parts = [*learning.with_copied_messengers(clocked, design), *learning.learner(design)]
     medium_litres = _medium(model, design.sensor)[1] / AVOGADRO
     network = Network(
         model.name,

@@ -101,19 +101,19 @@ def divider(name: str, outputs: Sequence[Sequence[str]], rate: float) -> Parts:
     """
     for i in range(len(outputs) - 1):
         id = f"{name}_{i}"
-        yield Species(id, name=f"{name}, in units of {1 << i}", role="tally")
+        yield Species(id, name=f"{name}, in units of {1 << i}", role="divider")
         halve = Rate(f"k_halve_{id}", rate)
         yield reaction(f"halve_{id}", {id: 2}, _stage(name, i + 1, outputs), halve, "learning")
 
 
-def due_counts(learning: Learning, rate: float) -> Parts:
+def expected_counts(learning: Learning, rate: float) -> Parts:
     """The count that each bin should have, which is a share of all reports, goes to `more`.
 
     One divider halves the number of reports again and again, and each stage pays the bins whose
     share has a 1 in that binary place. These shares are 3/4 and 1/4, of the mean of 8 pilots:
 
     >>> from crn_adm.chemistry.sensing import show
-    >>> show(due_counts(Learning(1, 1, 1, halvings=3, shares=(3, 1), digits=2), 1))
+    >>> show(expected_counts(Learning(1, 1, 1, halvings=3, shares=(3, 1), digits=2), 1))
     2 total_0 -> total_1 + due1_0
     2 total_1 -> due1_0 + due2_0
     2 due1_0 -> due1_1
@@ -232,7 +232,7 @@ def learner(design: Design) -> Parts:
     yield from gain_control(learning, rate)
     if learning.shares:
         yield Species(AVERAGE, name="average signal", role="control", held=True)
-        yield from due_counts(learning, rate)
+        yield from expected_counts(learning, rate)
         for c in (c for c in comparators if any(c.room[:-1])):
             listeners = [(x, w) for x in comparators for name, w in x.links if name == c.name]
             yield from shrinking(c, listeners, rate)
@@ -243,19 +243,24 @@ def learner(design: Design) -> Parts:
             yield from corrections(design, b, side)
 
 
-def tapped(parts: Iterable[Species | Reaction], design: Design) -> Parts:
-    """A receiver's parts, with the clock `U + gain -> U + gain + S`, and relays that copy."""
-    learning = design.learning
-    assert learning is not None
-    copies = {f"relay_{TICK}": [seen(TICK)]}
-    for report in names.messengers(design.comparators[0])[:-1]:
-        copies[f"relay_{report}"] = [SEEN_REPORT] + [seen(report)] * bool(learning.shares)
+def with_gain_on_clock(parts: Iterable[Species | Reaction], rate: float) -> Parts:
+    """A receiver's parts, with `U + gain -> U + gain + S` as the clock."""
     for part in parts:
-        if isinstance(part, Species):
-            yield part
-        elif part.rate.name == names.CLOCK_RATE:
-            rate = Rate(names.CLOCK_RATE, learning.tick_share * design.pair_rate)
-            yield reaction(part.id, [ARMED, GAIN], [ARMED, GAIN, TICK], rate, part.motif)
+        if isinstance(part, Reaction) and part.rate.name == names.CLOCK_RATE:
+            clock = Rate(names.CLOCK_RATE, rate)
+            yield reaction(part.id, [ARMED, GAIN], [ARMED, GAIN, TICK], clock, part.motif)
         else:
-            left = tuple((copy, 1) for copy in copies.get(part.id, ()))
-            yield replace(part, products=part.products + left)
+            yield part
+
+
+def with_copied_messengers(parts: Iterable[Species | Reaction], design: Design) -> Parts:
+    """A receiver's parts, with each messenger leaving copies to learn from when it is relayed."""
+    *reports, _ = names.messengers(design.comparators[0])
+    copies = {f"relay_{TICK}": [seen(TICK)]}
+    for report in reports:
+        copies[f"relay_{report}"] = [SEEN_REPORT] + [seen(report)] * (len(reports) > 1)
+    for part in parts:
+        if isinstance(part, Reaction) and part.id in copies:
+            yield replace(part, products=part.products + tuple((x, 1) for x in copies[part.id]))
+        else:
+            yield part

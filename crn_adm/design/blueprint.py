@@ -26,7 +26,7 @@ class Design:
         """Every choice as it was made for the model, among the physical facts of its world."""
         known, real = (timing.pair_rate(x.cell_litres, x.max_rate) for x in (model, model.real))
         pair_rate = self.pair_rate / known * real
-        return replace(self, sensor=self.sensor.meeting(model.real), pair_rate=pair_rate)
+        return replace(self, sensor=self.sensor.in_world(model.real), pair_rate=pair_rate)
 
 
 @dataclass(frozen=True)

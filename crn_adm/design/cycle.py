@@ -116,19 +116,19 @@ class _Planner:
         return replace(self.sensor, clock_rate=clock_rate), learning
 
     def best_cycle(self, period: float, settling: float) -> Cycle:
-        room = period - self.clearing - settling
+        spare = period - self.clearing - settling
         longest = longest_window(self.sensor, self.peak) if self.model.pilots else math.inf
 
         def cycle(logs: np.ndarray) -> Cycle:
             sample = min(self.peak * math.exp(logs[0]), 0.9 * period)
-            hold = sample + min(self.peak * math.exp(logs[1]), room, longest)
-            counted = min(hold + timing.chain_time(self.sensor), sample + room)
+            hold = sample + min(self.peak * math.exp(logs[1]), spare, longest)
+            counted = min(hold + timing.chain_time(self.sensor), sample + spare)
             read = counted + settling
             times = (sample, hold, counted, read, read + self.clearing / 10)
             return Cycle(period, *(float(f"{time:.6g}") for time in times))
 
         unmixing = np.linalg.pinv(self.sensor.bins())
-        window = min(4, 0.7 * room / self.peak, longest / self.peak)
+        window = min(4, 0.7 * spare / self.peak, longest / self.peak)
         start = np.log([min(self.rise, 0.5 * period / self.peak), window])
         best = scipy.optimize.minimize(
             lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing),

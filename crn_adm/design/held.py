@@ -66,7 +66,7 @@ def design_power(model: Model) -> tuple[float, ...]:
 def _sensor(model: Model, power: tuple[float, ...]) -> Sensor:
     # Ticks add their own noise to T_u. At 1.2 a receptor, the bins' noise still dominates.
     clock_rate = float(f"{1.2 * (signal.binding_rates(model)[1] * (power or 1)).sum():.4g}")
-    sensor = Sensor(0, (), (), (), (), clock_rate, power=power).meeting(model)
+    sensor = Sensor(0, (), (), (), (), clock_rate, power=power).in_world(model)
     if model.detector == "moments":
         return moments.with_chain(sensor, model.threshold_factor, model.steps_per_bin)
     # Sharper detectors can use a finer clock, and a report from every step.

@@ -26,7 +26,7 @@ class Stopwatch(Sensor):
 
 def stopwatch(model: Model, edges_s: np.ndarray, power: tuple[float, ...]) -> Sensor:
     clock = limits.PERFECT_CLOCK * signal.binding_rates(model)[1].sum()
-    return Stopwatch(0, (), (), (), (), clock, power=power, edges_s=tuple(edges_s)).meeting(model)
+    return Stopwatch(0, (), (), (), (), clock, power=power, edges_s=tuple(edges_s)).in_world(model)
 
 
 def paper_errors(model: Model) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -40,7 +40,7 @@ def paper_errors(model: Model) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     detector = moments_detector(known.receptors, sensor.bins(), np.array(sensor.binding_rates))
     rules = enumerate(detector.linear_rule(known.receptors, sensor.clock_rate))
     comparators = [single_channel(i, known.channels, 1, tuple(rule)) for i, rule in rules]
-    law = sensor.meeting(model.real).law()
+    law = sensor.in_world(model.real).law()
     return (
         gaussian_errors(detector, law, sensor.clock_rate),
         bit_errors(with_exact_arithmetic(comparators), law),

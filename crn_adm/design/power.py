@@ -9,7 +9,7 @@ import scipy
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.detectors import moments
 from crn_adm.design.detectors.fitting import Fit, best_fit
-from crn_adm.design.prediction import Duty, duty
+from crn_adm.design.prediction import DecisionCases, decision_cases
 from crn_adm.design.sensor import Sensor
 from crn_adm.spec.model import Model, Release
 from crn_adm.theory.counts import WeightedSum
@@ -31,7 +31,7 @@ def best_power(
 
     def trial(logs: np.ndarray) -> Sensor:
         factors = scipy.special.softmax(logs + np.log(amounts)) * amounts.sum() / amounts
-        shared = replace(sensor, power=tuple(factors.tolist())).meeting(model)
+        shared = replace(sensor, power=tuple(factors.tolist())).in_world(model)
         # The clock follows the total level, as it will in the design.
         change = sum(shared.binding_rates[1]) / sum(sensor.binding_rates[1])
         return replace(shared, clock_rate=sensor.clock_rate * change)
@@ -76,9 +76,9 @@ def _fitted(wiring: Sequence[Comparator], levels: tuple[float, ...]) -> Objectiv
     voters = [c for c in wiring if c.when_on]
     rules: dict[str, np.ndarray] = {}
 
-    def duties(sensor: Sensor) -> list[tuple[str, Duty]]:
+    def duties(sensor: Sensor) -> list[tuple[str, DecisionCases]]:
         law = sensor.law(levels)
-        whole = ((c.name, duty(c, wiring, law)) for c in voters)
+        whole = ((c.name, decision_cases(c, wiring, law)) for c in voters)
         shuffled = np.random.default_rng(0).permutation
         return [(name, x.subset(shuffled(len(x.law))[:SEARCH_CASES])) for name, x in whole]
 

@@ -14,7 +14,7 @@ from crn_adm.theory.counts import CountLaw, WeightedSum
 FEW_RECEPTORS = 100  # below this, counts are too lumpy for a saddlepoint
 
 
-class Duty(NamedTuple):
+class DecisionCases(NamedTuple):
     """The cases in which a comparator matters, and what it should read in each."""
 
     law: CountLaw
@@ -22,27 +22,31 @@ class Duty(NamedTuple):
     linked_levels: np.ndarray  # a column per link, if every earlier channel was decided rightly
     has_bias: bool = True  # whether a fit may store a constant
 
-    def subset(self, rows: np.ndarray) -> "Duty":
-        return Duty(self.law[rows], self.on[rows], self.linked_levels[rows], self.has_bias)
+    def subset(self, rows: np.ndarray) -> "DecisionCases":
+        return DecisionCases(self.law[rows], self.on[rows], self.linked_levels[rows], self.has_bias)
 
 
-def duty(comparator: Comparator, earlier: Sequence[Comparator], law: CountLaw) -> Duty:
+def decision_cases(
+    comparator: Comparator, earlier: Sequence[Comparator], law: CountLaw
+) -> DecisionCases:
     law = law[matching(law.bits, comparator.when_on + comparator.when_off)]
     linked = [c for name, _ in comparator.links for c in earlier if c.name == name]
     levels = law.bits[:, np.array([c.channel for c in linked], int)] * np.array(
         [c.latch for c in linked]
     )
-    return Duty(law, matching(law.bits, comparator.when_on), levels, not comparator.balanced)
+    return DecisionCases(
+        law, matching(law.bits, comparator.when_on), levels, not comparator.balanced
+    )
 
 
-def margin(comparator: Comparator, cases: Duty) -> WeightedSum:
+def margin(comparator: Comparator, cases: DecisionCases) -> WeightedSum:
     """The comparator's sum, less the level at which its latch turns."""
     linked = cases.linked_levels @ np.array([weight for _, weight in comparator.links])
     offset = linked + comparator.bias - comparator.turning_point
     return WeightedSum(cases.law, np.array(comparator.weights), offset, tokens=True)
 
 
-def own_error(comparator: Comparator, cases: Duty) -> float:
+def own_error(comparator: Comparator, cases: DecisionCases) -> float:
     """Summed over the cases: the chance of a wrong reading although its links are right."""
     return float(np.exp(margin(comparator, cases).log_wrong_side(cases.on)).sum())
 
@@ -75,7 +79,9 @@ def bit_errors(
     law = law if cases is None else law[cases]
     if is_sampled(comparators, law.receptors):
         return _sampled_errors(comparators, law, samples)
-    return np.array([own_error(c, duty(c, (), law)) for c in by_channel(comparators)]) / len(law)
+    return np.array(
+        [own_error(c, decision_cases(c, (), law)) for c in by_channel(comparators)]
+    ) / len(law)
 
 
 def with_exact_arithmetic(comparators: Sequence[Comparator]) -> list[Comparator]:
@@ -114,7 +120,7 @@ def _sampled_errors(comparators: Sequence[Comparator], law: CountLaw, samples: i
         return np.outer(_falls_short(voter, levels, bits), reach[voter.name])
 
     for voter in voters:
-        cases = duty(voter, comparators, law)
+        cases = decision_cases(voter, comparators, law)
         total = margin(voter, cases)
         is_rare = (total.mean() > 0) == cases.on
         tilt = total.tilt(np.where(is_rare, total.saddlepoint().t, 0))

@@ -60,7 +60,7 @@ class Sensor:
         """Of everything that binds: the channels' ligands, then the interferers."""
         return (*self.off_rates, *(x.off_rate for x in self.interferers))
 
-    def meeting(self, model: Model) -> "Sensor":
+    def in_world(self, model: Model) -> "Sensor":
         """This chain and clock, among a model's physical facts."""
         rates = signal.binding_rates(model) * (self.power or 1)
         return replace(

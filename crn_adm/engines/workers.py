@@ -63,8 +63,8 @@ class Pool:
         waiting = iter(tasks)
         running: deque[Future[Result]] = deque()
         while True:
-            room = max(4 * self.workers() - len(running), 0)
-            running.extend(self.executor.submit(function, task) for task in islice(waiting, room))
+            free = max(4 * self.workers() - len(running), 0)
+            running.extend(self.executor.submit(function, task) for task in islice(waiting, free))
             if not running:
                 return
             yield running.popleft().result()
@@ -75,8 +75,8 @@ class Pool:
         waiting = iter(tasks)
         running: set[Future[Result]] = set()
         while True:
-            room = max(2 * self.workers() - len(running), 0)
-            running |= {self.executor.submit(function, task) for task in islice(waiting, room)}
+            free = max(2 * self.workers() - len(running), 0)
+            running |= {self.executor.submit(function, task) for task in islice(waiting, free)}
             if not running:
                 return
             finished, running = wait(running, return_when=FIRST_COMPLETED)

@@ -9,7 +9,7 @@ from scipy import stats
 
 from crn_adm.channel.validity import SAFE_CAPTURE
 from crn_adm.display import Lines, Readable, measured, some, table
-from crn_adm.experiments.intervals import Interval, Tally
+from crn_adm.experiments.intervals import ErrorCounts, Interval
 
 FALSE_ALARM = 0.01  # the chance, over all the comparisons, of parting two that are the same
 ALLOWANCE = 0.03  # of a count, for Smoldyn's time step
@@ -26,8 +26,8 @@ class Side(NamedTuple):
 
     @classmethod
     def of(cls, wrong: np.ndarray) -> "Side":
-        tally, ber = Tally.of(wrong), float(wrong.mean()) if len(wrong) else None
-        return cls(tally.errors, tally.symbols, ber, tally.interval())
+        counts, ber = ErrorCounts.of(wrong), float(wrong.mean()) if len(wrong) else None
+        return cls(counts.errors, counts.symbols, ber, counts.interval())
 
     @property
     def bits(self) -> int:

@@ -20,7 +20,7 @@ FEWEST_AT_BAR = 3  # errors that a cell on the bar should make; it makes none wi
 
 
 @dataclass(frozen=True, repr=False)
-class Cells(Readable):
+class CellErrors(Readable):
     """Each cell's simulated errors. Intervals take the cell, and not the symbol, as the sample."""
 
     errors: np.ndarray  # by cell and channel

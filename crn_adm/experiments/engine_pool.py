@@ -7,14 +7,14 @@ from functools import lru_cache, partial
 from crn_adm.engines import Engine, workers
 from crn_adm.network import Network
 
-EngineAtHand = Callable[[], Engine]
+EngineGetter = Callable[[], Engine]
 """Goes to a worker with its task, and gives the engine there."""
 
 
 @contextmanager
 def engine_pool(
     kind: type[Engine], network: Network, jobs: int, scheduler: str | None
-) -> Iterator[tuple[workers.Pool, EngineAtHand]]:
+) -> Iterator[tuple[workers.Pool, EngineGetter]]:
     if scheduler:
         with workers.cluster(scheduler) as pool:
             yield pool, partial(_on_worker, kind, network)

@@ -9,19 +9,19 @@ Interval = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Tally:
+class ErrorCounts:
     symbols: int
     errors: tuple[int, ...]  # by channel
     squares: int  # the sum, over the symbols, of the squared number of wrong bits
 
     @classmethod
-    def of(cls, wrong: np.ndarray) -> "Tally":
+    def of(cls, wrong: np.ndarray) -> "ErrorCounts":
         """From which bits (columns) of which symbols (rows) were wrong."""
         return cls(len(wrong), tuple(wrong.sum(0).tolist()), int((wrong.sum(1) ** 2).sum()))
 
-    def __add__(self, other: "Tally") -> "Tally":
+    def __add__(self, other: "ErrorCounts") -> "ErrorCounts":
         errors = tuple(a + b for a, b in zip(self.errors, other.errors, strict=True))
-        return Tally(self.symbols + other.symbols, errors, self.squares + other.squares)
+        return ErrorCounts(self.symbols + other.symbols, errors, self.squares + other.squares)
 
     def channel_intervals(self) -> tuple[Interval, ...]:
         return tuple(mean_interval(self.symbols, count, count) for count in self.errors)

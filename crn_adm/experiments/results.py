@@ -8,8 +8,8 @@ from rich.text import Text
 from scipy.special import bdtrc
 
 from crn_adm.display import Lines, Readable, Table, list_changes, measured, rate, some, table
-from crn_adm.experiments.cells import Cells
-from crn_adm.experiments.intervals import Interval, Tally
+from crn_adm.experiments.cells import CellErrors
+from crn_adm.experiments.intervals import ErrorCounts, Interval
 
 LISTED_SYMBOLS = 10_000  # past this many, `sent` and `decided` are not kept
 SHOWN_SYMBOLS = 8
@@ -36,22 +36,22 @@ class Simulation(Readable):
     decided: tuple[str, ...] | None
     predicted_bep: tuple[float, ...] | None  # by channel; None if no prediction holds
     changes: tuple[str, ...]  # how the network differs from its design
-    _tally: Tally
+    _counts: ErrorCounts
     _: KW_ONLY
     methods: tuple[str, ...] = ()  # that the engine picked
-    cells: Cells | None = None  # if several were asked for; `symbols` then counts them all
+    cells: CellErrors | None = None  # if several were asked for; `symbols` then counts them all
     decoder: str | None = None  # the Python function that decided, if the chemistry did not
     why_no_prediction: str | None = None
     _conditions: tuple[str, ...] = ()  # what the cells met, in words
 
     @property
     def symbols(self) -> int:
-        return self._tally.symbols
+        return self._counts.symbols
 
     @property
     def errors(self) -> tuple[int, ...]:
         """Wrong bits, by channel."""
-        return self._tally.errors
+        return self._counts.errors
 
     @property
     def ber(self) -> float | None:
@@ -60,11 +60,11 @@ class Simulation(Readable):
 
     @property
     def ber_interval(self) -> Interval:
-        return (self.cells or self._tally).interval()
+        return (self.cells or self._counts).interval()
 
     @property
     def channel_intervals(self) -> tuple[Interval, ...]:
-        return (self.cells or self._tally).channel_intervals()
+        return (self.cells or self._counts).channel_intervals()
 
     @property
     def predicted_ber(self) -> float | None:

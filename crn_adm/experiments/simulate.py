@@ -10,8 +10,8 @@ from crn_adm.arguments import public
 from crn_adm.engines import Engine, engine_class, workers
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments import effort
-from crn_adm.experiments.cells import TARGET_BER, Cells, check_cells
-from crn_adm.experiments.intervals import Tally
+from crn_adm.experiments.cells import TARGET_BER, CellErrors, check_cells
+from crn_adm.experiments.intervals import ErrorCounts
 from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
 from crn_adm.experiments.trials import Trials
 from crn_adm.network.notation import OWN
@@ -130,7 +130,7 @@ def _run(
     progress: workers.Progress | None = None,
 ) -> Simulation:
     receiver, (predicted, reason) = trials.receiver, (None, None) if decoder else _predicted(trials)
-    tally = Tally.of(np.zeros((0, receiver.channels), dtype=bool))
+    counts = ErrorCounts.of(np.zeros((0, receiver.channels), dtype=bool))
     # For each cell: its wrong bits by channel, then its symbols.
     by_cell = np.zeros(
         (trials.symbols // trials.per_cell if trials.per_cell else 0, receiver.channels + 1), int
@@ -140,7 +140,7 @@ def _run(
     is_drawn = receiver.stage == "cell"
 
     def result(stop_reason: str) -> Simulation:
-        rows, listed = sorted(listing), tally.symbols <= LISTED_SYMBOLS
+        rows, listed = sorted(listing), counts.symbols <= LISTED_SYMBOLS
         begun = by_cell[by_cell[:, -1] > 0]
         return Simulation(
             name=receiver.name,
@@ -154,8 +154,8 @@ def _run(
             decided=tuple(bits for _, _, bits in rows) if listed else None,
             predicted_bep=predicted,
             changes=receiver.changes,
-            _tally=tally,
-            cells=Cells(begun[:, :-1], begun[:, -1], target_ber or TARGET_BER, is_drawn)
+            _counts=counts,
+            cells=CellErrors(begun[:, :-1], begun[:, -1], target_ber or TARGET_BER, is_drawn)
             if len(begun)
             else None,
             decoder=None
@@ -171,15 +171,15 @@ def _run(
                 methods |= picked
                 decided = seen if decoder is None else _decoded(decoder, seen, sent.shape)
                 wrong = sent != decided
-                tally += Tally.of(wrong)
+                counts += ErrorCounts.of(wrong)
                 if positions[-1] < LISTED_SYMBOLS:
                     listing += zip(positions.tolist(), as_text(sent), as_text(decided), strict=True)
                 if trials.per_cell:
                     cell, firsts = np.unique(positions // trials.per_cell, return_index=True)
                     by_cell[cell] += np.add.reduceat(np.c_[wrong, np.ones(len(sent), int)], firsts)
                 if progress:
-                    progress(tally.symbols, trials.symbols)
-                if target_errors and sum(tally.errors) >= target_errors:
+                    progress(counts.symbols, trials.symbols)
+                if target_errors and sum(counts.errors) >= target_errors:
                     return result("target_errors")
     except KeyboardInterrupt:
         raise Interrupted(result("interrupted")) from None

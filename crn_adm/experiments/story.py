@@ -7,7 +7,7 @@ import numpy as np
 from crn_adm.chemistry import names, surface
 from crn_adm.design.prediction import by_channel
 from crn_adm.engines import Job, engine_class
-from crn_adm.experiments.trials import with_tallies
+from crn_adm.experiments.trials import with_counters
 from crn_adm.receiver.compiled import (
     Receiver,
     designed_network,
@@ -34,8 +34,8 @@ def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1
     """On the native engine, which can read at times that are evenly spaced on a log scale."""
     receiver, sent = one_cell(receiver, seed), one_symbol(bits, receiver.channels)
     messengers = names.messengers(receiver.design.comparators[0])
-    network, made = with_tallies(network_for(receiver, sent, level), tuple(messengers))
-    tallies = dict(zip(messengers, made, strict=True))
+    network, made = with_counters(network_for(receiver, sent, level), tuple(messengers))
+    counters = dict(zip(messengers, made, strict=True))
 
     first = min(0.01 / sum(receiver.design.sensor.binding_rates[1]), receiver.decision_time_s / 100)
     times, species = (
@@ -47,7 +47,12 @@ def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1
     counts = surface.totals(counts)
     decided = read_bits(np.array([counts[id][-1] for id in reporter_ids(receiver.channels)]))
     return Story(
-        receiver, sent, decided, times, counts, {id: counts[tally] for id, tally in tallies.items()}
+        receiver,
+        sent,
+        decided,
+        times,
+        counts,
+        {id: counts[counter] for id, counter in counters.items()},
     )
 
 

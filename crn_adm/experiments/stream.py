@@ -15,9 +15,9 @@ from crn_adm.engines import engine_class, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.calibration import Calibration
-from crn_adm.experiments.cells import TARGET_BER, Cells, check_cells
+from crn_adm.experiments.cells import TARGET_BER, CellErrors, check_cells
 from crn_adm.experiments.engine_pool import engine_pool
-from crn_adm.experiments.intervals import Tally
+from crn_adm.experiments.intervals import ErrorCounts
 from crn_adm.experiments.playback import Playback, Recording
 from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
 from crn_adm.experiments.simulate import LEVEL_RANGE
@@ -162,7 +162,7 @@ def stream(
             decided=as_text(decided.reshape(-1, model.channels)) if listed else None,
             predicted_bep=None if predicted is None else tuple(predicted.tolist()),
             changes=edited.changes if edited else (),
-            _tally=Tally.of(wrong.reshape(-1, model.channels)),
+            _counts=ErrorCounts.of(wrong.reshape(-1, model.channels)),
             symbol_period_s=cycle.period_s,
             message=message,
             received=None if message is None else received_text(decided[:1], message),
@@ -173,7 +173,7 @@ def stream(
             discretisation_bound=reusable.discretisation_bound(receiver, level, steps),
             _recording=Recording(np.array(first.times_s), np.array(first.states), receiver.network),
             calibration=playback.calibration(logs),
-            cells=Cells(wrong.sum(1), np.full(len(logs), symbols), target_ber or TARGET_BER)
+            cells=CellErrors(wrong.sum(1), np.full(len(logs), symbols), target_ber or TARGET_BER)
             if cells and logs
             else None,
             why_no_prediction=reason,
@@ -187,11 +187,11 @@ def stream(
     try:
         with engine_pool(kind, receiver.network, jobs, scheduler if cells else None) as (
             pool,
-            at_hand,
+            get_engine,
         ):
             if cells is None:
-                pool.executor.submit(playback.play, at_hand, 0, logs[0], show).result()
-            for log in pool.in_order(partial(playback.play, at_hand), range(cells or 0)):
+                pool.executor.submit(playback.play, get_engine, 0, logs[0], show).result()
+            for log in pool.in_order(partial(playback.play, get_engine), range(cells or 0)):
                 logs.append(log)
                 show(len(playback.is_pilot) * len(logs))
     except KeyboardInterrupt:

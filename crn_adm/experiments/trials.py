@@ -14,10 +14,10 @@ import numpy as np
 
 from crn_adm.chemistry import names
 from crn_adm.engines import Engine, Job
-from crn_adm.experiments.engine_pool import EngineAtHand, engine_pool
+from crn_adm.experiments.engine_pool import EngineGetter, engine_pool
 from crn_adm.network import Network, Species, graph
 from crn_adm.receiver.compiled import Receiver, ligand_counts, read_bits, reporter_ids
-from crn_adm.receiver.population import Cells, Population, varying_interferers
+from crn_adm.receiver.population import CellParameters, Population, varying_interferers
 from crn_adm.spec import ignored, unused_keys
 
 
@@ -27,19 +27,19 @@ def count_columns(receiver: Receiver) -> tuple[str, ...]:
     return (names.TICK, *map(names.report, reports))
 
 
-def with_tallies(network: Network, ids: tuple[str, ...]) -> tuple[Network, tuple[str, ...]]:
-    """An inert tally of all that is made of each species, which leaves the chemistry as it is."""
-    tallies = {id: f"{id}__made" for id in ids}
+def with_counters(network: Network, ids: tuple[str, ...]) -> tuple[Network, tuple[str, ...]]:
+    """An inert counter of all that is made of each species, which leaves the chemistry as it is."""
+    counters = {id: f"{id}__made" for id in ids}
     reactions = (
         replace(
             r,
             products=r.products
-            + tuple((tallies[s], n) for s, n in r.change.items() if s in tallies and n > 0),
+            + tuple((counters[s], n) for s, n in r.change.items() if s in counters and n > 0),
         )
         for r in network.reactions
     )
-    species = network.species + tuple(map(Species, tallies.values()))
-    return replace(network, species=species, reactions=tuple(reactions)), tuple(tallies.values())
+    species = network.species + tuple(map(Species, counters.values()))
+    return replace(network, species=species, reactions=tuple(reactions)), tuple(counters.values())
 
 
 class Batch(NamedTuple):
@@ -65,7 +65,7 @@ class Trials:
     @cached_property
     def _whole(self) -> tuple[Network, tuple[str, ...]]:
         if self.counting:
-            return with_tallies(self.receiver.network, count_columns(self.receiver))
+            return with_counters(self.receiver.network, count_columns(self.receiver))
         return self.receiver.network, reporter_ids(self.receiver.channels)
 
     def warn_of_unused(self, *aspects: ignored.Ignored) -> None:
@@ -108,8 +108,8 @@ class Trials:
         rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(index,)))
         return positions, rng.random((len(positions), self.receiver.channels)) < 0.5
 
-    def _send(self, at_hand: EngineAtHand, block: int) -> Batch:
-        engine, (positions, sent) = at_hand(), self._block(block)
+    def _send(self, get_engine: EngineGetter, block: int) -> Batch:
+        engine, (positions, sent) = get_engine(), self._block(block)
         times, key = np.array([self.receiver.decision_time_s]), (block, int(positions[0]))
         counts = engine.run(self.job(*self.watched, times, positions, sent, key)).counts[:, 0]
         seen = counts if self.counting else read_bits(counts)
@@ -140,7 +140,9 @@ class Trials:
         seed = np.random.SeedSequence(self.seed, spawn_key=key)
         return Job(inputs, counts, times, observe, seed, rates=rates)
 
-    def _cells(self, positions: np.ndarray, rng: np.random.Generator) -> tuple[Cells, np.ndarray]:
+    def _cells(
+        self, positions: np.ndarray, rng: np.random.Generator
+    ) -> tuple[CellParameters, np.ndarray]:
         """Some cells, and which of them each symbol goes to."""
         if self.per_cell is None:
             scores = rng.standard_normal((len(positions), self.population.size))

@@ -103,7 +103,7 @@ def reaction(
     rate: Rate,
     motif: str = "",
 ) -> Reaction:
-    """Build a reaction from lists or tallies of species.
+    """Build a reaction from lists of species, or from their coefficients.
 
     >>> print(reaction("pair", ["A", "A"], {"B": 1, "C": 0}, Rate("k", 1.0)))
     2 A -> B

@@ -24,7 +24,7 @@ _SAMPLES = 100_000  # in all, for a prediction that needs sampling
 _CELL_KEY = 2**32 - 1  # among a seed's children, apart from those that symbols use
 
 
-class Cells(NamedTuple):
+class CellParameters(NamedTuple):
     """A row for each cell."""
 
     rates: np.ndarray  # as `network.rates`
@@ -53,26 +53,26 @@ class Population:
     def size(self) -> int:
         return len(self.network.rates) + len(self.pools) + 1
 
-    def cells(self, scores: np.ndarray) -> Cells:
+    def cells(self, scores: np.ndarray) -> CellParameters:
         rates, pools, level = np.split(scores, [len(self.network.rates), -1], axis=1)
         factors = np.exp(
             self.spread.amounts * pools[:, list(map(self.pools.index, self.varied.values()))]
         )
         amounts = np.rint(factors * [self.network[id].initial for id in self.varied])
-        return Cells(
+        return CellParameters(
             np.exp(self.spread.rates * rates) * list(self.network.rates.values()),
             np.minimum(amounts, MAX_COUNT).astype(np.int64),
             np.exp(self.spread.level * level[:, 0]),
         )
 
-    def numbered(self, seed: int, numbers: Iterable[int]) -> Cells:
+    def numbered(self, seed: int, numbers: Iterable[int]) -> CellParameters:
         """A seed's cells, from 0. Each is the same whichever engine runs it, or is exported."""
         keys = (np.random.SeedSequence(seed, spawn_key=(_CELL_KEY, int(n))) for n in numbers)
         return self.cells(
             np.array([np.random.default_rng(x).standard_normal(self.size) for x in keys])
         )
 
-    def values(self, cells: Cells, row: int) -> tuple[dict[str, float], dict[str, int]]:
+    def values(self, cells: CellParameters, row: int) -> tuple[dict[str, float], dict[str, int]]:
         """One cell's constants and starting amounts, by name."""
         rates = zip(self.network.rates, cells.rates[row].tolist(), strict=True)
         return dict(rates), dict(zip(self.varied, cells.amounts[row].tolist(), strict=True))

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from crn_adm.experiments.cells import Cells
+from crn_adm.experiments.cells import CellErrors
 from crn_adm.experiments.tolerance import Tolerance
 from crn_adm.report.figures import BLUE, GREY, VERMILION, literal, tidy
 
@@ -11,7 +11,7 @@ SHOWN = 12
 _FLOOR = 1e-12
 
 
-def cells_figure(cells: Cells, mean: float) -> Figure:
+def cells_figure(cells: CellErrors, mean: float) -> Figure:
     """The share of cells that err at each rate or less."""
     figure = Figure(figsize=(9, 3.2), layout="constrained")
     axes, least = figure.subplots(), 0.5 / (cells.symbols.max() * cells.errors.shape[1])

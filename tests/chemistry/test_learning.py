@@ -50,7 +50,7 @@ def alone(parts):
 def test_offsets_are_due_less_mean_counts_whatever_the_rates(halvings, share, first, second):
     plan = Learning(1, 1, 1, halvings, (share, 128 - share), digits=7)
     means = (part for b in (0, 1) for part in learning.mean_count(plan, b, 1))
-    network = alone([*learning.due_counts(plan, 1), *means])
+    network = alone([*learning.expected_counts(plan, 1), *means])
     counts = ended(network, share, seen_D1=first, seen_D2=second, average=1)
     for b, got in enumerate((first, second)):
         assert counts[f"less{b + 1}"] == got >> halvings
@@ -95,8 +95,8 @@ def test_stored_offsets_act_as_that_many_reports_more_or_less(receiver, seed):
     [
         (["gain", "clear"], ["clear"], "changes the store for gain without a pilot"),
         (["less2_used", "clear"], ["clear"], "changes the store for D2 without a pilot"),
-        (["D1"], ["got1_0"], "changes a tally without a pilot"),
-        (["got1_1", "clear"], ["clear"], "changes a tally without a pilot"),
+        (["D1"], ["got1_0"], "changes a divider without a pilot"),
+        (["got1_1", "clear"], ["clear"], "changes a divider without a pilot"),
         (["L1", "train"], ["L1", "train", "gain"], "learns from something other than"),
         (["total_0", "total_1", "train"], ["train"], "more than two reactants"),
     ],

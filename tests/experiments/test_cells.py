@@ -4,7 +4,7 @@ from scipy import stats
 from support import ALPHA, assert_mean, compiled
 
 import crn_adm
-from crn_adm.experiments.cells import Cells
+from crn_adm.experiments.cells import CellErrors
 from crn_adm.experiments.intervals import skewed_interval
 
 SPREAD = {"world.spread": {"rates": "20 %", "amounts": "20 %", "level": "30 %"}}
@@ -23,7 +23,7 @@ def test_the_law_over_cells(cli):
     assert facts["cells"]["yield"] == (rates <= 0.05).mean()
     mixed = cli("simulate", "kpr2", *sets, "--seed", 2, "--json").json  # a new cell a symbol
     assert_mean(rates, mixed["ber"])
-    # Cells differ far more than chance would make them, and the interval allows for it.
+    # CellErrors differ far more than chance would make them, and the interval allows for it.
     assert (
         np.diff(facts["ber_interval"])
         > 3.9 * stats.sem(rates)
@@ -85,7 +85,7 @@ def test_a_yield_needs_enough_bits_to_be_told_from_chance(caplog):
 def test_the_yields_interval_covers_the_true_share(bits):
     rng, trials, truth = np.random.default_rng(1), 200, stats.norm.cdf(0.25)
     seen = rng.binomial(bits, 1e-2 * rng.lognormal(-0.25, 1, (trials, 500, 1)).clip(max=99))
-    intervals = (Cells(x, np.full(500, bits), 1e-2).yield_interval for x in seen)
+    intervals = (CellErrors(x, np.full(500, bits), 1e-2).yield_interval for x in seen)
     misses = sum(not low <= truth <= high for low, high in intervals)
     assert misses <= stats.binom.isf(ALPHA, trials, 0.05)
 

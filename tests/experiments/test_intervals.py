@@ -5,14 +5,14 @@ from hypothesis import strategies as st
 from scipy import stats
 from support import ALPHA
 
-from crn_adm.experiments.intervals import Tally
+from crn_adm.experiments.intervals import ErrorCounts
 
 
 @given(st.integers(1, 10**7), st.floats(0, 1))
 def test_a_channels_interval_is_clopper_and_pearsons(symbols, share):
     errors = round(share * symbols)
     expected = stats.binomtest(errors, symbols).proportion_ci()
-    (interval,) = Tally(symbols, (errors,), errors).channel_intervals()
+    (interval,) = ErrorCounts(symbols, (errors,), errors).channel_intervals()
     assert interval == pytest.approx(tuple(expected), rel=1e-5, abs=1e-11)
 
 
@@ -23,7 +23,7 @@ def test_the_means_interval_covers_however_errors_cluster(rate, together):
     for _ in range(trials):
         wrong = rng.random((1000, 5)) < rate
         wrong = np.where(rng.random((1000, 1)) < together, wrong[:, :1], wrong)
-        low, high = Tally.of(wrong).interval()
+        low, high = ErrorCounts.of(wrong).interval()
         covered += low <= rate <= high
     assert covered >= stats.binom.ppf(ALPHA, trials, 0.95)
 
@@ -31,11 +31,13 @@ def test_the_means_interval_covers_however_errors_cluster(rate, together):
 def test_errors_that_come_together_widen_it():
     apart, together = np.zeros((2, 1000, 5), dtype=bool)
     apart[:100, 0] = together[:20] = True
-    assert np.ptp(Tally.of(together).interval()) > 1.9 * np.ptp(Tally.of(apart).interval())
+    assert np.ptp(ErrorCounts.of(together).interval()) > 1.9 * np.ptp(
+        ErrorCounts.of(apart).interval()
+    )
 
 
 def test_no_errors_give_an_upper_bound():
-    assert Tally.of(np.zeros((300, 5), bool)).interval() == (
+    assert ErrorCounts.of(np.zeros((300, 5), bool)).interval() == (
         0,
         pytest.approx(1 - 0.025 ** (1 / 300)),
     )

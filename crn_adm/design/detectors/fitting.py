@@ -12,13 +12,13 @@ import numpy as np
 from scipy.special import log_ndtr
 
 from crn_adm.design.comparators import Comparator
-from crn_adm.design.prediction import Duty
+from crn_adm.design.prediction import DecisionCases
 from crn_adm.theory.counts import CountLaw, WeightedSum, signed_root
 
 FULL_MARGIN_RECEPTORS = 1000
 
 
-def _features(law: CountLaw, cases: Duty) -> np.ndarray:
+def _features(law: CountLaw, cases: DecisionCases) -> np.ndarray:
     return np.c_[law.mean_counts(), cases.linked_levels, np.full(len(law), cases.has_bias)]
 
 
@@ -70,7 +70,7 @@ class Tails:
 class Fit(Tails):
     """One comparator's rule, with its error and that error's derivatives."""
 
-    def __init__(self, cases: Duty, rule: np.ndarray) -> None:
+    def __init__(self, cases: DecisionCases, rule: np.ndarray) -> None:
         self.cases, self.rule = cases, rule
         weights, rest = np.split(rule, [cases.law.outcomes.shape[1]])
         offset = cases.linked_levels @ rest[:-1] + rest[-1] * cases.has_bias
@@ -113,13 +113,13 @@ def _whitening(matrix: np.ndarray) -> np.ndarray:
     return np.asarray(scale[:, None] * vectors[:, kept] / np.sqrt(values[kept]))
 
 
-def _least_squares_rule(cases: Duty) -> np.ndarray:
+def _least_squares_rule(cases: DecisionCases) -> np.ndarray:
     x = _features(cases.law, cases)
     basis = _whitening(x.T @ x + _noise(cases.law, np.ones(len(x)), x.shape[1]))
     return np.asarray(basis @ basis.T @ x.T @ np.where(cases.on, 1, -1))
 
 
-def best_fit(cases: Duty, start: np.ndarray | None = None) -> Fit:
+def best_fit(cases: DecisionCases, start: np.ndarray | None = None) -> Fit:
     """Minimise the error by damped Newton steps."""
     fit = Fit(cases, _least_squares_rule(cases))
     if start is not None:

@@ -7,7 +7,7 @@ import numpy as np
 from crn_adm.design.comparators import Comparator
 from crn_adm.design.detectors import steps
 from crn_adm.design.detectors.fitting import Fit, best_fit, boost, in_tokens
-from crn_adm.design.prediction import cheapest, duty, own_error
+from crn_adm.design.prediction import cheapest, decision_cases, own_error
 from crn_adm.design.sensor import Sensor
 from crn_adm.theory.counts import CountLaw
 
@@ -22,7 +22,7 @@ def with_best_steps(
 
     def refitted(law: CountLaw) -> Iterator[Fit]:
         for voter in (c for c in wiring if c.when_on):
-            cases = duty(voter, wiring, law)
+            cases = decision_cases(voter, wiring, law)
             chosen = np.random.default_rng(0).permutation(len(cases.law))[:SEARCH_CASES]
             fit = best_fit(cases.subset(chosen), rules.get(voter.name))
             rules[voter.name] = fit.rule
@@ -40,7 +40,7 @@ def fitted(
     more = boost(law.receptors) if is_linked else 1
     options, errors = [], []
     for voter in voters:
-        cases = duty(voter, wiring, law)
+        cases = decision_cases(voter, wiring, law)
         if amounts:
             # What counts is a latch's size for each receptor, and both vary.
             scores = np.random.default_rng(0).standard_normal(cases.linked_levels.shape)

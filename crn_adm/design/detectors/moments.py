@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from crn_adm.design.comparators import Comparator
-from crn_adm.design.prediction import cheapest, duty, own_error
+from crn_adm.design.prediction import cheapest, decision_cases, own_error
 from crn_adm.design.sensor import Sensor
 from crn_adm.theory import bins
 from crn_adm.theory.counts import CountLaw, WeightedSum
@@ -54,7 +54,7 @@ def comparators(
     options = []
     for channel, rule in enumerate(rules(sensor, law, tune=tune)):
         options.append([replace(wiring[channel], weights=scaled(rule, g)) for g in GAINS])
-    errors = np.array([[own_error(c, duty(c, (), law)) for c in row] for row in options])
+    errors = np.array([[own_error(c, decision_cases(c, (), law)) for c in row] for row in options])
     return cheapest(options, errors, slack=0.06)
 
 

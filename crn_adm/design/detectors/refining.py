@@ -49,7 +49,7 @@ class _Net:
         return _Net(factor * self.weights, factor * self.room, self.links)
 
 
-class _Lesson:
+class _TrainingSet:
     """Draws, as columns, and a smooth count of the bits that a net gets wrong in them."""
 
     def __init__(self, drawn: rivals.Draws, rows: np.ndarray, weights: np.ndarray) -> None:
@@ -92,14 +92,14 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
     )
     rng = np.random.default_rng(1)
     drawn = rivals.near_errors(comparators, law, DRAWS, rng)
-    lesson = _lesson(drawn, net, rng)
+    examples = _training_set(drawn, net, rng)
     scale = scipy.optimize.minimize_scalar(
-        lambda x: lesson.loss(net.scaled(np.exp(x)))[0], bounds=(-14, 0)
+        lambda x: examples.loss(net.scaled(np.exp(x)))[0], bounds=(-14, 0)
     )
     net = net.scaled(np.exp(scale.x))
     for passes in PASSES[:-1]:
-        net = _trained(net, lesson, passes)
-        lesson = _lesson(drawn, net, rng)
+        net = _trained(net, examples, passes)
+        examples = _training_set(drawn, net, rng)
 
     # A hint runs at a fraction of the reporters' gain, so that whole links are fine enough.
     steps = np.where(np.arange(len(comparators)) < len(names), 1, LINK_STEPS)[:, None]
@@ -113,11 +113,11 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
     weights[:, -1:] = per_tick / (gain * steps)
     room[:, -1] = np.round(room[:, -1] * gain) / gain
     links = np.round(net.links * steps).astype(int)
-    net = _trained(_Net(weights, room, links / steps), lesson, PASSES[-1], only_bins=True)
+    net = _trained(_Net(weights, room, links / steps), examples, PASSES[-1], only_bins=True)
 
-    _, by_sum, by_size, _ = lesson.loss(net)
-    weights = np.c_[lesson.whole(net.weights * gain * steps, by_sum, -np.inf), per_tick + 0.0]
-    room = np.c_[lesson.whole(net.room * gain, by_size, 0), np.round(net.room[:, -1] * gain)]
+    _, by_sum, by_size, _ = examples.loss(net)
+    weights = np.c_[examples.whole(net.weights * gain * steps, by_sum, -np.inf), per_tick + 0.0]
+    room = np.c_[examples.whole(net.room * gain, by_size, 0), np.round(net.room[:, -1] * gain)]
     links *= room.any(1)
     for k in reversed(range(len(names))):
         links[k] *= links[:, k].any()
@@ -133,19 +133,19 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
     )
 
 
-def _lesson(drawn: rivals.Draws, net: _Net, rng: np.random.Generator) -> _Lesson:
+def _training_set(drawn: rivals.Draws, net: _Net, rng: np.random.Generator) -> _TrainingSet:
     sums = net.run(drawn.counts.T.astype(float))[0][len(net.room) :]
     margins = (sums * np.where(drawn.bits.T, 1, -1)).min(0)
     # The closest are all kept, and the others ever more rarely.
     rank = margins.argsort().argsort() / KEPT
     chances = np.clip(np.exp(2 - 4 * rank), 0.05, 1)
     rows = np.flatnonzero(rng.random(DRAWS) < chances)
-    return _Lesson(drawn, rows, drawn.weights[rows] / chances[rows])
+    return _TrainingSet(drawn, rows, drawn.weights[rows] / chances[rows])
 
 
-def _trained(net: _Net, lesson: _Lesson, passes: int, *, only_bins: bool = False) -> _Net:
+def _trained(net: _Net, examples: _TrainingSet, passes: int, *, only_bins: bool = False) -> _Net:
     """By L-BFGS, in coordinates in which the counts are uncorrelated."""
-    counts, first = lesson.counts.astype(float), len(net.room)
+    counts, first = examples.counts.astype(float), len(net.room)
     moments = counts @ counts.T / counts.shape[1]
     sizes = np.sqrt(np.diag(moments) + 1e-6)
     factor = np.linalg.cholesky(moments + np.diag(0.01 * sizes**2))
@@ -166,11 +166,11 @@ def _trained(net: _Net, lesson: _Lesson, passes: int, *, only_bins: bool = False
 
     def objective(x: np.ndarray) -> tuple[float, np.ndarray]:
         trial = moved(x)
-        loss, by_sum, by_size, levels = lesson.loss(trial)
+        loss, by_sum, by_size, levels = examples.loss(trial)
         heard = trial.links[first:]
         slopes = [
-            by_sum @ lesson.counts.T,
-            by_size @ lesson.counts.T,
+            by_sum @ examples.counts.T,
+            by_size @ examples.counts.T,
             by_sum[first:] @ levels.T + 2 * LINK_COST * heard,
         ]
         gradient = [(slope @ unit.T).ravel() for slope, unit in zip(slopes, units, strict=True)]

@@ -27,8 +27,8 @@ Fates = dict[tuple[Side, Side], int]
 """What one molecule can do: a formula for the rate of each set of products and input catalysts."""
 
 
-def _side(tally: Counter[str]) -> Side:
-    return tuple(sorted((+tally).items()))
+def _side(counts: Counter[str]) -> Side:
+    return tuple(sorted((+counts).items()))
 
 
 class Formulas:

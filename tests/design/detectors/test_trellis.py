@@ -22,9 +22,9 @@ ORDINARY = {"spread": {"rates": "10 %", "amounts": "20 %", "level": "20 %"}}
 
 def assert_agrees_over_cells(result, receiver):
     """Within the standard errors of the run, whose symbols are independent, and the prediction."""
-    tally, channels = result._tally, len(result.errors)
-    assert sum(tally.errors) > 100
-    variance = (tally.squares / channels**2 / tally.symbols - result.ber**2) / tally.symbols
+    counts, channels = result._counts, len(result.errors)
+    assert sum(counts.errors) > 100
+    variance = (counts.squares / channels**2 / counts.symbols - result.ber**2) / counts.symbols
     error = np.sqrt(variance + receiver.predicted_standard_error**2)
     assert abs(result.ber - receiver.predicted_ber) < Z * error
 

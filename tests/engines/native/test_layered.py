@@ -119,7 +119,7 @@ def handovers(monkeypatch):
 
 @pytest.mark.slow
 def test_windows_that_run_out_of_room_follow_them_too(monkeypatch, handovers):
-    monkeypatch.setattr(method, "ROOM", 500)
+    monkeypatch.setattr(method, "CAPACITY", 500)
 
     @settings(max_examples=10)
     @given(layered_networks(), st.sampled_from([STEPS, None]), st.sampled_from([4, 17]))
@@ -208,7 +208,7 @@ def test_the_path_does_not_depend_on_the_readings_before_the_last():
 @pytest.mark.parametrize("burst", ["On -> On P @ 2000", "On Q -> On Q P @ 2000"])
 def test_a_burst_that_overfills_the_logs_is_as_likely_as_ever(burst, monkeypatch, handovers):
     """No window foresees it, since it follows a block. Drawing one again would lose most bursts."""
-    monkeypatch.setattr(method, "ROOM", 1000)
+    monkeypatch.setattr(method, "CAPACITY", 1000)
     lines = ["A B -> On @ 0.5", burst, "On -> Off @ 1", "P -> R @ 1", "Q -> @ 1e-12"]
     end = simulate(network(lines, P=0, R=0, A=1, B=1, Q=1), [2], 1500)[:, 0]
     assert len(handovers) > 100

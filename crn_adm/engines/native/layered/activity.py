@@ -14,13 +14,13 @@ CHANGING, ABSENT, STEADY, STEPPING = range(4)
 class Wiring(NamedTuple):
     spans: np.ndarray  # by reaction: where its reactants start, then its changes
     species: np.ndarray
-    telling: np.ndarray  # by species: whether it is ever a catalyst that may stand still
+    is_catalyst: np.ndarray  # by species: whether it is ever a catalyst that may stand still
 
 
 def wire(network: Network) -> Wiring:
     """Only catalysts are told apart, or every chance leftover would need a plan of its own."""
     sides = [side for r in network.reactions for side in (dict(r.reactants), r.change)]
-    telling = network.constants | {
+    is_catalyst = network.constants | {
         s
         for r in network.reactions
         if len(set(read := changing(r, network.constants))) > 1
@@ -30,7 +30,7 @@ def wire(network: Network) -> Wiring:
     return Wiring(
         np.cumsum([0, *map(len, sides)]),
         np.array([network.index[s] for side in sides for s in side], dtype=np.int64),
-        np.array([s in telling for s in network.index], dtype=bool),
+        np.array([s in is_catalyst for s in network.index], dtype=bool),
     )
 
 
@@ -63,6 +63,6 @@ def classify(
                 for species in wiring.species[spans[at + 1] : spans[at + 2]]:
                     spreading |= states[species] == ABSENT
                     states[species] = CHANGING
-    for species, telling in enumerate(wiring.telling):
-        if not telling:
+    for species, is_catalyst in enumerate(wiring.is_catalyst):
+        if not is_catalyst:
             states[species] = CHANGING

@@ -42,7 +42,7 @@ from crn_adm.engines.native.stretch import CANCELLED, OVERFLOW, Stretch
 TASK = record(
     "busy node slot piece reading "
     "since "  # the first step that is not yet logged
-    "inbox room"  # in the arena
+    "inbox capacity"  # in the arena
 )
 
 
@@ -58,13 +58,13 @@ def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: 
     alone = len(plan.nodes) == 1 and len(stretch.edges) == 2 and stretch.edges[0] == 0
     fastest = _MAX_FLOAT if alone else min(MAX_STIFFNESS / window.end, _MAX_FLOAT)
     for lane, task in enumerate(tasks):
-        task.busy = task.room = 0
+        task.busy = task.capacity = 0
         rows[MAX_TOTAL + lane] = fastest
         _rest(plan, work, stage, lane)
-    while not work.tally[STATUS]:
+    while not work.counters[STATUS]:
         if step == last:
             for lane, task in enumerate(tasks):
-                if task.busy and work.words[NEWS + lane] and work.tally[USED] > work.room:
+                if task.busy and work.words[NEWS + lane] and work.counters[USED] > work.capacity:
                     _end(plan, stretch, work, window, stage, task, lane, step, rows[TIME + lane])
                 elif task.busy:
                     _log(plan, work, stage, task, lane, step)
@@ -75,7 +75,7 @@ def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: 
         busy = False
         for lane, task in enumerate(tasks):
             if not rows[TOTAL + lane] < np.inf:
-                work.tally[STATUS] = OVERFLOW
+                work.counters[STATUS] = OVERFLOW
             elif task.busy and rows[TOTAL + lane] > fastest:
                 _end(plan, stretch, work, window, stage, task, lane, step, rows[TIME + lane])
             elif task.busy and rows[PENDING + lane] > rows[STOP + lane]:
@@ -89,8 +89,8 @@ def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: 
                 begun += 1
             busy |= task.busy != 0
         if stretch.cancelled[0]:
-            work.tally[STATUS] = CANCELLED
-        if not busy or work.tally[STATUS]:
+            work.counters[STATUS] = CANCELLED
+        if not busy or work.counters[STATUS]:
             return
         step = call(stage.stepper, rows, work.arena, step, last)
 
@@ -190,10 +190,10 @@ def _end(
         counts[species] = work.rows[COUNTS + i * LANES + lane]
     work.reached[task.slot, task.node] = reached
     if reached < np.inf:
-        work.unfinished[task.slot], task.room = True, 0  # its inbox must be kept
+        work.unfinished[task.slot], task.capacity = True, 0  # its inbox must be kept
         work.unread[task.slot, task.node] = work.words[CURSOR + lane]
     _log(plan, work, stage, task, lane, step)
-    work.tally[EVENTS] -= (work.words[CURSOR + lane] - task.inbox) // 2  # arrivals are not events
+    work.counters[EVENTS] -= (work.words[CURSOR + lane] - task.inbox) // 2  # arrivals are no events
     task.busy = 0
     _rest(plan, work, stage, lane)
 
@@ -201,7 +201,7 @@ def _end(
 @inlined
 def _log(plan: Plan, work: Work, stage: Any, task: Any, lane: int, step: int) -> None:
     steps = (step - task.since) // stage.width
-    work.tally[EVENTS] += steps
+    work.counters[EVENTS] += steps
     if not work.words[NEWS + lane]:
         return
     work.words[NEWS + lane] = 0

@@ -60,7 +60,7 @@ def finish(direct: Direct, plan: Plan, rest: Stretch, work: Work, slot: int) -> 
 def _unfollowed(plan: Plan, rest: Stretch, work: Work, slot: int) -> Arrivals:
     """The constant species, the stocks that were not taken, and the logs and inboxes not read."""
     stock, source = work.stock[slot], len(work.stock[slot])
-    times, size = np.empty((min(work.tally[USED], len(work.arena)) + len(plan.nodes), 2)), 0
+    times, size = np.empty((min(work.counters[USED], len(work.arena)) + len(plan.nodes), 2)), 0
     kinds: list[list[tuple[int, int]]] = []
 
     def bring(when: np.ndarray, molecules: list[tuple[int, int]]) -> None:

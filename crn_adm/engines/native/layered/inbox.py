@@ -23,11 +23,11 @@ def collect(plan: Plan, work: Work, window: Window, task: Any) -> bool:
         while head:
             times, head = segment(arena, head)
             size += 2 * len(times)
-    if work.tally[USED] + 3 * size + 2 > 3 * work.room:
+    if work.counters[USED] + 3 * size + 2 > 3 * work.capacity:
         return False
-    if size + 2 > task.room:  # otherwise the lane's last inbox will do, and is still in the cache
-        task.inbox, task.room = work.tally[USED], size + size // 2 + 2
-        work.tally[USED] += task.room
+    if size + 2 > task.capacity:  # or else the lane's last inbox will do, and is in the cache
+        task.inbox, task.capacity = work.counters[USED], size + size // 2 + 2
+        work.counters[USED] += task.capacity
     inbox, at = arena[task.inbox :], uint64(0)
     for f, feed in enumerate(feeds):
         head, code = work.heads[task.slot, feed.reaction], feed.code
@@ -38,7 +38,7 @@ def collect(plan: Plan, work: Work, window: Window, task: Any) -> bool:
                 inbox[at], inbox[at + uint64(1)] = times[i], code
                 at += uint64(2)
     inbox[size] = np.inf
-    sort(inbox[:size], arena[work.tally[USED] :], work.digits, window.start, window.end)
+    sort(inbox[:size], arena[work.counters[USED] :], work.digits, window.start, window.end)
     return True
 
 

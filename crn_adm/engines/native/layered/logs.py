@@ -17,7 +17,7 @@ from crn_adm.engines.native.stretch import Stretch
 BATCH = 256
 HEADER = 2
 EMPTY = 2  # the arena starts with an arrival that never comes, so no segment is at 0
-USED, EVENTS, STATUS = range(3)  # places in `Work.tally`
+USED, EVENTS, STATUS = range(3)  # places in `Work.counters`
 FULL, STIFF, UNFINISHED = -3, -4, -5
 # Parts agree on the order of events only through their times. So the mean wait between a part's
 # events must be many times a float's spacing: this is the most that its rate times the time may be.
@@ -27,8 +27,8 @@ _FEW_READINGS = 8
 
 class Work(NamedTuple):
     arena: np.ndarray
-    room: int  # for logged times. With their headers and the inboxes, they take up to thrice this.
-    tally: np.ndarray
+    capacity: int  # for logged times. With headers and inboxes, they take up to thrice this.
+    counters: np.ndarray
     columns: np.ndarray  # of the results, by species; -1 if it is not observed
     heads: np.ndarray  # of the logs, by run within the chunk and by reaction
     fired: np.ndarray  # the lengths of the logs
@@ -71,17 +71,17 @@ def close_batch(work: Work, size: int) -> None:
 @inlined
 def append(work: Work, slot: int, reaction: int, wanted: int, size: int) -> int:
     """Log those of a closed batch's times at which `which` is `wanted`, and count them."""
-    if work.tally[USED] + HEADER + size + WIDTH > len(work.arena):
-        work.tally[STATUS] = FULL
+    if work.counters[USED] + HEADER + size + WIDTH > len(work.arena):
+        work.counters[STATUS] = FULL
         return 0
-    arena, times, which, head = work.arena, work.batch[1], work.which, work.tally[USED]
+    arena, times, which, head = work.arena, work.batch[1], work.which, work.counters[USED]
     at = uint64(head + HEADER)
     for i in range(0, size, WIDTH):
         at += pack(arena, at, times, which, uint64(i), wanted)
     length = int(int64(at)) - head - HEADER
     if length:
         arena[head], arena[head + 1] = length, work.heads[slot, reaction]
-        work.heads[slot, reaction], work.tally[USED] = head, at
+        work.heads[slot, reaction], work.counters[USED] = head, at
         work.fired[slot, reaction] += length
     return int(length)
 

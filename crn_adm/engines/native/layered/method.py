@@ -27,7 +27,10 @@ MAX_COEFFICIENT = 2**32
 MAX_LITTER = 1000  # of walking molecules from one event, since each costs a draw
 
 CHUNK, CHUNK_WITHOUT_LOGS = 16, 256  # runs that go through the stages together
-BUDGET, ROOM = 2**21, 2**23  # the logged times that a window aims for, and the most that it takes
+BUDGET, CAPACITY = (
+    2**21,
+    2**23,
+)  # the logged times that a window aims for, and may take
 MAX_TABLES = 2**24  # numbers, in the tables that have a row for each run of a chunk
 
 
@@ -43,7 +46,7 @@ class _Memory(threading.local):
 
     def __init__(self) -> None:
         # Only what is touched takes memory. The margin is for the steps that lanes have yet to log.
-        self.arena = np.empty(3 * ROOM + 16 * STEPS * LANES)
+        self.arena = np.empty(3 * CAPACITY + 16 * STEPS * LANES)
         self.rows = aligned_zeros(RATES + MAX_BLOCK * LANES)
         self.batch = aligned_zeros(4 * BATCH).reshape(4, -1)
         self.which = aligned_zeros(BATCH + packing.WIDTH).view(np.int64)
@@ -108,8 +111,8 @@ class Layered:
         runs = min(job.runs, CHUNK_WITHOUT_LOGS, MAX_TABLES // (row + 1) + 1)
         return Work(
             arena=memory.arena,
-            room=ROOM,
-            tally=np.empty(3, dtype=np.int64),
+            capacity=CAPACITY,
+            counters=np.empty(3, dtype=np.int64),
             columns=columns,
             heads=np.empty((runs, reactions), dtype=np.int64),
             fired=np.empty((runs, reactions), dtype=np.int64),
@@ -137,7 +140,7 @@ class Layered:
             return None
         plan, names, starts = choice.plan, {choice.name}, stretch.counts.copy()
         chunk = min(CHUNK if choice.name == "layered" else CHUNK_WITHOUT_LOGS, len(work.heads))
-        place, work.tally[:] = np.array([(0, np.nan, np.nan)], windows.PLACE), 0
+        place, work.counters[:] = np.array([(0, np.nan, np.nan)], windows.PLACE), 0
         while (status := windows.advance(plan, stretch, work, place, chunk, BUDGET)) == UNFINISHED:
             names.add("direct")
             direct, (first, start, end) = self.direct(choice.constants), place.item()
@@ -145,14 +148,14 @@ class Layered:
                 rest = stretch.part(first + slot, start, end)
                 if (events := handover.finish(direct, plan, rest, work, slot)) < 0:
                     return names, events
-                work.tally[EVENTS] += events
-                work.tally[USED] += events  # so that the next window is shorter
+                work.counters[EVENTS] += events
+                work.counters[USED] += events  # so that the next window is shorter
         # Starting afresh is fair only because STIFF follows from the starting counts alone, and
         # FULL has a chance below 1e-21.
         if status in (FULL, STIFF):
             stretch.counts[:], stretch.results[:, slice(*stretch.readings())] = starts, 0
             return None
-        return names, status or int(work.tally[EVENTS])
+        return names, status or int(work.counters[EVENTS])
 
 
 def _within_limits(parts: list[layers.Part], block_size: int) -> bool:

@@ -35,8 +35,8 @@ def sweep(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: Any, 
 
     It stops before a species that might fill the logs or be too fast for the blocks after it.
     """
-    at, events = stage.nodes, work.tally[EVENTS]
-    while at < stage.nodes_end and not work.tally[STATUS] and not work.unfinished[slot]:
+    at, events = stage.nodes, work.counters[EVENTS]
+    while at < stage.nodes_end and not work.counters[STATUS] and not work.unfinished[slot]:
         node, stock = plan.nodes[at], 0
         if work.reached[slot, at] < np.inf:
             species = plan.members[node.members]
@@ -46,15 +46,15 @@ def sweep(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: Any, 
             molecules += feed.molecules * work.fired[slot, feed.reaction]
         if molecules:
             rates, exposure, leaving = busiest_piece(plan, stretch, work, window, node, slot)
-            if work.tally[USED] + most_events(molecules, exposure, leaving) > work.room or (
+            if work.counters[USED] + most_events(molecules, exposure, leaving) > work.capacity or (
                 stage.before_block and molecules * rates[-1] * window.end > MAX_STIFFNESS
             ):
                 work.unfinished[slot] = True
                 return
             _visit(plan, stretch, work, window, node, slot, stock)
         work.reached[slot, at] = np.inf
-        if node.back_to >= 0 and work.tally[EVENTS] > events:
-            at, events = node.back_to, work.tally[EVENTS]
+        if node.back_to >= 0 and work.counters[EVENTS] > events:
+            at, events = node.back_to, work.counters[EVENTS]
         else:
             at += 1
 
@@ -72,7 +72,7 @@ def _visit(
     feed, head, until = node.feeds - 1, 0, 0  # the log being read, and what is left of it
     times, copies, taken = births[:0], 0, 0  # the same for its segment
     size, gathered = 0, False
-    while (size or not gathered) and not work.tally[STATUS]:
+    while (size or not gathered) and not work.counters[STATUS]:
         if size == BATCH or gathered:
             if node.stepping or (node.loops and size < _DRAWS):
                 _follow(plan, stretch.edges, work, window.end, node, slot, size, int64(1))
@@ -121,7 +121,7 @@ def _leave(plan: Plan, work: Work, end: float, node: Any, slot: int, size: int) 
     survivors = 0
     for r in range(node.reactions, node.reactions_end):
         fired = append(work, slot, r, r - node.reactions, size)
-        work.tally[EVENTS] += fired
+        work.counters[EVENTS] += fired
         if fired and plan.reactions[r].loops:
             for time in segment(work.arena, work.heads[slot, r])[0]:
                 births[uint64(survivors)] = time
@@ -177,7 +177,7 @@ def _follow(
             if logged == BATCH:
                 _log(work, node, slot, logged)
                 logged = 0
-                if work.tally[STATUS]:
+                if work.counters[STATUS]:
                     return
     _log(work, node, slot, logged)
 
@@ -186,4 +186,4 @@ def _follow(
 def _log(work: Work, node: Any, slot: int, size: int) -> None:
     close_batch(work, size)
     for r in range(node.reactions, node.reactions_end):
-        work.tally[EVENTS] += append(work, slot, r, r - node.reactions, size)
+        work.counters[EVENTS] += append(work, slot, r, r - node.reactions, size)

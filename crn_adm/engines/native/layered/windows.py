@@ -53,16 +53,16 @@ def advance(
                 busiest += _set_rates(plan, stretch, work, place.first_run + slot, slot)
             place.end, length = edges[0], budget / busiest
         else:
-            length = (place.end - place.start) * min(budget / work.tally[USED], MAX_GROWTH)
-        if work.tally[STATUS]:
-            return int(work.tally[STATUS])
+            length = (place.end - place.start) * min(budget / work.counters[USED], MAX_GROWTH)
+        if work.counters[STATUS]:
+            return int(work.counters[STATUS])
         window = _next_window(plan, stretch, work, place.first_run, runs, place.end, length)
         place.start, place.end = window.start, window.end
         unfinished = _run_window(plan, stretch, work, window)
         if stretch.cancelled[0]:
             return CANCELLED
-        if work.tally[STATUS] or unfinished:
-            return int(work.tally[STATUS] or UNFINISHED)
+        if work.counters[STATUS] or unfinished:
+            return int(work.counters[STATUS] or UNFINISHED)
 
 
 @part
@@ -82,7 +82,7 @@ def _next_window(
             count_below(stretch.times, start),
             count_below(stretch.times, end),
         )
-        if length <= shortest or not expected_events(plan, stretch, work, window) > work.room:
+        if length <= shortest or not expected_events(plan, stretch, work, window) > work.capacity:
             return window
         length = (end - start) / 2
 
@@ -91,7 +91,7 @@ def _next_window(
 def _run_window(plan: Plan, stretch: Stretch, work: Work, window: Window) -> bool:
     """Says whether any run is unfinished."""
     runs, nodes, unfinished = window.runs, len(plan.nodes), False
-    work.heads[:runs], work.fired[:runs], work.tally[USED] = 0, 0, EMPTY
+    work.heads[:runs], work.fired[:runs], work.counters[USED] = 0, 0, EMPTY
     work.unfinished[:runs], work.seen[:runs, : len(plan.feeds)] = False, 0
     work.reached[:runs, :nodes], work.unread[:runs, :nodes] = window.start, 0
     for stage in plan.stages:
@@ -137,6 +137,6 @@ def _set_rates(plan: Plan, stretch: Stretch, work: Work, run: int, slot: int) ->
                     for _ in range(reaction.order - 1):
                         rate *= molecules
                     if not rate * stretch.edges[-1] < MAX_STIFFNESS:
-                        work.tally[STATUS] = STIFF
+                        work.counters[STATUS] = STIFF
                     busiest = max(busiest, rate * molecules if reaction.order else rate)
     return busiest
