@@ -22,7 +22,7 @@ def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) 
         if not downstream.issuperset((on, off)):
             found.append(f"{on} is not downstream of the receptor")
         pool = (on, off, names.unset(comparator))
-        if not comparator.room and not graph.is_conserved(network, pool):
+        if not comparator.latch_weights and not graph.is_conserved(network, pool):
             found.append(f"{on} + {off} is not conserved")
     if not graph.is_conserved(network, (s.id for s in network.species if s.role == "receptor")):
         found.append("receptors are not conserved")

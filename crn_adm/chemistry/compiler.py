@@ -109,8 +109,8 @@ def _decoder(design: Design, resets: bool) -> sensing.Parts:
     comparators = design.comparators
     for i, messenger in enumerate(names.messengers(comparators[0])):
         weights = [(c, c.weights[i]) for c in comparators]
-        room = [(c, c.room[i]) for c in comparators if c.room]
-        yield from deciding.weighted_sum(messenger, weights, design.relay_rate, room)
+        latch_weights = [(c, c.latch_weights[i]) for c in comparators if c.latch_weights]
+        yield from deciding.weighted_sum(messenger, weights, design.relay_rate, latch_weights)
     for c in comparators:
         listeners = [(x, w) for x in comparators for name, w in x.links if name == c.name]
         yield from deciding.comparator(c, design.pair_rate, primed=not resets)

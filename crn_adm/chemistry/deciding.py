@@ -18,13 +18,13 @@ def weighted_sum(
     messenger: str,
     weights: Sequence[tuple[Comparator, float]],
     rate: float,
-    room: Sequence[tuple[Comparator, int]] = (),
+    latch_weights: Sequence[tuple[Comparator, int]] = (),
 ) -> Parts:
     """`D -> w P_i + w' N_j + ...`, for every comparator at once.
 
     A fractional weight goes through a copy, for which two reactions compete. They yield the whole
     numbers on either side, in the proportion that makes the mean exact. The messenger also makes
-    the molecules of any latch that gets `room` from it.
+    molecules for each latch in `latch_weights`.
 
     >>> from crn_adm.chemistry.sensing import show
     >>> from crn_adm.design.comparators import single_channel
@@ -33,7 +33,7 @@ def weighted_sum(
     D1_for_2 -> 2 N2
     D1 -> 2 P1 + D1_for_2
     """
-    products = Counter({names.latch(c)[1]: size for c, size in room if size})
+    products = Counter({names.latch(c)[1]: size for c, size in latch_weights if size})
     motif = "weighted sum"
     for comparator, weight in weights:
         down, extra = int(weight), round(abs(weight) % 1, 12)

@@ -195,11 +195,11 @@ def corrections(design: Design, b: int, side: str) -> Parts:
     """A correction makes the tokens that one report of its bin makes, or their opposites."""
     made, sign = correction(b, side), SIDES[side]
     weights = [(c, sign * c.weights[b]) for c in design.comparators]
-    room = [(c, c.room[b]) for c in design.comparators if c.room]
+    latch_weights = [(c, c.latch_weights[b]) for c in design.comparators if c.latch_weights]
     if sign > 0:
-        yield from weighted_sum(made, weights, design.relay_rate, room)
+        yield from weighted_sum(made, weights, design.relay_rate, latch_weights)
         return
-    debts = tuple((_owed(c), size) for c, size in room if size)
+    debts = tuple((_owed(c), size) for c, size in latch_weights if size)
     for part in weighted_sum(made, weights, design.relay_rate):
         if isinstance(part, Reaction) and part.id == f"relay_{made}":
             yield replace(part, products=part.products + debts)
@@ -233,7 +233,7 @@ def learner(design: Design) -> Parts:
     if learning.shares:
         yield Species(AVERAGE, name="average signal", role="control", held=True)
         yield from expected_counts(learning, rate)
-        for c in (c for c in comparators if any(c.room[:-1])):
+        for c in (c for c in comparators if any(c.latch_weights[:-1])):
             listeners = [(x, w) for x in comparators for name, w in x.links if name == c.name]
             yield from shrinking(c, listeners, rate)
     for b in range(len(learning.shares)):

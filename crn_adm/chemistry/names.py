@@ -46,7 +46,7 @@ def reporters(channel: int) -> tuple[str, str]:
 def latch_kind(comparator: Comparator) -> str:
     if comparator.channel is not None:
         return "bit"
-    return "hint" if comparator.room else "vote"
+    return "hint" if comparator.latch_weights else "vote"
 
 
 def latch(comparator: Comparator) -> tuple[str, str]:

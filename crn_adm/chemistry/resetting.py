@@ -52,7 +52,7 @@ def comparator_reset(c: Comparator, rate: float) -> Parts:
     for rail in names.rails(c):
         yield _cleared(rail, [], rate)
     for state in names.latch(c):
-        if c.room:
+        if c.latch_weights:
             yield _cleared(state, [], rate)
         elif state != names.unset(c):
             yield _cleared(state, [names.unset(c)], rate)

@@ -12,8 +12,8 @@ class Comparator:
 
     The sum is `bias`, plus `weights` times the counts (each bin, then the clock), plus each link's
     weight times the level of an earlier comparator's latch. The latch's level is the sum, clipped
-    to between 0 and its size, and it reads 1 above half. That size is `latch`, plus `room` times
-    the counts.
+    to between 0 and its size, and it reads 1 above half. That size is `latch`, plus `latch_weights`
+    times the counts.
 
     A `balanced` latch starts blank, and its level runs from `-latch` to `latch`. It needs no bias,
     and reads 1 if the sum is positive, however many molecules it has.
@@ -31,7 +31,7 @@ class Comparator:
     when_on: tuple[str, ...] = ()
     when_off: tuple[str, ...] = ()
     flip_share: float = 1.0  # the latch's rate constant, over the comparator's
-    room: tuple[int, ...] = ()
+    latch_weights: tuple[int, ...] = ()
     balanced: bool = False
 
     @property
@@ -69,7 +69,7 @@ def latch_levels(
         total = floor @ columns + sum(weight * levels[name] for name, weight in c.links) + c.bias
         if extra.any():
             total += rng.binomial(counts[:, extra > 0], extra[extra > 0]).sum(1)
-        size = c.latch + np.array(c.room, float) @ columns if c.room else c.latch
+        size = c.latch + np.array(c.latch_weights, float) @ columns if c.latch_weights else c.latch
         levels[c.name] = np.clip(total, -size if c.balanced else 0, size)
     return levels
 

@@ -71,7 +71,7 @@ def bit_errors(
     cases: np.ndarray | None = None,
 ) -> np.ndarray:
     """The error probability of each channel, over all of the law's rows or these `cases`."""
-    if any(c.room for c in comparators):
+    if any(c.latch_weights for c in comparators):
         rng = np.random.default_rng(0)
         drawn = rivals.near_errors(comparators, law, samples, rng, cases)
         read = readings(comparators, latch_levels(comparators, drawn.counts, rng))
@@ -86,12 +86,12 @@ def bit_errors(
 
 def with_exact_arithmetic(comparators: Sequence[Comparator]) -> list[Comparator]:
     """The same rules with so many tokens that neither rounding nor a half-turned latch matters."""
-    scale, grown = 10**6, {c.name for c in comparators if c.room}
+    scale, grown = 10**6, {c.name for c in comparators if c.latch_weights}
     return [
         replace(
             c,
             weights=tuple(scale * weight for weight in c.weights),
-            room=tuple(scale * weight for weight in c.room),
+            latch_weights=tuple(scale * weight for weight in c.latch_weights),
             links=tuple((name, w if name in grown else scale * w) for name, w in c.links),
             bias=scale * (c.bias - int(c.turning_point)) + int(c.turning_point),
         )

@@ -107,17 +107,17 @@ def _slopes(comparators: Sequence[Comparator], counts: np.ndarray, mix: np.ndarr
     levels: dict[str, np.ndarray] = {}
     states = {}
     for c in comparators:
-        if c.room:
+        if c.latch_weights:
             total = counts @ c.weights + sum(weight * levels[name] for name, weight in c.links)
-            size = counts @ c.room
+            size = counts @ c.latch_weights
             levels[c.name], states[c.name] = np.clip(total, 0, size), (total > 0, total > size)
     reporters = {c.name: mix[:, i] for i, c in enumerate(by_channel(comparators))}
     pulls = {name: np.zeros(len(counts)) for name in levels}
     slopes = np.zeros(counts.shape)
     for c in reversed(comparators):
-        if c.room:
+        if c.latch_weights:
             is_on, is_full = states[c.name]
-            slopes += np.outer(pulls[c.name] * is_full, c.room)
+            slopes += np.outer(pulls[c.name] * is_full, c.latch_weights)
             pull = pulls[c.name] * (is_on & ~is_full)
         else:
             pull = reporters[c.name]

@@ -303,7 +303,9 @@ def rough_events(receiver: Receiver) -> float:
     sensor = receiver.design.sensor
     weights = np.abs([c.weights for c in receiver.design.comparators])
     per_message = 2 + (weights % 1 > 0).sum(0) + weights.sum(0) / 2
-    per_message += 3 * sum(np.array(c.room) for c in receiver.design.comparators if c.room)
+    per_message += 3 * sum(
+        np.array(c.latch_weights) for c in receiver.design.comparators if c.latch_weights
+    )
     decoding = sensor.law().mean_counts().mean(0) @ per_message
     return float(decoding + sensor.receptors * len(sensor.step_rates) / 2)
 

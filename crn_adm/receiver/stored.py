@@ -1,8 +1,8 @@
 """`network.json`, the stored form of a compiled receiver or of a plain network.
 
 It holds the design and the reactions themselves, so that it opens without being compiled again.
-The dataclasses' fields are the format: changing one needs a new FORMAT and a migration here. Format
-2 only added fields, whose defaults mean what format 1 did.
+The dataclasses' fields are the format: changing one needs a new FORMAT and a migration here. A
+field that is added has a default, which means what the earlier formats did.
 """
 
 import hashlib
@@ -21,7 +21,7 @@ from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
 from crn_adm.spec import model_from_document
 from crn_adm.spec.load import no_receiver
 
-FORMAT = 2
+FORMAT = 3
 FILE_NAME = "network.json"
 
 
@@ -85,11 +85,11 @@ def loads_any(text: str, source: str) -> Receiver | Network:
             )
         if "network" in stored:
             return _NETWORK.validate_python(stored["network"])
-        contents = _ADAPTER.validate_python(stored["receiver"])
+        intact = stored["digest"] == _digest(stored["receiver"])
+        contents = _ADAPTER.validate_python(_migrated(stored["receiver"]))
         model = model_from_document(contents.model, source)
         for id in ligand_ids(model.channels) + reporter_ids(model.channels):
             contents.network[id]
-        intact = stored["digest"] == _digest(stored["receiver"])
     except json.JSONDecodeError as error:
         raise _damaged(f"{source}:{error.lineno}", error.msg) from None
     except ValidationError as error:
@@ -109,6 +109,13 @@ def loads_any(text: str, source: str) -> Receiver | Network:
     return (
         receiver if intact else replace(receiver, changes=("it was edited after it was compiled",))
     )
+
+
+def _migrated(receiver: dict[str, Any]) -> dict[str, Any]:
+    for comparator in receiver["design"]["comparators"]:
+        if "room" in comparator:  # its name in format 2
+            comparator["latch_weights"] = comparator.pop("room")
+    return receiver
 
 
 def _damaged(place: str, cause: str) -> InputError:

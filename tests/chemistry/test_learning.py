@@ -80,11 +80,14 @@ def test_stored_offsets_act_as_that_many_reports_more_or_less(receiver, seed):
     end = ended(receiver.network, seed, R=0, A=1, **stores, **messengers)
 
     levels = latch_levels(design.comparators, (counts + np.r_[offsets, 0])[None], rng)
-    assert any(c.room for c in design.comparators)
+    assert any(c.latch_weights for c in design.comparators)
     for c in design.comparators:
         on, off = (end[id] for id in names.latch(c))
-        if c.room:
-            assert (on, on + off) == (levels[c.name][0], (counts + np.r_[offsets, 0]) @ c.room)
+        if c.latch_weights:
+            assert (on, on + off) == (
+                levels[c.name][0],
+                (counts + np.r_[offsets, 0]) @ c.latch_weights,
+            )
         else:
             assert on - off == levels[c.name][0]
     assert list(stored(end, design.learning).values())[1:] == offsets.tolist()
@@ -121,7 +124,7 @@ def test_the_graph_checks_notice_a_store_that_reaches_no_bit(receiver, cut, stor
 def test_a_latch_that_only_ticks_make_needs_no_shrinking(receiver):
     design = receiver.plan.design
     first, *rest = design.comparators
-    from_ticks = replace(first, room=(0,) * (len(first.room) - 1) + (1,))
+    from_ticks = replace(first, latch_weights=(0,) * (len(first.latch_weights) - 1) + (1,))
     design = replace(design, comparators=(from_ticks, *rest))
     network, _ = compiler.build_network(receiver.model, design, resets=True)
     assert f"owed{first.name}" in receiver.network.index

@@ -30,13 +30,13 @@ class _Net:
     """Real weights. Rows are the hints and then the reporters; `links` has a column a hint."""
 
     weights: np.ndarray
-    room: np.ndarray
+    latch_weights: np.ndarray
     links: np.ndarray
 
     def run(self, counts: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The sums, the hints' sizes and their levels, with a column for each one of `counts`."""
-        kind, hints = counts.dtype, len(self.room)
-        sums, sizes = self.weights.astype(kind) @ counts, self.room.astype(kind) @ counts
+        kind, hints = counts.dtype, len(self.latch_weights)
+        sums, sizes = self.weights.astype(kind) @ counts, self.latch_weights.astype(kind) @ counts
         levels, links = np.zeros_like(sizes), self.links.astype(kind)
         for k in range(hints):
             for j in np.flatnonzero(links[k]):
@@ -46,7 +46,7 @@ class _Net:
         return sums, sizes, levels
 
     def scaled(self, factor: float) -> "_Net":
-        return _Net(factor * self.weights, factor * self.room, self.links)
+        return _Net(factor * self.weights, factor * self.latch_weights, self.links)
 
 
 class _TrainingSet:
@@ -59,7 +59,7 @@ class _TrainingSet:
 
     def loss(self, net: _Net) -> tuple[float, np.ndarray, np.ndarray, np.ndarray]:
         """Its logarithm, that's slope in each sum and in each size, and the hints' levels."""
-        hints, (sums, sizes, levels) = len(net.room), net.run(self.counts)
+        hints, (sums, sizes, levels) = len(net.latch_weights), net.run(self.counts)
         odds = np.exp(-np.clip(sums[hints:] * self.signs, -30, 30))
         full, capped = 1 + odds, 1 + odds * np.float32(np.exp(-CAP))
         loss = float((np.log(full / capped) @ self.weights).sum()) + 1e-30
@@ -84,10 +84,10 @@ class _TrainingSet:
 
 def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparator, ...]:
     """The hints keep their links to each other, so that the network settles as it did."""
-    names = [c.name for c in comparators if c.room]
+    names = [c.name for c in comparators if c.latch_weights]
     net = _Net(
         np.array([c.weights for c in comparators]),
-        np.array([c.room for c in comparators if c.room], float),
+        np.array([c.latch_weights for c in comparators if c.latch_weights], float),
         np.array([[dict(c.links).get(name, 0) for name in names] for c in comparators], float),
     )
     rng = np.random.default_rng(1)
@@ -107,34 +107,39 @@ def refined(comparators: Sequence[Comparator], law: CountLaw) -> tuple[Comparato
     gain = TOKENS * boost(law.receptors) / made.mean()
     # Links and the clock's weights are small numbers, and nothing simple makes up for their
     # rounding. So they are settled first, and the rest is trained again.
-    weights, room = net.weights.copy(), net.room.copy()
+    weights, latch_weights = net.weights.copy(), net.latch_weights.copy()
     per_tick = weights[:, -1:] * gain * steps
     per_tick = np.round(per_tick, 0 if np.median(np.abs(per_tick)) > 0.7 else 2)
     weights[:, -1:] = per_tick / (gain * steps)
-    room[:, -1] = np.round(room[:, -1] * gain) / gain
+    latch_weights[:, -1] = np.round(latch_weights[:, -1] * gain) / gain
     links = np.round(net.links * steps).astype(int)
-    net = _trained(_Net(weights, room, links / steps), examples, PASSES[-1], only_bins=True)
+    net = _trained(
+        _Net(weights, latch_weights, links / steps), examples, PASSES[-1], only_bins=True
+    )
 
     _, by_sum, by_size, _ = examples.loss(net)
     weights = np.c_[examples.whole(net.weights * gain * steps, by_sum, -np.inf), per_tick + 0.0]
-    room = np.c_[examples.whole(net.room * gain, by_size, 0), np.round(net.room[:, -1] * gain)]
-    links *= room.any(1)
+    latch_weights = np.c_[
+        examples.whole(net.latch_weights * gain, by_size, 0),
+        np.round(net.latch_weights[:, -1] * gain),
+    ]
+    links *= latch_weights.any(1)
     for k in reversed(range(len(names))):
         links[k] *= links[:, k].any()
     return tuple(
         replace(
             c,
             weights=tuple(weights[k].tolist()),
-            room=tuple(room[k].astype(int).tolist()) if c.room else (),
+            latch_weights=tuple(latch_weights[k].astype(int).tolist()) if c.latch_weights else (),
             links=tuple((name, w) for name, w in zip(names, links[k].tolist(), strict=True) if w),
         )
         for k, c in enumerate(comparators)
-        if not c.room or links[:, k].any()
+        if not c.latch_weights or links[:, k].any()
     )
 
 
 def _training_set(drawn: rivals.Draws, net: _Net, rng: np.random.Generator) -> _TrainingSet:
-    sums = net.run(drawn.counts.T.astype(float))[0][len(net.room) :]
+    sums = net.run(drawn.counts.T.astype(float))[0][len(net.latch_weights) :]
     margins = (sums * np.where(drawn.bits.T, 1, -1)).min(0)
     # The closest are all kept, and the others ever more rarely.
     rank = margins.argsort().argsort() / KEPT
@@ -145,7 +150,7 @@ def _training_set(drawn: rivals.Draws, net: _Net, rng: np.random.Generator) -> _
 
 def _trained(net: _Net, examples: _TrainingSet, passes: int, *, only_bins: bool = False) -> _Net:
     """By L-BFGS, in coordinates in which the counts are uncorrelated."""
-    counts, first = examples.counts.astype(float), len(net.room)
+    counts, first = examples.counts.astype(float), len(net.latch_weights)
     moments = counts @ counts.T / counts.shape[1]
     sizes = np.sqrt(np.diag(moments) + 1e-6)
     factor = np.linalg.cholesky(moments + np.diag(0.01 * sizes**2))
@@ -153,16 +158,16 @@ def _trained(net: _Net, examples: _TrainingSet, passes: int, *, only_bins: bool 
     units = [whitening, np.diag(1 / sizes), 0.3 * np.eye(first)]
     if only_bins:
         units[0][-1] = units[1][-1] = units[2][:] = 0
-    parts = [net.weights, net.room, net.links[first:]]
+    parts = [net.weights, net.latch_weights, net.links[first:]]
     cuts = np.cumsum([part.size for part in parts])
 
     def moved(x: np.ndarray) -> _Net:
-        weights, room, heard = (
+        weights, latch_weights, heard = (
             move.reshape(part.shape) @ unit
             for move, part, unit in zip(np.split(x, cuts[:-1]), parts, units, strict=True)
         )
         heard = np.vstack([net.links[:first], parts[2] + heard])
-        return _Net(net.weights + weights, np.maximum(net.room + room, 0), heard)
+        return _Net(net.weights + weights, np.maximum(net.latch_weights + latch_weights, 0), heard)
 
     def objective(x: np.ndarray) -> tuple[float, np.ndarray]:
         trial = moved(x)
@@ -177,7 +182,7 @@ def _trained(net: _Net, examples: _TrainingSet, passes: int, *, only_bins: bool 
         return loss + LINK_COST * (heard**2).sum(), np.concatenate(gradient)
 
     lowest = np.full(cuts[-1], -np.inf)
-    lowest[cuts[0] : cuts[1]] = -(net.room * sizes).ravel()
+    lowest[cuts[0] : cuts[1]] = -(net.latch_weights * sizes).ravel()
     best = scipy.optimize.minimize(
         objective,
         np.zeros(cuts[-1]),

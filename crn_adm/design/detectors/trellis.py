@@ -42,12 +42,14 @@ def wiring(sensor: Sensor, table: np.ndarray | None = None) -> list[Comparator]:
     for path in (edges, [((j, i), overlap) for (i, j), overlap in reversed(edges)]):
         links: tuple[tuple[str, int], ...] = ()
         for (i, j), overlap in path:
-            name, room = f"{i + 1}to{j + 1}", tuple(overlap)
-            if any(room):
+            name, latch_weights = f"{i + 1}to{j + 1}", tuple(overlap)
+            if any(latch_weights):
                 hints.append(
-                    Comparator(name, None, evidence[i], links, 0, 0, (), (), FLIP_SHARE, room)
+                    Comparator(
+                        name, None, evidence[i], links, 0, 0, (), (), FLIP_SHARE, latch_weights
+                    )
                 )
-            links = ((name, -1),) * any(room)
+            links = ((name, -1),) * any(latch_weights)
             heard[j] += links
     reporters = (balanced(single_channel(i, n, REPORTERS, evidence[i])) for i in range(n))
     return hints + [replace(c, links=heard[i]) for i, c in enumerate(reporters)]
@@ -70,7 +72,7 @@ def fitted(sensor: Sensor, law: CountLaw, *, refine: bool = False) -> tuple[Comp
     chain = tuple(wiring(sensor, _cheapest(fit, boost(law.receptors))))
     if not refine or sensor.channels == 1 or fit.log_error < scores.NEGLIGIBLE:
         return chain
-    # A hint with no room would have no slope to learn from.
+    # A hint whose latch has no molecules would have no slope to learn from.
     evidence, overlaps = np.split(fit.table, [sensor.channels])
     shared = np.minimum(evidence[1:], evidence[:-1])
     floor = np.maximum(0.15 * shared, 0.005 * np.abs(evidence).max())
