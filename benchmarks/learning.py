@@ -15,7 +15,7 @@ from crn_adm.chemistry.compiler import as_built, ligand_levels
 from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.stores import in_turn, symbol_means
-from crn_adm.experiments.cells import TARGET_BER, CellErrors
+from crn_adm.experiments.running.cells import TARGET_BER, CellErrors
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import StreamReceiver, compile_stream
 from crn_adm.spec import load_model

@@ -20,9 +20,9 @@ RUNS, SEED = 400, 2
 
 def main(finer: int) -> None:
     link = _Link(compile_stream(load_model("kpr2-particles")), np.ones((RUNS, 2), bool), SEED)
-    usual, smoldyn = link.scene, particles.Smoldyn()
+    usual, smoldyn = link.setup, particles.Smoldyn()
     end = (max(usual.census_steps) + 3) * usual.step_s
-    scene = replace(
+    setup = replace(
         usual,
         network=replace(usual.network, reactions=()),
         step_s=usual.step_s / finer,
@@ -32,8 +32,8 @@ def main(finer: int) -> None:
     )
 
     def bands(runs: np.ndarray) -> list[np.ndarray]:
-        texts = [to_smoldyn(scene, (), 1000 * SEED + n, particles.OUTPUT) for n in runs]
-        return [read_output(text, scene)[1] for text in smoldyn.run(texts)]
+        texts = [to_smoldyn(setup, (), 1000 * SEED + n, particles.OUTPUT) for n in runs]
+        return [read_output(text, setup)[1] for text in smoldyn.run(texts)]
 
     with ThreadPoolExecutor(workers.job_count(None)) as pool:
         seen = np.concatenate(list(pool.map(bands, np.array_split(np.arange(RUNS), 8))))

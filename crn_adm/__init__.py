@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from crn_adm.experiments.agreement import Validation
     from crn_adm.experiments.analyze import Analysis, analyze
     from crn_adm.experiments.derive import Derivation, derive
-    from crn_adm.experiments.results import Interrupted, Simulation
+    from crn_adm.experiments.running.results import Interrupted, Simulation
     from crn_adm.experiments.sample import Sample, sample
     from crn_adm.experiments.simulate import simulate
     from crn_adm.experiments.stream import Stream, stream
@@ -22,9 +22,9 @@ if TYPE_CHECKING:
     from crn_adm.experiments.trace import Trace, trace
     from crn_adm.experiments.validate import validate
     from crn_adm.network import Network, Reaction, Species
-    from crn_adm.receiver.build import compile
     from crn_adm.receiver.compiled import Receiver
-    from crn_adm.receiver.export import export
+    from crn_adm.receiver.io.build import compile
+    from crn_adm.receiver.io.export import export
     from crn_adm.report.page import write_report
     from crn_adm.report.plot import plot
     from crn_adm.spec.starter import new
@@ -71,12 +71,12 @@ _HOMES = {
     "network": ("Network", "Reaction", "Species"),
     "experiments.analyze": ("Analysis", "analyze"),
     "experiments.derive": ("Derivation", "derive"),
-    "receiver.export": ("export",),
+    "receiver.io.export": ("export",),
     "receiver.compiled": ("Receiver",),
-    "experiments.results": ("Interrupted", "Simulation"),
+    "experiments.running.results": ("Interrupted", "Simulation"),
     "experiments.tolerance": ("Tolerance", "tolerance"),
     "experiments.simulate": ("simulate",),
-    "receiver.build": ("compile",),
+    "receiver.io.build": ("compile",),
     "experiments.stream": ("Stream", "stream"),
     "experiments.trace": ("Trace", "trace"),
     "experiments.agreement": ("Validation",),

@@ -8,7 +8,7 @@ import pytest
 from support import NOISY, compiled
 
 from crn_adm import cache
-from crn_adm.receiver import memo
+from crn_adm.receiver.io import compile_cache
 
 
 def test_a_result_is_kept_until_its_source_or_its_file_changes(monkeypatch, tmp_path):
@@ -54,9 +54,11 @@ def test_a_damaged_result_is_made_again(damage, monkeypatch):
 
 def test_a_receiver_is_reused_only_for_the_very_same_model(monkeypatch):
     monkeypatch.setenv("CRN_ADM_CACHE", "kept")
-    monkeypatch.setattr(memo, "compile_model", compiling := Mock(wraps=memo.compile_model))
+    monkeypatch.setattr(
+        compile_cache, "compile_model", compiling := Mock(wraps=compile_cache.compile_model)
+    )
     for overrides, count in [(None, 1), (None, 1), (NOISY, 2), (NOISY, 2)]:
-        assert memo.compiled("kpr2", overrides) == compiled("kpr2", overrides)
+        assert compile_cache.compiled("kpr2", overrides) == compiled("kpr2", overrides)
         assert compiling.call_count == count
 
 

@@ -32,10 +32,10 @@ def compile(
 ) -> None:
     """Compile a model to reactions, and write the network, its SBML and a reaction list."""
     with working("compiling"):
-        from crn_adm.receiver import build, memo, sources
+        from crn_adm.receiver.io import build, compile_cache, sources
 
         build.check_folder(output)
-        receiver = memo.compiled(model, opt.pairs("--set", sets))
+        receiver = compile_cache.compiled(model, opt.pairs("--set", sets))
         files = build.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
         warn(getattr(receiver, "warnings", ()))  # a plain network has none
         build.warn_of_uncompiled(receiver)

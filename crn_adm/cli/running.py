@@ -50,11 +50,13 @@ def simulate(
 ) -> None:
     """Send symbols through the chemistry, each to a fresh cell, and count the errors."""
     with working("designing"):
-        from crn_adm.receiver import memo
-        from crn_adm.receiver.sources import last_compiled, open_receiver
+        from crn_adm.receiver.io import compile_cache
+        from crn_adm.receiver.io.sources import last_compiled, open_receiver
 
         check_picture(plot)
-        receiver = open_receiver(memo.compiled(source or last_compiled(), opt.pairs("--set", sets)))
+        receiver = open_receiver(
+            compile_cache.compiled(source or last_compiled(), opt.pairs("--set", sets))
+        )
     with working("symbols", as_json) as progress:
         result = crn_adm.simulate(
             receiver,

@@ -9,7 +9,7 @@ from scipy import stats
 
 from crn_adm.channel.validity import SAFE_CAPTURE
 from crn_adm.display import Lines, Readable, measured, some, table
-from crn_adm.experiments.intervals import ErrorCounts, Interval
+from crn_adm.experiments.running.intervals import ErrorCounts, Interval
 
 FALSE_ALARM = 0.01  # the chance, over all the comparisons, of parting two that are the same
 ALLOWANCE = 0.03  # of a count, for Smoldyn's time step

@@ -22,8 +22,8 @@ from crn_adm.receiver.compiled import (
     reporter_ids,
     unfinished_warning,
 )
+from crn_adm.receiver.io.sources import Source, open_model
 from crn_adm.receiver.placement import conditions, in_world, median_cell
-from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import DETECTORS, Model, Overrides, ignored, load_model
 from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 from crn_adm.theory import limits

@@ -5,7 +5,7 @@ from typing import Any
 
 from crn_adm.arguments import public
 from crn_adm.display import Lines, Readable
-from crn_adm.receiver.sources import Source, open_model
+from crn_adm.receiver.io.sources import Source, open_model
 from crn_adm.spec import Overrides, ignored
 from crn_adm.spec.unused_keys import warn_of_unused
 from crn_adm.theory.equations import derivation

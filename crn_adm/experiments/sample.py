@@ -11,11 +11,11 @@ from crn_adm.arguments import public
 from crn_adm.display import Lines, Readable, some, table
 from crn_adm.engines import engine_class, workers
 from crn_adm.errors import InputError, within
+from crn_adm.experiments.running.trials import Trials, count_columns
 from crn_adm.experiments.simulate import LEVEL_RANGE
-from crn_adm.experiments.trials import Trials, count_columns
 from crn_adm.files import PathLike, check_output, write_atomically
+from crn_adm.receiver.io.sources import Source, open_receiver
 from crn_adm.receiver.placement import conditions, in_world
-from crn_adm.receiver.sources import Source, open_receiver
 from crn_adm.receiver.symbols import as_text
 from crn_adm.spec import Overrides, ignored
 

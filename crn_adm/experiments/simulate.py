@@ -9,11 +9,11 @@ import numpy as np
 from crn_adm.arguments import public
 from crn_adm.engines import Engine, engine_class, workers
 from crn_adm.errors import InputError, warn, within
-from crn_adm.experiments import effort
-from crn_adm.experiments.cells import TARGET_BER, CellErrors, check_cells
-from crn_adm.experiments.intervals import ErrorCounts
-from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
-from crn_adm.experiments.trials import Trials
+from crn_adm.experiments.running import effort
+from crn_adm.experiments.running.cells import TARGET_BER, CellErrors, check_cells
+from crn_adm.experiments.running.intervals import ErrorCounts
+from crn_adm.experiments.running.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
+from crn_adm.experiments.running.trials import Trials
 from crn_adm.network.notation import OWN
 from crn_adm.receiver.compiled import (
     Receiver,
@@ -23,8 +23,8 @@ from crn_adm.receiver.compiled import (
     unfinished_warning,
     why_unfinished,
 )
+from crn_adm.receiver.io.sources import Source, last_compiled, open_receiver
 from crn_adm.receiver.placement import conditions, in_world
-from crn_adm.receiver.sources import Source, last_compiled, open_receiver
 from crn_adm.receiver.symbols import as_text, parse_symbols
 from crn_adm.spec import Overrides, ignored
 

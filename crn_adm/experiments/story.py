@@ -7,7 +7,7 @@ import numpy as np
 from crn_adm.chemistry import names, surface
 from crn_adm.design.prediction import by_channel
 from crn_adm.engines import Job, engine_class
-from crn_adm.experiments.trials import with_counters
+from crn_adm.experiments.running.trials import with_counters
 from crn_adm.receiver.compiled import (
     Receiver,
     designed_network,

@@ -14,17 +14,17 @@ from crn_adm.display import Lines
 from crn_adm.engines import engine_class, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
-from crn_adm.experiments.calibration import Calibration
-from crn_adm.experiments.cells import TARGET_BER, CellErrors, check_cells
-from crn_adm.experiments.engine_pool import engine_pool
-from crn_adm.experiments.intervals import ErrorCounts
-from crn_adm.experiments.playback import Playback, Recording
-from crn_adm.experiments.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
+from crn_adm.experiments.running.calibration import Calibration
+from crn_adm.experiments.running.cells import TARGET_BER, CellErrors, check_cells
+from crn_adm.experiments.running.engine_pool import engine_pool
+from crn_adm.experiments.running.intervals import ErrorCounts
+from crn_adm.experiments.running.playback import Playback, Recording
+from crn_adm.experiments.running.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
 from crn_adm.experiments.simulate import LEVEL_RANGE
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import reporter_ids
+from crn_adm.receiver.io.sources import Source, open_with_edits
 from crn_adm.receiver.placement import conditions
-from crn_adm.receiver.sources import Source, open_with_edits
 from crn_adm.receiver.symbols import as_text, given_symbols, received_text
 from crn_adm.spec import Overrides, ignored
 from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused

@@ -13,9 +13,9 @@ from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
 from crn_adm.errors import warn, within
 from crn_adm.receiver.compiled import designed_network, one_thread, reporter_ids, unfinished_warning
+from crn_adm.receiver.io.sources import Source, open_receiver
 from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.population import Population, cell_errors, stratified
-from crn_adm.receiver.sources import Source, open_receiver
 from crn_adm.spec import Overrides, Spread, ignored
 from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 

@@ -15,15 +15,15 @@ from crn_adm.arguments import public
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, some, table
 from crn_adm.engines import Job, engine_class, workers
 from crn_adm.errors import InputError, choose, warn, within
-from crn_adm.experiments import effort
-from crn_adm.experiments.results import methods_picked
-from crn_adm.experiments.trials import Trials
+from crn_adm.experiments.running import effort
+from crn_adm.experiments.running.results import methods_picked
+from crn_adm.experiments.running.trials import Trials
 from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.network import Network, notation
 from crn_adm.receiver.compiled import Receiver
+from crn_adm.receiver.io.sources import Source, is_sbml, open_any, open_receiver
 from crn_adm.receiver.placement import in_world
-from crn_adm.receiver.sources import Source, is_sbml, open_any, open_receiver
 from crn_adm.receiver.symbols import one_symbol
 from crn_adm.spec import Overrides, ignored
 from crn_adm.spec.unused_keys import warn_of_unused
@@ -213,7 +213,7 @@ def _warn_if_volume_is_unused(model: Source, overrides: Overrides | None, found:
 def _from_sbml(path: Path, amounts: str | None, volume: object) -> _Opened:
     from crn_adm.formats.sbml.opening import SbmlFile
     from crn_adm.formats.sbml.reader import Reader
-    from crn_adm.receiver.exchange import DECISION_TIME
+    from crn_adm.receiver.io.exchange import DECISION_TIME
 
     as_molecules = (
         choose("--amounts", amounts or "declared", ["declared", "molecules"]) != "declared"

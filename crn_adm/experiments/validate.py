@@ -17,12 +17,12 @@ from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
 from crn_adm.engines import Engine, Job, engine_class, particles, workers
 from crn_adm.errors import CrnAdmError, InputError, warn, within
 from crn_adm.experiments.agreement import Comparison, Side, Validation, compare_counts
-from crn_adm.experiments.results import Interrupted
-from crn_adm.formats.smoldyn import BANDS, SHELL, Scene, read_output, to_smoldyn
+from crn_adm.experiments.running.results import Interrupted
+from crn_adm.formats.smoldyn import BANDS, SHELL, Setup, read_output, to_smoldyn
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import read_bits, reporter_ids
-from crn_adm.receiver.scene import check_model, halves, scene_for
-from crn_adm.receiver.sources import Source, open_source, open_with_edits
+from crn_adm.receiver.io.smoldyn import check_model, halves, particle_setup
+from crn_adm.receiver.io.sources import Source, open_source, open_with_edits
 from crn_adm.spec import Overrides, ignored
 from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 
@@ -101,9 +101,9 @@ class _Link:
     seed: int
 
     @cached_property
-    def scene(self) -> Scene:
+    def setup(self) -> Setup:
         """For all ones."""
-        return scene_for(self.receiver, np.ones(self.sent.shape[1], bool))
+        return particle_setup(self.receiver, np.ones(self.sent.shape[1], bool))
 
     @cached_property
     def engines(self) -> tuple[Engine, Engine]:
@@ -113,20 +113,20 @@ class _Link:
     @cached_property
     def seconds_a_symbol(self) -> float:
         """Ligands are followed until the last receptor has bound."""
-        scene, sensor = self.scene, self.receiver.plan.design.sensor
-        molecules = sum(x.bit1_molecules for x in self.scene.releases.values())
+        setup, sensor = self.setup, self.receiver.plan.design.sensor
+        molecules = sum(x.bit1_molecules for x in self.setup.releases.values())
         if molecules > MAX_MOLECULES:
             message = f"validate takes up to {MAX_MOLECULES:,} in all. Try kpr2-particles."
             raise self.receiver.model.origin.error(("transmitter", "bit1_molecules"), message)
-        times = np.linspace(self.receiver.cycle.sample_s, scene.sampled_s, 50)
+        times = np.linspace(self.receiver.cycle.sample_s, setup.sampled_s, 50)
         exposure, rates = self.receiver.arrivals.exposure(times), np.array(sensor.binding_rates)
         sent = np.where(self.sent[:100], *rates[::-1])
         bound = -np.expm1(-(exposure - exposure[0]) @ sent.T)
         unfinished = 1 - (bound ** sensor.zone_sizes[:, None]).prod(1)
-        left = np.exp(-min(x.degradation for x in scene.releases.values()) * times)
+        left = np.exp(-min(x.degradation for x in setup.releases.values()) * times)
         spans = times[0] + np.trapezoid(unfinished * left[:, None], times, axis=0)
         work = molecules * ((sent / rates[1]).mean(1) * spans).mean()
-        return particles.seconds(work / scene.step_s, scene.end_s / scene.step_s, sensor.receptors)
+        return particles.seconds(work / setup.step_s, setup.end_s / setup.step_s, sensor.receptors)
 
     def _seed(self, *key: int) -> np.random.SeedSequence:
         return np.random.SeedSequence(self.seed, spawn_key=key)
@@ -135,28 +135,28 @@ class _Link:
         self, smoldyn: particles.Smoldyn, positions: range
     ) -> list[tuple[np.ndarray, np.ndarray]]:
         seeds = (int(self._seed(0, i).generate_state(1)[0] >> 1) for i in positions)
-        scenes = (scene_for(self.receiver, self.sent[i]) for i in positions)
-        texts = [to_smoldyn(x, (), n, particles.OUTPUT) for x, n in zip(scenes, seeds, strict=True)]
+        setups = (particle_setup(self.receiver, self.sent[i]) for i in positions)
+        texts = [to_smoldyn(x, (), n, particles.OUTPUT) for x, n in zip(setups, seeds, strict=True)]
         try:
-            return [read_output(text, self.scene) for text in smoldyn.run(texts)]
+            return [read_output(text, self.setup) for text in smoldyn.run(texts)]
         except (ValueError, KeyError):
             raise CrnAdmError("Smoldyn's output is not whole. Check for a full disk.") from None
 
     def _well_mixed(self, bits: np.ndarray, runs: int, key: int) -> np.ndarray:
         pulse = reusable.schedule(self.receiver, bits[None], steps=PULSE_STEPS)
-        starts, end = np.zeros((runs, 0), dtype=np.int64), np.array([self.scene.end_s])
-        job = Job((), starts, end, self.scene.reports, self._seed(1, key), pulse)
+        starts, end = np.zeros((runs, 0), dtype=np.int64), np.array([self.setup.end_s])
+        job = Job((), starts, end, self.setup.reports, self._seed(1, key), pulse)
         return self.engines[0].run(job).counts[:, 0]
 
     def _decided(self, counts: np.ndarray, *key: int) -> np.ndarray:
         """The reports are there from the moment when the receptors are armed."""
-        cycle, controls = self.receiver.cycle, self.scene.controls
+        cycle, controls = self.receiver.cycle, self.setup.controls
         signals = controls.between(cycle.sample_s, cycle.read_s)
         read, reporters = (
             np.array([cycle.read_s - cycle.sample_s]),
             reporter_ids(self.sent.shape[1]),
         )
-        job = Job(self.scene.reports, counts, read, reporters, self._seed(2, *key), signals)
+        job = Job(self.setup.reports, counts, read, reporters, self._seed(2, *key), signals)
         return read_bits(self.engines[1].run(job).counts[:, 0])
 
     def compared(self, found: list[tuple[np.ndarray, np.ndarray]], stop_reason: str) -> Validation:
@@ -169,28 +169,28 @@ class _Link:
             runs = self._well_mixed(bits, rows.sum() * max(WELL_MIXED_SYMBOLS // len(sent), 4), key)
             means[rows], variances[rows] = runs.mean(0), runs.var(0, ddof=1)
             ours.append(self._decided(runs, 1, key) != bits)
-        names = self.scene.reports if len(sent) > 1 else ()
+        names = self.setup.reports if len(sent) > 1 else ()
         return Validation(
             name=model.name,
             seed=self.seed,
             stop_reason=stop_reason,
             capture_ratio=validity.capture_ratio(model),
             is_sphere=model.is_sphere,
-            time_step_s=self.scene.step_s,
+            time_step_s=self.setup.step_s,
             particles=Side.of(wrong),
             well_mixed=Side.of(np.concatenate(ours)),
             counts=compare_counts(names, counts, means, variances) if names else (),
-            levels=tuple(self._levels(sent, bands)) if names and self.scene.census_steps else (),
+            levels=tuple(self._levels(sent, bands)) if names and self.setup.census_steps else (),
         )
 
     def _levels(self, sent: np.ndarray, bands: np.ndarray) -> Iterator[Comparison]:
         """All ligands together, as the mean over a band and over the censuses."""
-        scene, model = self.scene, self.receiver.model
-        times = scene.step_s * np.array(scene.census_steps)
+        setup, model = self.setup, self.receiver.model
+        times = setup.step_s * np.array(setup.census_steps)
         sources = list(zip(signal.pulses(model), self.receiver.arrivals.delays, strict=True))
         sizes = self.receiver.plan.design.sensor.power_factors * np.where(sent, 1, 1 / model.ratio)
         edges, (nodes, weights) = np.cos(np.linspace(0, np.pi, BANDS + 1)), legendre.leggauss(6)
-        shell = 2 / 3 * np.pi * scene.radius_um**3 * ((1 + SHELL) ** 3 - 1)
+        shell = 2 / 3 * np.pi * setup.radius_um**3 * ((1 + SHELL) ** 3 - 1)
         for i, height in enumerate(-np.diff(edges)):
             places = edges[i] - height * (nodes + 1) / 2
             levels = [x.concentration(times - delay, places).mean(0) for x, delay in sources]

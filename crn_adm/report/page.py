@@ -18,15 +18,15 @@ from crn_adm.experiments.story import decision_margins, tell_story
 from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
-from crn_adm.receiver import exchange
 from crn_adm.receiver.compiled import (
     Receiver,
     designed_network,
     mean_if_finished,
     unfinished_warning,
 )
+from crn_adm.receiver.io import exchange
+from crn_adm.receiver.io.sources import Source, open_receiver, safe_name
 from crn_adm.receiver.placement import conditions, in_world, median_cell
-from crn_adm.receiver.sources import Source, open_receiver, safe_name
 from crn_adm.receiver.symbols import example_symbol
 from crn_adm.report import figures, variation
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy

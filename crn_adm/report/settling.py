@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from crn_adm.chemistry.learning import GAIN
-from crn_adm.experiments.calibration import Calibration
+from crn_adm.experiments.running.calibration import Calibration
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, dashes, literal, tidy
 
 MAX_LABELS = 14

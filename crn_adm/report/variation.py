@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from crn_adm.experiments.cells import CellErrors
+from crn_adm.experiments.running.cells import CellErrors
 from crn_adm.experiments.tolerance import Tolerance
 from crn_adm.report.figures import BLUE, GREY, VERMILION, literal, tidy
 

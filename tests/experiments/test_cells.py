@@ -4,8 +4,8 @@ from scipy import stats
 from support import ALPHA, assert_mean, compiled
 
 import crn_adm
-from crn_adm.experiments.cells import CellErrors
-from crn_adm.experiments.intervals import skewed_interval
+from crn_adm.experiments.running.cells import CellErrors
+from crn_adm.experiments.running.intervals import skewed_interval
 
 SPREAD = {"world.spread": {"rates": "20 %", "amounts": "20 %", "level": "30 %"}}
 PULSED = {"channel.distance": "20 um", "transmitter.bit1_molecules": 3e6}

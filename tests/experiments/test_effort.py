@@ -3,7 +3,7 @@ import math
 import pytest
 from support import compiled, network
 
-from crn_adm.experiments.effort import expected_events
+from crn_adm.experiments.running.effort import expected_events
 from crn_adm.receiver.compiled import rough_events
 
 

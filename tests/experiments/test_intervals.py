@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy import stats
 from support import ALPHA
 
-from crn_adm.experiments.intervals import ErrorCounts
+from crn_adm.experiments.running.intervals import ErrorCounts
 
 
 @given(st.integers(1, 10**7), st.floats(0, 1))

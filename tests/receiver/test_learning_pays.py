@@ -12,7 +12,7 @@ from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import opening_law, pulsed_law
 from crn_adm.design.stores import LARGEST_STEP
 from crn_adm.engines import engine_class
-from crn_adm.experiments.playback import Playback
+from crn_adm.experiments.running.playback import Playback
 from crn_adm.receiver.reusable import STEPS, compile_stream
 from crn_adm.spec import load_model
 

@@ -16,7 +16,7 @@ from crn_adm.display import Lines, Readable, measured, rate, some, table
 from crn_adm.engines import engine_class, workers
 from crn_adm.errors import CrnAdmError, InputError, warn
 from crn_adm.experiments.analyze import paper_rates
-from crn_adm.experiments.results import Interrupted
+from crn_adm.experiments.running.results import Interrupted
 from crn_adm.experiments.simulate import check_options, count_errors
 from crn_adm.experiments.sweep import folder as store
 from crn_adm.experiments.sweep import grid
@@ -29,8 +29,8 @@ from crn_adm.receiver.compiled import (
     unfinished_warning,
     why_unfinished,
 )
+from crn_adm.receiver.io.sources import Source, open_model
 from crn_adm.receiver.placement import in_world
-from crn_adm.receiver.sources import Source, open_model
 from crn_adm.spec import Model, Overrides, ignored, model_from_document
 from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused_in_sweep
 

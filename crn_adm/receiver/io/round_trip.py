@@ -11,9 +11,9 @@ from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.reader import Reader
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
-from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import Receiver, ligand_counts, ligand_ids, reporter_ids
-from crn_adm.receiver.exchange import DECISION_TIME, switch_id
+from crn_adm.receiver.io import stored
+from crn_adm.receiver.io.exchange import DECISION_TIME, switch_id
 
 
 def receiver_in(file: SbmlFile) -> Receiver | Network:

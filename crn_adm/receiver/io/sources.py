@@ -14,8 +14,8 @@ from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.files import PathLike, files_read, read_text, write_atomically
 from crn_adm.formats.containers import holds_sbml
 from crn_adm.network import Network
-from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import Receiver, compile_model
+from crn_adm.receiver.io import stored
 from crn_adm.spec import Model, Overrides, bundled_models, load_model
 from crn_adm.spec.load import load, no_receiver
 
@@ -96,7 +96,7 @@ def _found(source: Source) -> Source:
         return stored.loads_any(read_text(path, _MAX_STORED_BYTES), str(path))
     if is_sbml(path):
         from crn_adm.formats.sbml.opening import SbmlFile
-        from crn_adm.receiver.round_trip import receiver_in
+        from crn_adm.receiver.io.round_trip import receiver_in
 
         return receiver_in(SbmlFile(path))
     return source

@@ -8,8 +8,8 @@ from rich.text import Text
 from scipy.special import bdtrc
 
 from crn_adm.display import Lines, Readable, Table, list_changes, measured, rate, some, table
-from crn_adm.experiments.cells import CellErrors
-from crn_adm.experiments.intervals import ErrorCounts, Interval
+from crn_adm.experiments.running.cells import CellErrors
+from crn_adm.experiments.running.intervals import ErrorCounts, Interval
 
 LISTED_SYMBOLS = 10_000  # past this many, `sent` and `decided` are not kept
 SHOWN_SYMBOLS = 8

@@ -11,9 +11,9 @@ from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
 from crn_adm.chemistry import names, surface
 from crn_adm.design.timing import to_digits
 from crn_adm.errors import InputError
-from crn_adm.formats.smoldyn import Scene, to_smoldyn
+from crn_adm.formats.smoldyn import Setup, to_smoldyn
 from crn_adm.network import Network, Schedule
-from crn_adm.receiver.exchange import introduction
+from crn_adm.receiver.io.exchange import introduction
 from crn_adm.receiver.population import Population
 from crn_adm.receiver.reusable import CONTROLS, StreamReceiver
 from crn_adm.receiver.symbols import as_text
@@ -69,7 +69,7 @@ def halves(network: Network) -> tuple[Network, Network]:
     return replace(network, reactions=tuple(on_surface)), replace(network, reactions=tuple(inside))
 
 
-def scene_for(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.0) -> Scene:
+def particle_setup(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.0) -> Setup:
     model, cycle, design = receiver.model, receiver.cycle, receiver.plan.design
     network, _ = halves(surface.unzoned(receiver.network))
     states = frozenset(surface.receptor_states(network))
@@ -94,7 +94,7 @@ def scene_for(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.0) ->
     sampled = min(cycle.hold_s + 10 / (on * design.pair_rate) + step, cycle.counted_s)
     censuses = np.rint(CENSUSES * receiver.arrivals.peak_time / step).astype(int)
     phases = np.array([[0, 0, 0], [on, 0, 0], [0, on, 0]])
-    return Scene(
+    return Setup(
         network=network,
         receptors=states,
         waiting=tuple(id for id in network.index if id in states and id not in done),
@@ -138,14 +138,14 @@ def smoldyn_file(receiver: StreamReceiver, bits: np.ndarray, seed: int | None = 
     if seed is not None:
         network, level = Population(receiver.network, receiver.model.spread).member(seed)
         receiver = replace(receiver, network=network)
-    scene = scene_for(receiver, bits, level)
+    setup = particle_setup(receiver, bits, level)
     notes = [
         introduction(receiver.model),
         f"This file sends {as_text([bits])[0]}, channel 1 first, in one release. Receptors are "
         f"armed from {receiver.cycle.sample_s:g} s to {receiver.cycle.hold_s:g} s. Lengths are in "
         "um, and times in s. Run it with: smoldyn FILE, or: python -m smoldyn -q FILE",
         "It prints the ligands near the cell around the pulse's peak, in bands from the near pole "
-        f"to the far, and then the last counts. The cell decides from {', '.join(scene.reports)}; "
+        f"to the far, and then the last counts. The cell decides from {', '.join(setup.reports)}; "
         "`crn-adm validate` runs those reactions too.",
     ]
-    return to_smoldyn(scene, notes, None if seed is None else seed % 2**31)
+    return to_smoldyn(setup, notes, None if seed is None else seed % 2**31)

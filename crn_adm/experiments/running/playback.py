@@ -9,8 +9,8 @@ import numpy as np
 
 from crn_adm.chemistry import learning
 from crn_adm.engines import Engine, Job
-from crn_adm.experiments.calibration import Calibration
-from crn_adm.experiments.engine_pool import EngineGetter
+from crn_adm.experiments.running.calibration import Calibration
+from crn_adm.experiments.running.engine_pool import EngineGetter
 from crn_adm.network import Network, Schedule
 from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import read_bits, reporter_ids

@@ -8,9 +8,9 @@ from typing import Any
 
 from crn_adm.arguments import public
 from crn_adm.cache import Value, recall
-from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import compile_model
-from crn_adm.receiver.sources import Source, open_any
+from crn_adm.receiver.io import stored
+from crn_adm.receiver.io.sources import Source, open_any
 from crn_adm.spec import Model, Overrides
 
 _PACKAGES = ["networkx", "numpy", "pint", "pydantic", "python-libsbml", "scipy", "sympy"]
@@ -22,10 +22,10 @@ def compiled(source: Source, overrides: Overrides | None = None) -> Any:
     if not isinstance(model := open_any(source, overrides), Model):
         return model
     key = hashlib.sha256(pickle.dumps(model)).hexdigest()  # all of it, with the tables it names
-    text = of_this_release(key, lambda: stored.dumps(compile_model(model)))
+    text = cached(key, lambda: stored.dumps(compile_model(model)))
     return replace(stored.loads(text, model.name), model=model)
 
 
-def of_this_release(key: str, make: Callable[[], Value]) -> Value:
+def cached(key: str, make: Callable[[], Value]) -> Value:
     """For what any part of this program may have had a hand in."""
     return recall("receivers", ["."], _PACKAGES, key, make)

@@ -13,7 +13,6 @@ from crn_adm.formats.crn import to_crn
 from crn_adm.formats.dot import to_dot
 from crn_adm.formats.sbml.writer import Extras, Setting, to_sbml
 from crn_adm.network import Network, Rate, Species, reaction
-from crn_adm.receiver import stored
 from crn_adm.receiver.compiled import (
     Receiver,
     ligand_ids,
@@ -21,6 +20,7 @@ from crn_adm.receiver.compiled import (
     reporter_ids,
     rough_events,
 )
+from crn_adm.receiver.io import stored
 from crn_adm.receiver.pilots import Frame
 from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.population import Population

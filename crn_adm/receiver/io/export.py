@@ -8,17 +8,18 @@ from crn_adm.arguments import public
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.network import Network
-from crn_adm.receiver import exchange, reusable, scene
+from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.receiver.exchange import stream_sbml
-from crn_adm.receiver.placement import in_world, one_cell
-from crn_adm.receiver.sources import (
+from crn_adm.receiver.io import exchange, smoldyn
+from crn_adm.receiver.io.exchange import stream_sbml
+from crn_adm.receiver.io.sources import (
     Source,
     open_any,
     open_receiver,
     open_with_edits,
     safe_name,
 )
+from crn_adm.receiver.placement import in_world, one_cell
 from crn_adm.receiver.symbols import example_symbol, given_symbols
 from crn_adm.spec import Model, Overrides, ignored
 from crn_adm.spec.load import no_receiver
@@ -92,10 +93,10 @@ def _rendered(
         return exchange.render(receiver, format, symbols[0])
     model, edited = open_with_edits(source)
     if format == "smoldyn":
-        scene.check_model(model)
+        smoldyn.check_model(model)
     resetting = reusable.compile_stream(model, edited=edited)
     warn(resetting.warnings)
     warn_of_unused(model, *ignored.BY_STREAMS, *undrawn)
     if format == "smoldyn":
-        return scene.smoldyn_file(resetting, symbols[0], seed)
+        return smoldyn.smoldyn_file(resetting, symbols[0], seed)
     return stream_sbml(resetting, symbols, seed)

@@ -16,9 +16,9 @@ from crn_adm.files import (
 )
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
-from crn_adm.receiver import memo, stored
 from crn_adm.receiver.compiled import Receiver, compile_model, network_for
-from crn_adm.receiver.sources import Source, open_any, open_model, remember_inputs, safe_name
+from crn_adm.receiver.io import compile_cache, stored
+from crn_adm.receiver.io.sources import Source, open_any, open_model, remember_inputs, safe_name
 from crn_adm.receiver.symbols import example_symbol
 from crn_adm.spec import Model, Overrides, ignored
 from crn_adm.spec.load import with_weights
@@ -68,7 +68,7 @@ def check_folder(folder: PathLike | None) -> None:
 
 def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
     record = stored.dumps(receiver)
-    sbml, listing = memo.of_this_release(record, lambda: _documents(receiver))
+    sbml, listing = compile_cache.cached(record, lambda: _documents(receiver))
     name = f"{safe_name(receiver.name)}.xml"
     texts = {name: sbml, "reactions.txt": listing, stored.FILE_NAME: record}
     files = {folder / name: as_bytes(text) for name, text in texts.items()}
@@ -86,7 +86,7 @@ def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
 
 def _documents(receiver: Receiver | Network) -> tuple[str | bytes, str]:
     from crn_adm.formats.listing import to_listing
-    from crn_adm.receiver import exchange
+    from crn_adm.receiver.io import exchange
 
     if isinstance(receiver, Network):
         notes = exchange.plain_notes(receiver)

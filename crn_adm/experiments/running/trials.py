@@ -14,7 +14,7 @@ import numpy as np
 
 from crn_adm.chemistry import names
 from crn_adm.engines import Engine, Job
-from crn_adm.experiments.engine_pool import EngineGetter, engine_pool
+from crn_adm.experiments.running.engine_pool import EngineGetter, engine_pool
 from crn_adm.network import Network, Species, graph
 from crn_adm.receiver.compiled import Receiver, ligand_counts, read_bits, reporter_ids
 from crn_adm.receiver.population import CellParameters, Population, varying_interferers

@@ -9,7 +9,7 @@ from scipy.special import bdtr, bdtrc
 
 from crn_adm.display import Lines, Readable, rate, table
 from crn_adm.errors import warn, within
-from crn_adm.experiments.intervals import Interval, mean_interval, skewed_interval
+from crn_adm.experiments.running.intervals import Interval, mean_interval, skewed_interval
 from crn_adm.spec import Spread
 
 MAX_CELLS = 100_000

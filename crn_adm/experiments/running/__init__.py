@@ -1,0 +1,1 @@
+"""What the questions share: sending symbols to cells, and counting the wrong bits."""

@@ -1,0 +1,1 @@
+"""Opening, storing and exporting a compiled receiver."""
