@@ -58,11 +58,17 @@ class Lengths(NamedTuple):
 
 
 class Engine(ABC):
-    """`run` may be called from several threads at once, and depends on its job alone."""
+    """`run` may be called from several threads at once, and depends on its job alone.
+
+    The class says what it supports, so that no other code needs to know an engine by its name.
+    """
 
     name: ClassVar[str]
     batch: ClassVar[int]  # runs in a job, when each is a receiver's symbol
     lengths: ClassVar[Lengths] = Lengths()
+    # If it does not, it gives only the long-time limit: no time course, and no schedule.
+    follows_time: ClassVar[bool] = True
+    advantage: ClassVar[str] = ""  # over the slower engines, in words that follow its name
 
     def __init__(self, network: Network) -> None:
         self.network = network
@@ -72,6 +78,16 @@ class Engine(ABC):
 
     @abstractmethod
     def run(self, job: Job) -> Output: ...
+
+    @classmethod
+    def why_unavailable(cls) -> str | None:
+        """What this machine lacks, if anything."""
+        return None
+
+    @classmethod
+    def seconds_per_event(cls, network: Network) -> float:
+        """Roughly, on one core, for the warning about a long run."""
+        return 0
 
     def cancel(self) -> None:
         """Make running and later jobs raise `Cancelled` soon."""

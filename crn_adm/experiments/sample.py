@@ -35,6 +35,7 @@ class Sample(Readable):
     counts: np.ndarray
     columns: tuple[str, ...]
     _conditions: tuple[str, ...] = ()
+    long_time_limit: bool = False  # whether that is all that the engine gives
 
     @property
     def symbols(self) -> int:
@@ -46,7 +47,7 @@ class Sample(Readable):
 
     def to_dict(self) -> dict[str, Any]:
         facts = {key: getattr(self, key) for key in ("name", "engine", "seed", "symbols")}
-        return facts | {"columns": self._header, "long_time_limit": self.engine == "endpoint"}
+        return facts | {"columns": self._header, "long_time_limit": self.long_time_limit}
 
     def to_csv(self) -> str:
         line, parts = ",".join(["%d"] * len(self._header)) + "\n", [",".join(self._header) + "\n"]
@@ -97,7 +98,7 @@ def sample(
     counts, done = np.zeros((symbols, len(columns)), dtype=np.int64), 0
     trials = Trials(receiver, kind, symbols, seed, level=level, counting=True)
     timing = (ignored.SPEED, ignored.ELEMENTARY, ignored.THRESHOLD_TUNING)
-    trials.warn_of_unused(*timing * (kind.name == "endpoint"))
+    trials.warn_of_unused(*timing * (not kind.follows_time))
     with trials.running(jobs) as batches:
         for batch in batches:
             bits[batch.positions], counts[batch.positions] = batch.sent, batch.seen
@@ -105,7 +106,9 @@ def sample(
             if progress:
                 progress(done, symbols)
     met = conditions(receiver.model, receiver.facts.spread)
-    result = Sample(receiver.name, kind.name, seed, bits, counts, columns, met)
+    result = Sample(
+        receiver.name, kind.name, seed, bits, counts, columns, met, not kind.follows_time
+    )
     if output is not None:
         write_atomically(output, result._to_npz() if suffix == ".npz" else result.to_csv())
     return result

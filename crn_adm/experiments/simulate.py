@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from crn_adm.arguments import public
-from crn_adm.engines import Engine, engine_class, workers
+from crn_adm.engines import Engine, engine_class, faster_than, workers
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.running import effort
 from crn_adm.experiments.running.cells import TARGET_BER, CellErrors, check_cells
@@ -83,13 +83,13 @@ def simulate(
         each = symbols or (kind.lengths.per_cell if patterns is None else len(patterns))
         trials = replace(trials, symbols=cells * each, per_cell=each)
     unfinished = why_unfinished(trials.receiver, level) if decoder is None else None
-    is_limit = kind.name == "endpoint"
+    is_limit = not kind.follows_time
     warn(unfinished_warning(unfinished) if is_limit else [])
     trials.warn_of_unused(*[ignored.SIZE_IN_WORLD] * (is_limit and not unfinished))
     expected = trials.symbols
     if target_errors and (wrong_bits := sum(_predicted(trials)[0] or ())):
         expected = round(min(expected, target_errors / wrong_bits))
-    if advice := _faster_engine(trials.receiver, kind.name, expected / jobs):
+    if advice := _faster_engine(trials.receiver, kind, expected / jobs):
         warn([advice])
     result = _run(trials, target_errors, target_ber, decoder, jobs, scheduler, progress)
     warn(doubts(result))
@@ -146,6 +146,7 @@ def _run(
             name=receiver.name,
             engine=trials.kind.name,
             methods=tuple(sorted(methods)),
+            long_time_limit=not trials.kind.follows_time,
             seed=trials.seed,
             level=trials.level,
             decision_time_s=receiver.decision_time_s,
@@ -222,17 +223,14 @@ def check_options(symbols: int | None, target_errors: int | None) -> None:
             within(option, value, 1, MAX_SYMBOLS)
 
 
-def _faster_engine(receiver: Receiver, engine: str, symbols_per_core: float) -> str | None:
+def _faster_engine(receiver: Receiver, engine: type[Engine], symbols_per_core: float) -> str | None:
     """Advice, if a rough count of the events says that this run will take over a minute."""
-    if not (pace := effort.seconds_per_event(engine, receiver.network)):
+    if not (pace := engine.seconds_per_event(receiver.network)):
         return None
     events = rough_events(receiver)
     if receiver.changes or any(r.motif == OWN for r in receiver.network.reactions):
         events = effort.expected_events(receiver.network, receiver.decision_time_s)
     if (seconds := symbols_per_core * events * pace) < effort.LONG_S:
         return None
-    native = "--engine native is over 10 times faster, and " if engine == "gillespy2" else ""
-    return (
-        f"This run may take {effort.in_words(seconds)} on {engine}. {native}--engine endpoint, "
-        "which gives the long-time limit, is hundreds of times faster than native. Each is exact."
-    )
+    advice = faster_than(engine, follows_time=False)
+    return f"This run may take {effort.in_words(seconds)} on {engine.name}. {advice}"

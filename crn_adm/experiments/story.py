@@ -6,7 +6,7 @@ import numpy as np
 
 from crn_adm.chemistry import names, surface
 from crn_adm.design.prediction import by_channel
-from crn_adm.engines import Job, engine_class
+from crn_adm.engines import Job, fastest
 from crn_adm.experiments.running.trials import with_counters
 from crn_adm.receiver.compiled import (
     Receiver,
@@ -31,7 +31,7 @@ class Story:
 
 
 def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1.0) -> Story:
-    """On the native engine, which can read at times that are evenly spaced on a log scale."""
+    """It is read at times that are evenly spaced on a log scale."""
     receiver, sent = one_cell(receiver, seed), one_symbol(bits, receiver.channels)
     messengers = names.messengers(receiver.design.comparators[0])
     network, made = with_counters(network_for(receiver, sent, level), tuple(messengers))
@@ -43,7 +43,9 @@ def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1
         tuple(network.index),
     )
     job = Job((), np.zeros((1, 0), dtype=np.int64), times, species, np.random.SeedSequence(seed))
-    counts = dict(zip(species, engine_class("native")(network).run(job).counts[0].T, strict=True))
+    counts = dict(
+        zip(species, fastest(follows_time=True)(network).run(job).counts[0].T, strict=True)
+    )
     counts = surface.totals(counts)
     decided = read_bits(np.array([counts[id][-1] for id in reporter_ids(receiver.channels)]))
     return Story(
@@ -69,6 +71,6 @@ def decision_margins(receiver: Receiver, symbols: int, seed: int) -> tuple[np.nd
         observe,
         np.random.SeedSequence(seed),
     )
-    counts = engine_class("endpoint")(designed_network(receiver)).run(job).counts
+    counts = fastest(follows_time=False)(designed_network(receiver)).run(job).counts
     worth = 1 if own[0].balanced else 0.5  # a token moves a plain latch's on - off by two
     return sent, counts.reshape(symbols, receiver.channels, 4) @ [1, -1, worth, -worth]

@@ -1,6 +1,5 @@
 """Symbol after symbol through the diffusion channel, into one cell."""
 
-import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -11,7 +10,7 @@ import numpy as np
 from crn_adm.arguments import public
 from crn_adm.design.cycle import predict_stream
 from crn_adm.display import Lines
-from crn_adm.engines import engine_class, workers
+from crn_adm.engines import engine_class, faster_than, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.running.calibration import Calibration
@@ -108,7 +107,7 @@ def stream(
     `target_ber` is then the bar for their yield, and leaves a period that the model gives alone.
     """
     seed, kind = workers.chosen_seed(seed), engine_class(engine)
-    if kind.name == "endpoint":
+    if not kind.follows_time:
         raise refusal("a stream's inputs change over time")
     within("--level", level, *LEVEL_RANGE)
     within("--steps", steps, 4, 1000)
@@ -124,10 +123,9 @@ def stream(
     warn_of_unreached(model, receiver.network, reporter_ids(model.channels), "a reporter")
     if scheduler and not cells:
         warn(["--scheduler is not used: one cell's stream cannot be shared out. Give --cells."])
-    if kind.name == "gillespy2" and (symbols + model.pilots) * (cells or 1) > 50:
-        logging.getLogger(__name__).warning(
-            "This is a long stream for GillesPy2. --engine native is far faster, and exact too."
-        )
+    is_long = (symbols + model.pilots) * (cells or 1) > 5 * kind.lengths.stream
+    if is_long and (advice := faster_than(kind, follows_time=True)):
+        warn([f"This is a long stream for {kind.name}. {advice}"])
 
     cycle, spread = receiver.cycle, receiver.model.spread
     reason = receiver.why_no_prediction or (

@@ -13,7 +13,7 @@ import numpy as np
 from crn_adm import quantities
 from crn_adm.arguments import public
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, some, table
-from crn_adm.engines import Job, engine_class, workers
+from crn_adm.engines import Engine, Job, engine_class, faster_than, workers
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.experiments.running import effort
 from crn_adm.experiments.running.results import methods_picked
@@ -72,7 +72,7 @@ class Trace(Readable):
     def _summary(self) -> Lines:
         times = f"{len(self.times_s)} times up to {self.times_s[-1]:g} s"
         yield f"{self.name}: {some(self.runs, 'run')} on {self.engine}, seed {self.seed}, {times}"
-        yield from methods_picked(self.engine, self.methods)
+        yield from methods_picked(self.methods)
         ids = [id for id in self.mean if id.startswith("bit") and id.endswith("_on")] or list(
             self.mean
         )
@@ -127,7 +127,7 @@ def trace(
             f"--points: that is {size:,} values, past the limit of {MAX_VALUES:,}. Use fewer."
         )
 
-    _warn_if_long(source, kind.name, duration, runs / min(jobs, runs), is_sbml(model))
+    _warn_if_long(source, kind, duration, runs / min(jobs, runs), is_sbml(model))
 
     times, species, local = np.linspace(0, duration, points), tuple(network.index), kind(network)
     batch = int(np.clip(min(_VALUES_PER_JOB // size, runs // 8), 1, 500))
@@ -235,21 +235,24 @@ def _from_sbml(path: Path, amounts: str | None, volume: object) -> _Opened:
 
 
 def _warn_if_long(
-    source: Receiver | Network, engine: str, duration: float, runs: float, is_imported: bool
+    source: Receiver | Network,
+    engine: type[Engine],
+    duration: float,
+    runs: float,
+    is_imported: bool,
 ) -> None:
     """`runs` is for each core."""
     network = source if isinstance(source, Network) else source.network
     events = effort.expected_events(network, duration)
-    if (seconds := runs * events * effort.seconds_per_event(engine, network)) < effort.LONG_S:
+    if (seconds := runs * events * engine.seconds_per_event(network)) < effort.LONG_S:
         return
     count = f"about {events:.1g}" if math.isfinite(events) else "endlessly many"
-    advice = "Check the amounts and rates, or shorten --duration."
+    faster = faster_than(engine, follows_time=True)
+    advice = f"Check the amounts and rates, or shorten --duration. {faster}".strip()
     if is_imported and events > 1e9:
         from crn_adm.formats.sbml.amounts import RESCALING
 
         advice = RESCALING
-    elif engine == "gillespy2":
-        advice += " --engine native is faster, and exact too."
     warn([f"Each run has {count} events, so this may take {effort.in_words(seconds)}. {advice}"])
 
 

@@ -1,4 +1,4 @@
-"""The check by particles: the same symbols through Smoldyn and through the native engine.
+"""The check by particles: the same symbols through Smoldyn and through a well-mixed engine.
 
 Either gives the receptors' counts. The same simulated reactions then decide the bits from them.
 """
@@ -14,7 +14,7 @@ from numpy.polynomial import legendre
 from crn_adm.arguments import public
 from crn_adm.channel import signal, validity
 from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
-from crn_adm.engines import Engine, Job, engine_class, particles, workers
+from crn_adm.engines import Engine, Job, fastest, particles, workers
 from crn_adm.errors import CrnAdmError, InputError, warn, within
 from crn_adm.experiments.agreement import Comparison, Side, Validation, compare_counts
 from crn_adm.experiments.running.results import Interrupted
@@ -107,8 +107,8 @@ class _Link:
 
     @cached_property
     def engines(self) -> tuple[Engine, Engine]:
-        sensor, decoder = halves(self.receiver.network)
-        return engine_class("native")(sensor), engine_class("native")(decoder)
+        engine, (sensor, decoder) = fastest(follows_time=True), halves(self.receiver.network)
+        return engine(sensor), engine(decoder)
 
     @cached_property
     def seconds_a_symbol(self) -> float:

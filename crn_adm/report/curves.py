@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from crn_adm import quantities
+from crn_adm.engines import engine_class
 from crn_adm.experiments.sweep import grid
 from crn_adm.experiments.sweep.folder import Row
 from crn_adm.experiments.sweep.run import Sweep
@@ -145,7 +146,7 @@ def _simulated_point(axes: Axes, x: float, row: Row, shade: str, marker: str) ->
 
 def _legend(figure: Figure, entries: list[Line2D], rows: Sequence[Row]) -> None:
     if rows and (engine := rows[0].get("engine")):
-        how = "in the long-time limit" if engine == "endpoint" else f"on {engine}"
+        how = f"on {engine}" if engine_class(engine).follows_time else "in the long-time limit"
         point = partial(Line2D, [], [], color=GREY, linestyle="")
         entries = [
             *entries,

@@ -13,6 +13,7 @@ from crn_adm._version import VERSION
 from crn_adm.arguments import public
 from crn_adm.channel.signal import bit1_concentration
 from crn_adm.channel.summary import describe
+from crn_adm.engines import fastest
 from crn_adm.experiments.simulate import simulate
 from crn_adm.experiments.story import decision_margins, tell_story
 from crn_adm.experiments.tolerance import tolerance
@@ -62,12 +63,13 @@ def write_report(
 
 def _page(design: Receiver, seed: int) -> str:
     receiver, median = in_world(design), median_cell(design)
-    run = simulate(receiver, engine="endpoint", target_errors=500, symbols=1_000_000, seed=seed)
+    engine = fastest(follows_time=False).name
+    run = simulate(receiver, engine=engine, target_errors=500, symbols=1_000_000, seed=seed)
     if not receiver.facts.spread and design.stage == "design":
         varied = in_world(open_receiver(design, {"world.spread": ORDINARY}))
     else:
         varied = receiver
-    population = simulate(varied, engine="endpoint", cells=CELLS, symbols=1000, seed=seed)
+    population = simulate(varied, engine=engine, cells=CELLS, symbols=1000, seed=seed)
     assert population.cells
     ranked = tolerance(varied, draws=20, seed=seed)
     bits, name = example_symbol(receiver.channels), safe_name(receiver.name)

@@ -20,6 +20,8 @@ class EndpointEngine(Engine):
     name = "endpoint"
     batch = 16_384
     lengths = Lengths(usual=100_000, cap=100_000_000, per_cell=1_000)
+    follows_time = False
+    advantage = "gives the exact long-time limit, hundreds of times faster than any other"
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)

@@ -7,6 +7,7 @@ interrupted run as a success.
 
 import os
 import selectors
+import shutil
 import signal
 import subprocess
 from collections import defaultdict
@@ -34,6 +35,15 @@ class GillesPy2Engine(Engine):
     name = "gillespy2"
     batch = 32
     lengths = Lengths(usual=300, cap=100_000, per_cell=20, stream=10)
+
+    @classmethod
+    def why_unavailable(cls) -> str | None:
+        reason = "GillesPy2 needs a C++ compiler, and g++ was not found."
+        return None if shutil.which("g++") else reason
+
+    @classmethod
+    def seconds_per_event(cls, network: Network) -> float:
+        return 4e-8 + 1e-9 * len(network.reactions)
 
     def __init__(self, network: Network) -> None:
         super().__init__(network)

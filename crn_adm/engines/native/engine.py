@@ -22,13 +22,18 @@ _MAX_EXACT = 2**53
 class NativeEngine(Engine):
     name = "native"
     batch = 128
+    advantage = "is over 10 times faster, and exact too"
+
+    @classmethod
+    def why_unavailable(cls) -> str | None:
+        reason = "The native engine needs Numba's compiler: unset NUMBA_DISABLE_JIT to turn it on."
+        return reason if config.DISABLE_JIT else None
+
+    @classmethod
+    def seconds_per_event(cls, network: Network) -> float:
+        return 1.5e-8
 
     def __init__(self, network: Network, layered: bool = True) -> None:
-        if config.DISABLE_JIT:
-            raise CrnAdmError(
-                "The native engine needs Numba's compiler, which NUMBA_DISABLE_JIT turns off. "
-                "Unset that variable."
-            )
         super().__init__(network)
         self.layered, self.may_layer = Layered(network), layered
         self._changing = np.array([s not in network.constants for s in network.index], dtype=bool)

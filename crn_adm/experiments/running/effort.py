@@ -11,11 +11,6 @@ LONG_S = 60
 _MAX_STEPS = 300
 
 
-def seconds_per_event(engine: str, network: Network) -> float:
-    """Roughly, on one core."""
-    return {"gillespy2": 4e-8 + 1e-9 * len(network.reactions), "native": 1.5e-8}.get(engine, 0)
-
-
 def in_words(seconds: float) -> str:
     """
     >>> in_words(600), in_words(1e6), in_words(math.inf)

@@ -39,6 +39,7 @@ class Simulation(Readable):
     _counts: ErrorCounts
     _: KW_ONLY
     methods: tuple[str, ...] = ()  # that the engine picked
+    long_time_limit: bool = False  # whether that is all that the engine gives
     cells: CellErrors | None = None  # if several were asked for; `symbols` then counts them all
     decoder: str | None = None  # the Python function that decided, if the chemistry did not
     why_no_prediction: str | None = None
@@ -75,24 +76,23 @@ class Simulation(Readable):
         keys = ["name", "engine", "seed", "level", "decision_time_s", "stop_reason", "changes"]
         keys += ["symbols", "errors", "ber", "ber_interval", "channel_intervals"]
         keys += ["predicted_ber", "predicted_bep", "why_no_prediction", "methods"]
+        keys += ["long_time_limit"]
         keys += [] if self.sent is None else ["sent", "decided"]
         facts = {key: getattr(self, key) for key in keys}
         facts |= {"cells": self.cells.to_dict()} if self.cells else {}
         facts |= (
             {"decoder": self.decoder, "decoded_outside_chemistry": True} if self.decoder else {}
         )
-        return facts | {"long_time_limit": self.engine == "endpoint"}
+        return facts
 
     def _summary(self) -> Lines:
         when = (
-            "in the long-time limit"
-            if self.engine == "endpoint"
-            else f"at {self.decision_time_s:g} s"
+            "in the long-time limit" if self.long_time_limit else f"at {self.decision_time_s:g} s"
         )
         level = "" if self.level == 1 else f", signal level {self.level:g}"
         symbols = some(self.symbols, "symbol")
         yield f"{self.name}: {symbols} on {self.engine}, seed {self.seed}{level}, read {when}"
-        yield from methods_picked(self.engine, self.methods)
+        yield from methods_picked(self.methods)
         yield from self._conditions
         if self.decoder:
             yield f"Decoded outside the chemistry, by the Python function {self.decoder}."
@@ -148,9 +148,8 @@ class Interrupted(KeyboardInterrupt):
         return type(self), (self.result,), vars(self)
 
 
-def methods_picked(engine: str, methods: Sequence[str]) -> Lines:
-    """Only native has a choice to report."""
-    if engine == "native" and methods:
+def methods_picked(methods: Sequence[str]) -> Lines:
+    if methods:
         yield f"Exact method: {', and in parts '.join(sorted(methods, reverse=True))}"
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from crn_adm.arguments import public
 from crn_adm.design import advice
 from crn_adm.display import Lines, Readable, measured, rate, some, table
-from crn_adm.engines import engine_class, workers
+from crn_adm.engines import engine_class, fastest, workers
 from crn_adm.errors import CrnAdmError, InputError, warn
 from crn_adm.experiments.analyze import paper_rates
 from crn_adm.experiments.running.results import Interrupted
@@ -128,8 +128,9 @@ def sweep(
     if paper == bool(vary) or (model is None and not paper):
         raise InputError("Give a model and --vary key.path=values, or else --paper.")
     if paper:
-        engine, target_errors = engine or "endpoint", target_errors or PAPER_ERRORS
-        symbols = symbols or (PAPER_SYMBOLS if engine.lower() == "endpoint" else 10_000)
+        engine = engine or fastest(follows_time=False).name
+        symbols = symbols or (10_000 if engine_class(engine).follows_time else PAPER_SYMBOLS)
+        target_errors = target_errors or PAPER_ERRORS
     elif engine is None and (symbols or target_errors):
         raise InputError(
             "--symbols and --target-errors apply to simulation. Add --engine endpoint, or another."
@@ -180,7 +181,9 @@ def sweep(
 def _give_notices(base: Model, plan: Plan) -> None:
     """Before the work, and once for all the points."""
     warn(advice.untrained(base))
-    long_time = [ignored.SIZE_IN_WORLD] * (plan.engine in (None, "endpoint"))
+    long_time = [ignored.SIZE_IN_WORLD] * (
+        not (plan.engine and engine_class(plan.engine).follows_time)
+    )
     warn_of_unused_in_sweep(base, plan.points, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *long_time)
     if base.real.own:
         with suppress(InputError):  # then each point says what is wrong
