@@ -11,14 +11,8 @@ from scipy.special import log_ndtr
 from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design import timing
 from crn_adm.design.blueprint import Cycle, Design
-from crn_adm.design.held import (
-    LATCH,
-    choices,
-    design_comparators,
-    design_levels,
-    design_sensor,
-    wiring,
-)
+from crn_adm.design.detectors.base import LATCH, detector_for
+from crn_adm.design.held import choices, design_comparators, design_sensor
 from crn_adm.design.intersymbol import opening_law, pulsed_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
@@ -78,7 +72,7 @@ class _Planner:
         self.shortest = timing.to_digits(1.5 * overhead, 2, math.ceil)
 
     def settling(self, latch: int) -> float:
-        comparators = wiring(self.model, self.sensor, latch)
+        comparators = detector_for(self.model).wiring(self.sensor, latch)
         return timing.settling_time(comparators, self.pair_rate) + 5 / timing.RELAY_RATE
 
     def law(
@@ -97,10 +91,9 @@ class _Planner:
         latch = next((n for n in latches if self.settling(n) <= period / 12), MAX_LATCH)
         cycle = self.best_cycle(period, self.settling(latch))
         sensor, learning = self.calibrated(cycle)
-        law = self.law(cycle, 512, design_levels(self.model), sensor)
-        # Among unequal ligands, a trellis that is not refined loses most by the short window.
-        unequal = learning is not None and len(learning.patterns) < sensor.channels
-        comparators = design_comparators(self.model, sensor, law, latch, tune=True, refine=unequal)
+        law = self.law(cycle, 512, detector_for(self.model).levels, sensor)
+        is_uneven = learning is not None and len(learning.patterns) < sensor.channels
+        comparators = design_comparators(self.model, sensor, law, latch, is_uneven=is_uneven)
         timed = (self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s)
         design = Design(sensor, comparators, *timed, learning=learning)
         return StreamDesign(design, cycle, predict_stream(design, self.arrivals, cycle))

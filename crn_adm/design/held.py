@@ -9,8 +9,9 @@ import numpy as np
 from crn_adm.channel import signal
 from crn_adm.design import timing
 from crn_adm.design.blueprint import Design
-from crn_adm.design.comparators import Comparator, balanced, single_channel
-from crn_adm.design.detectors import feedback, given, linear, moments, trellis
+from crn_adm.design.comparators import Comparator
+from crn_adm.design.detectors import given
+from crn_adm.design.detectors.base import FITTED_CELLS, LATCH, Counts, detector_for
 from crn_adm.design.power import best_power
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
@@ -18,27 +19,9 @@ from crn_adm.design.spread import spread_law
 from crn_adm.spec import Model
 from crn_adm.theory.counts import CountLaw
 
-LATCH = 401  # odd, so that a reporter never ties; a larger one settles sooner but flips more
-FITTED_CELLS = 4096  # of a population, for the fits that follow each case's tail
 SMALLEST_FIRST = ("linear", "trellis", "feedback")  # and quickest; `auto` chooses among them
 WORTH_MORE_REACTIONS = 1.1  # times fewer errors, for `auto` to take a larger detector
 NEVER = 1e-12  # an error rate that `auto` does not try to better
-
-
-def design_levels(model: Model) -> tuple[float, ...]:
-    spread = model.level_tolerance
-    return (1 - spread, 1.0, 1 + spread) if spread else (1.0,)
-
-
-def wiring(model: Model, sensor: Sensor, latch: int = LATCH) -> list[Comparator]:
-    """The model's comparators, as yet without weights."""
-    if model.detector == "trellis":
-        return trellis.wiring(sensor)
-    if model.detector == "feedback" and model.channels > 1:
-        # A gate counts on the exact sizes of its votes.
-        return feedback.wiring(sensor, 0 if model.spread.amounts else feedback.LOOKAHEAD)
-    reporters = [single_channel(i, model.channels, latch) for i in range(model.channels)]
-    return list(map(balanced, reporters)) if model.spread or model.training else reporters
 
 
 def design_sensor(model: Model) -> Sensor:
@@ -51,42 +34,20 @@ def design_power(model: Model) -> tuple[float, ...]:
     """The factor on each ligand's release, if they are optimised: in turn with the chain."""
     power: tuple[float, ...] = ()
     if model.power == "optimised" and model.channels > 1:
-        # The trellis makes nearly the same errors as feedback, whose fits are quicker to follow.
-        model = (
-            model
-            if model.detector in ("moments", "linear")
-            else replace(model, detector="feedback")
-        )
+        if model.detector == "auto":
+            model = replace(model, detector=SMALLEST_FIRST[-1])
+        model = replace(model, detector=detector_for(model).power_stand_in or model.detector)
         for _ in range(2):
-            sensor = _sensor(model, power)
-            power = best_power(model, sensor, wiring(model, sensor), design_levels(model))
+            sensor, detector = _sensor(model, power), detector_for(model)
+            power = best_power(model, sensor, detector.wiring(sensor), detector.levels)
     return power
 
 
 def _sensor(model: Model, power: tuple[float, ...]) -> Sensor:
     # Ticks add their own noise to T_u. At 1.2 a receptor, the bins' noise still dominates.
     clock_rate = float(f"{1.2 * (signal.binding_rates(model)[1] * (power or 1)).sum():.4g}")
-    sensor = Sensor(0, (), (), (), (), clock_rate, power=power).in_world(model)
-    if model.detector == "moments":
-        return moments.with_chain(sensor, model.threshold_factor, model.steps_per_bin)
-    # Sharper detectors can use a finer clock, and a report from every step.
-    sensor = replace(
-        sensor,
-        step_rates=(1.0,) * model.steps,
-        bin_of_state=tuple(range(model.steps + 1)),
-        clock_rate=2 * clock_rate * _clock_share(model),
-    )
-    if model.detector == "trellis":
-        return trellis.with_best_steps(sensor, design_levels(model))
-    return linear.with_best_steps(sensor, wiring(model, sensor), design_levels(model))
-
-
-def _clock_share(model: Model) -> float:
-    """Where cells differ, a slower clock is as good, and its weights are easier to make whole."""
-    variance = model.spread.level**2 + model.spread.rates**2
-    if model.detector == "trellis":
-        variance += float(np.var(design_levels(model)))
-    return timing.to_digits(1 / max(1, 0.2 * model.receptors * min(variance, 0.05)), 1, round)
+    bare = Sensor(0, (), (), (), (), clock_rate, power=power).in_world(model)
+    return detector_for(model).with_chain(bare)
 
 
 def design_comparators(
@@ -95,8 +56,8 @@ def design_comparators(
     law: CountLaw,
     latch: int = LATCH,
     *,
-    tune: bool,
-    refine: bool = False,
+    is_ideal: bool = False,
+    is_uneven: bool = False,
 ) -> tuple[Comparator, ...]:
     """For this law of a typical cell and the spread around it, or for what the user gives."""
     given.check_columns(model, sensor)
@@ -108,14 +69,7 @@ def design_comparators(
     else:
         cells = spread_law(law, sensor, model.spread)
         differ = cells is not law
-    if model.detector == "trellis":
-        return trellis.fitted(sensor, cells, refine=refine or differ or model.level_tolerance > 0)
-    if differ:
-        cells, tune = cells[np.arange(min(len(cells), FITTED_CELLS))], True
-    reporters = wiring(model, sensor, latch)
-    if model.detector == "moments" and not model.training:
-        return moments.comparators(sensor, cells, reporters, tune=tune)
-    return linear.fitted(reporters, cells, model.spread.amounts)
+    return detector_for(model).fitted(sensor, Counts(cells, differ, is_ideal, is_uneven), latch)
 
 
 def design_receiver(model: Model) -> Design:
@@ -124,9 +78,9 @@ def design_receiver(model: Model) -> Design:
     if model.detector == "auto":
         (model,) = choices(model)
         return replace(design_receiver(model), detector=model.detector)
-    sensor, levels = design_sensor(model), design_levels(model)
-    tune = len(levels) > 1 or bool(sensor.zones or sensor.power)
-    comparators = design_comparators(model, sensor, sensor.law(levels), tune=tune)
+    sensor, levels = design_sensor(model), detector_for(model).levels
+    is_ideal = len(levels) == 1 and not (sensor.zones or sensor.power)
+    comparators = design_comparators(model, sensor, sensor.law(levels), is_ideal=is_ideal)
     pair_rate = timing.pair_rate(model.cell_litres, model.max_rate)
     activator = timing.signal_molecules(sensor, pair_rate)
     design = Design(sensor, comparators, activator, timing.RELAY_RATE, pair_rate, 0.0)
@@ -139,7 +93,7 @@ def decision_time(model: Model, design: Design) -> float:
     arming_rate = timing.signal_molecules(design.sensor, pair_rate) * pair_rate
     # A cell that is two standard deviations slow must be ready too.
     slow = math.exp(-2 * math.hypot(model.spread.level, model.spread.rates))
-    sensing = timing.sensing_time(design.sensor, arming_rate, slow * min(design_levels(model)))
+    sensing = timing.sensing_time(design.sensor, arming_rate, slow * (1 - model.level_tolerance))
     settling = timing.settling_time(design.comparators, pair_rate)
     return timing.read_after(sensing, settling, model.max_rate)
 
@@ -148,16 +102,16 @@ def decision_time(model: Model, design: Design) -> float:
 def _best_design(model: Model) -> Design:
     """Of the detectors from the smallest up, the one with the least predicted error."""
     best, least = None, math.inf
-    for detector in SMALLEST_FIRST:
-        # What feedback stores is right for one amount of each species.
-        if least < NEVER or (detector == "feedback" and model.spread.amounts):
+    for name in SMALLEST_FIRST:
+        detector = detector_for(replace(model, detector=name))
+        if least < NEVER or (detector.needs_exact_amounts and model.spread.amounts):
             break
-        design = design_receiver(replace(model, detector=detector))
-        law = spread_law(design.sensor.law(design_levels(model)), design.sensor, model.spread)
+        design = design_receiver(detector.model)
+        law = spread_law(design.sensor.law(detector.levels), design.sensor, model.spread)
         cases = np.arange(min(len(law), 4 * FITTED_CELLS))
         error = float(bit_errors(design.comparators, law[cases]).mean())
         if WORTH_MORE_REACTIONS * error < least:
-            best, least = replace(design, detector=detector), error
+            best, least = replace(design, detector=name), error
     assert best is not None
     return best
 

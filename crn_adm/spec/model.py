@@ -7,6 +7,7 @@ from typing import Any
 from crn_adm.network import Network
 from crn_adm.spec.document import Document
 
+# The table of detectors. Each has a file of its name in design/detectors.
 DETECTORS = ("moments", "linear", "feedback", "trellis")
 DIFFUSION_LIMIT = 1e9  # /M/s, about the fastest that two molecules can react
 MAX_ZONES = 16

@@ -1,4 +1,4 @@
-"""The wiring of the feedback detector: which comparators there are, and what each is asked.
+"""The feedback detector: which comparators there are, and what each is asked.
 
 Channels are decided in turn, and each decided latch shifts the sums of all later comparators. A
 neighbour that is still undecided is met with a short list of easier questions, each between two
@@ -12,6 +12,8 @@ from string import ascii_lowercase
 import numpy as np
 
 from crn_adm.design.comparators import Comparator, single_channel, symbols_with
+from crn_adm.design.detectors import base
+from crn_adm.design.detectors.linear import LinearDetector
 from crn_adm.design.sensor import Sensor
 
 LATCH = 31  # small, so that a latch is nearly always all on or all off
@@ -24,7 +26,16 @@ LOOKAHEAD = 2  # undecided neighbours that a channel asks about
 Bits = dict[int, int]
 
 
-def wiring(sensor: Sensor, lookahead: int = LOOKAHEAD) -> list[Comparator]:
+class FeedbackDetector(LinearDetector):
+    needs_exact_amounts = True  # a gate counts on the sizes of its votes
+
+    def wiring(self, sensor: Sensor, latch: int = base.LATCH) -> list[Comparator]:
+        if sensor.channels == 1:
+            return super().wiring(sensor, latch)
+        return _linked(sensor, 0 if self.model.spread.amounts else LOOKAHEAD)
+
+
+def _linked(sensor: Sensor, lookahead: int) -> list[Comparator]:
     """The comparators in order. Gates are complete, and the others have yet to be fitted."""
     fast_to_slow = [int(i) for i in np.argsort(sensor.off_rates)[::-1]]
     # The outer channels have one neighbour each, which makes them the surest.

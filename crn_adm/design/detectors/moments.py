@@ -1,12 +1,13 @@
 """The paper's detector, with weights and thresholds worked out for the chain's soft bins."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import scipy
 
 from crn_adm.design.comparators import Comparator
+from crn_adm.design.detectors.base import Counts
+from crn_adm.design.detectors.linear import LinearDetector
 from crn_adm.design.prediction import cheapest, decision_cases, own_error
 from crn_adm.design.sensor import Sensor
 from crn_adm.theory import bins
@@ -17,6 +18,28 @@ GAINS = (4, 8, 16, 32)  # tokens for the largest weight
 OWN_BIN = 2  # times the off-rate of its nearest neighbour, for an interferer to get one
 
 
+class MomentsDetector(LinearDetector):
+    def with_chain(self, sensor: Sensor) -> Sensor:
+        """The paper's bins, each as some equal steps."""
+        k_off, each = np.array(sensor.all_off_rates)[_resolved(sensor)], self.model.steps_per_bin
+        widths = np.diff(bins.bin_edges(k_off, self.model.threshold_factor), prepend=0)
+        rates = np.repeat(each / widths, each).tolist()
+        states = tuple(state // each for state in range(len(rates) + 1))
+        return replace(sensor, step_rates=tuple(rates), bin_of_state=states)
+
+    def fitted(self, sensor: Sensor, counts: Counts, latch: int) -> tuple[Comparator, ...]:
+        if self.model.training:  # of which the paper's formulas know nothing
+            return super().fitted(sensor, counts, latch)
+        law, wiring = counts.fewer, self.wiring(sensor, latch)
+        found = rules(sensor, law, tune=counts.cells_differ or not counts.is_ideal)
+        options = [
+            [replace(c, weights=scaled(rule, gain)) for gain in GAINS]
+            for c, rule in zip(wiring, found, strict=True)
+        ]
+        errors = [[own_error(c, decision_cases(c, (), law)) for c in row] for row in options]
+        return cheapest(options, np.array(errors), slack=0.06)
+
+
 def _resolved(sensor: Sensor) -> list[int]:
     """The ligands that get a bin: the channels', and each interferer that is unlike the others."""
     logs, chosen = np.log(sensor.all_off_rates), list(range(sensor.channels))
@@ -24,15 +47,6 @@ def _resolved(sensor: Sensor) -> list[int]:
         if np.abs(logs[chosen] - logs[j]).min() >= np.log(OWN_BIN):
             chosen.append(j)
     return chosen
-
-
-def with_chain(sensor: Sensor, threshold_factor: float, steps_per_bin: int) -> Sensor:
-    """The paper's bins, each as some equal steps."""
-    k_off = np.array(sensor.all_off_rates)[_resolved(sensor)]
-    widths = np.diff(bins.bin_edges(k_off, threshold_factor), prepend=0)
-    rates = np.repeat(steps_per_bin / widths, steps_per_bin).tolist()
-    states = tuple(state // steps_per_bin for state in range(len(rates) + 1))
-    return replace(sensor, step_rates=tuple(rates), bin_of_state=states)
 
 
 def rules(sensor: Sensor, law: CountLaw, *, tune: bool = False) -> list[np.ndarray]:
@@ -46,16 +60,6 @@ def rules(sensor: Sensor, law: CountLaw, *, tune: bool = False) -> list[np.ndarr
         detector = moments_detector(sensor.receptors, sensor.bins(), np.array(sensor.binding_rates))
         found = detector.linear_rule(sensor.receptors, sensor.clock_rate)
     return [_tuned(rule, law, channel) if tune else rule for channel, rule in enumerate(found)]
-
-
-def comparators(
-    sensor: Sensor, law: CountLaw, wiring: Sequence[Comparator], *, tune: bool = False
-) -> tuple[Comparator, ...]:
-    options = []
-    for channel, rule in enumerate(rules(sensor, law, tune=tune)):
-        options.append([replace(wiring[channel], weights=scaled(rule, g)) for g in GAINS])
-    errors = np.array([[own_error(c, decision_cases(c, (), law)) for c in row] for row in options])
-    return cheapest(options, errors, slack=0.06)
 
 
 def scaled(rule: np.ndarray, gain: int) -> tuple[float, ...]:

@@ -16,6 +16,7 @@ import numpy as np
 
 from crn_adm.design.comparators import Comparator, balanced, single_channel
 from crn_adm.design.detectors import refining, scores, steps
+from crn_adm.design.detectors.base import LATCH, Counts, Detector
 from crn_adm.design.detectors.fitting import boost
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
@@ -27,11 +28,44 @@ FLIP_SHARE = 0.7  # slower hints let more tokens cancel first, which saves event
 REPORTERS = 400
 
 
+class TrellisDetector(Detector):
+    power_stand_in = "feedback"
+
+    def with_chain(self, sensor: Sensor) -> Sensor:
+        tables: list[np.ndarray | None] = [None]
+
+        def refitted(law: CountLaw) -> Iterator[scores.Contests]:
+            fit = scores.best_scores(law, _order(sensor), tables[-1])
+            tables.append(fit.table)
+            yield fit
+
+        untuned = self.with_a_bin_a_step(sensor, float(np.var(self.levels)))
+        return steps.tuned(untuned, self.levels, refitted)
+
+    def wiring(self, sensor: Sensor, latch: int = LATCH) -> list[Comparator]:
+        return _linked(sensor)
+
+    def fitted(self, sensor: Sensor, counts: Counts, latch: int) -> tuple[Comparator, ...]:
+        """Where the level is in doubt, it is trained end to end too, if that errs less."""
+        law, fit = counts.law, scores.best_scores(counts.law, _order(sensor))
+        chain = tuple(_linked(sensor, _cheapest(fit, boost(law.receptors))))
+        refine = counts.cells_differ or counts.is_uneven or len(self.levels) > 1
+        if not refine or sensor.channels == 1 or fit.log_error < scores.NEGLIGIBLE:
+            return chain
+        # A hint whose latch has no molecules would have no slope to learn from.
+        evidence, overlaps = np.split(fit.table, [sensor.channels])
+        shared = np.minimum(evidence[1:], evidence[:-1])
+        floor = np.maximum(0.15 * shared, 0.005 * np.abs(evidence).max())
+        table = np.vstack([evidence, np.maximum(overlaps, floor)])
+        trained = refining.refined(_linked(sensor, table * 400 / np.abs(evidence).max()), law)
+        return min(chain, trained, key=lambda option: bit_errors(option, law).mean())
+
+
 def _order(sensor: Sensor) -> list[int]:
     return [int(i) for i in np.argsort(sensor.off_rates)[::-1]]
 
 
-def wiring(sensor: Sensor, table: np.ndarray | None = None) -> list[Comparator]:
+def _linked(sensor: Sensor, table: np.ndarray | None = None) -> list[Comparator]:
     """The hints in each direction, then the reporters, with the weights of a table of scores."""
     order, n = _order(sensor), sensor.channels
     table = np.ones((2 * n - 1, sensor.bin_of_state[-1] + 2)) if table is None else table
@@ -53,32 +87,6 @@ def wiring(sensor: Sensor, table: np.ndarray | None = None) -> list[Comparator]:
             heard[j] += links
     reporters = (balanced(single_channel(i, n, REPORTERS, evidence[i])) for i in range(n))
     return hints + [replace(c, links=heard[i]) for i, c in enumerate(reporters)]
-
-
-def with_best_steps(sensor: Sensor, levels: tuple[float, ...]) -> Sensor:
-    tables: list[np.ndarray | None] = [None]
-
-    def refitted(law: CountLaw) -> Iterator[scores.Contests]:
-        fit = scores.best_scores(law, _order(sensor), tables[-1])
-        tables.append(fit.table)
-        yield fit
-
-    return steps.tuned(sensor, levels, refitted)
-
-
-def fitted(sensor: Sensor, law: CountLaw, *, refine: bool = False) -> tuple[Comparator, ...]:
-    """In tokens. With `refine`, it is trained end to end too, if that errs less."""
-    fit = scores.best_scores(law, _order(sensor))
-    chain = tuple(wiring(sensor, _cheapest(fit, boost(law.receptors))))
-    if not refine or sensor.channels == 1 or fit.log_error < scores.NEGLIGIBLE:
-        return chain
-    # A hint whose latch has no molecules would have no slope to learn from.
-    evidence, overlaps = np.split(fit.table, [sensor.channels])
-    shared = np.minimum(evidence[1:], evidence[:-1])
-    floor = np.maximum(0.15 * shared, 0.005 * np.abs(evidence).max())
-    table = np.vstack([evidence, np.maximum(overlaps, floor)])
-    trained = refining.refined(wiring(sensor, table * 400 / np.abs(evidence).max()), law)
-    return min(chain, trained, key=lambda option: bit_errors(option, law).mean())
 
 
 def _cheapest(fit: scores.Contests, boost: float) -> np.ndarray:

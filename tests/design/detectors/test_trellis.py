@@ -34,7 +34,7 @@ def test_the_hints_find_the_symbol_with_the_highest_score(off_rates, seed):
     rng = np.random.default_rng(seed)
     table = np.vstack([rng.integers(-9, 10, (5, 3)), rng.integers(0, 3, (4, 3)) ** 3])
     sensor = Sensor(1, (), tuple(off_rates), (1.0,), (0, 1), 1.0)
-    comparators, counts = trellis.wiring(sensor, table), rng.integers(0, 50, (40, 3))
+    comparators, counts = trellis._linked(sensor, table), rng.integers(0, 50, (40, 3))
 
     symbols = all_patterns(5)
     chain = symbols[:, np.argsort(off_rates)[::-1]].astype(int)
