@@ -10,15 +10,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 import crn_adm
-from crn_adm.chemistry import learning, names
-from crn_adm.chemistry.compiler import as_built, ligand_levels
+from crn_adm.chemistry import learning
 from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.stores import in_turn, symbol_means
 from crn_adm.experiments.running.cells import TARGET_BER, CellErrors
+from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.population import Population
-from crn_adm.receiver.reusable import StreamReceiver, compile_stream
-from crn_adm.spec import load_model
 from crn_adm.theory.counts import CountLaw
 
 MODEL, SEED, COUNT_SEED = "kpr5-adaptive", 3000, 2026
@@ -38,30 +36,29 @@ WORLDS: dict[str, tuple[dict[str, object], int, int, int]] = {
 LEARNT = ("nothing", "gain", "ideal", "rule")
 
 
-def cell_laws(receiver: StreamReceiver, cells: int) -> Iterator[tuple[CountLaw, int]]:
+def cell_laws(receiver: crn_adm.Receiver, cells: int) -> Iterator[tuple[CountLaw, int]]:
     """The cells that `stream` draws: each one's law at its starting gain, and that gain."""
-    design, network = receiver.plan.design, receiver.network
-    population = Population(network, receiver.model.spread)
+    design, network = receiver.design, receiver.network
+    population = Population(network, receiver.facts.spread)
     drawn = population.numbered(COUNT_SEED, range(cells))
-    molecules = ligand_levels(receiver.model, design.sensor)
     for cell in range(cells):
         rates, amounts = population.values(drawn, cell)
-        rates[names.CLOCK_RATE] *= amounts[learning.GAIN]
-        sensor = as_built(design, network, molecules, rates | amounts).sensor
-        arming = design.signal_molecules * rates["k_arm"]
-        levels = (drawn.level[cell],)
-        law = pulsed_law(sensor, receiver.arrivals, receiver.cycle, arming, 64, levels)
+        built = receiver.kind.as_built(
+            network, np.array(receiver.ligand_molecules), rates | amounts
+        )
+        arming, levels = design.signal_molecules * built.pair_rate, (drawn.level[cell],)
+        law = pulsed_law(built.sensor, receiver.kind.arrivals, design.cycle, arming, 64, levels)
         yield law, amounts[learning.GAIN]
 
 
 def counted(
-    receiver: StreamReceiver, cells: int, symbols: int, ways: Sequence[str] = LEARNT
+    receiver: crn_adm.Receiver, cells: int, symbols: int, ways: Sequence[str] = LEARNT
 ) -> dict[str, np.ndarray]:
     """Each cell's error rate by arithmetic on sampled counts, for each thing that may be learnt.
 
     "ideal" knows the pilots' exact means. "rule" applies the reactions' rule to sampled pilots.
     """
-    design, rng = receiver.plan.design, np.random.default_rng(COUNT_SEED)
+    design, rng = receiver.design, np.random.default_rng(COUNT_SEED)
     plan, pilots = design.learning, receiver.model.pilots
     assert plan is not None
     shares = np.array(plan.shares) / 2**plan.digits
@@ -99,7 +96,7 @@ def limit() -> None:
     print("| world | nothing learnt | gain, ideal | both, ideal | both, by the rule |")
     for name, (overrides, *_) in WORLDS.items():
         if not name.startswith("drift"):
-            receiver = compile_stream(load_model(MODEL, overrides))
+            receiver = in_world(crn_adm.compile(MODEL, overrides=overrides))
             errors = counted(receiver, *((200, 1600) if name == "population" else (50, 6400)))
             print(f"| {name} |", *(f"{errors[way].mean():.1e} |" for way in LEARNT), flush=True)
 
@@ -107,7 +104,9 @@ def limit() -> None:
 def curve() -> None:
     print("| pilots | mean over the population | yield |")
     for pilots in (8, 16, 32, 64):
-        receiver = compile_stream(load_model(MODEL, ORDINARY | {"receiver.pilots": pilots}))
+        receiver = in_world(
+            crn_adm.compile(MODEL, overrides=ORDINARY | {"receiver.pilots": pilots})
+        )
         errors = counted(receiver, 200, 1600, ["rule"])["rule"]
         print(f"| {pilots} | {errors.mean():.1e} | {(errors <= 1e-2).mean():.1%} |", flush=True)
 

@@ -12,14 +12,16 @@ import numpy as np
 from crn_adm.engines import particles, workers
 from crn_adm.experiments.validate import _Link
 from crn_adm.formats.smoldyn import read_output, to_smoldyn
-from crn_adm.receiver.reusable import compile_stream
+from crn_adm.receiver.compiled import compile_model
 from crn_adm.spec import load_model
 
 RUNS, SEED = 400, 2
 
 
 def main(finer: int) -> None:
-    link = _Link(compile_stream(load_model("kpr2-particles")), np.ones((RUNS, 2), bool), SEED)
+    link = _Link(
+        compile_model(load_model("kpr2-particles"), streams=True), np.ones((RUNS, 2), bool), SEED
+    )
     usual, smoldyn = link.setup, particles.Smoldyn()
     end = (max(usual.census_steps) + 3) * usual.step_s
     setup = replace(

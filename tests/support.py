@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,9 @@ from scipy import stats
 import crn_adm
 from crn_adm.engines import Job, engine_class
 from crn_adm.network import Network, Rate, Species, reaction
+from crn_adm.receiver.compiled import compile_model
+from crn_adm.receiver.placement import in_world
+from crn_adm.spec import load_model
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [str(Path(sys.executable).with_name("crn-adm"))]
@@ -50,6 +54,17 @@ class Outcome(NamedTuple):
 
 def compiled(model, overrides=None):
     return _compiled(model, _Frozen(overrides or {}))
+
+
+def streaming(model, overrides=None):
+    """The cell that streams, in its world. Worlds share one design."""
+    model = load_model(model, overrides)
+    return in_world(replace(_stream_design(model.known), model=model))
+
+
+@cache
+def _stream_design(known):
+    return compile_model(known, streams=True)
 
 
 class _Frozen(dict):

@@ -9,6 +9,7 @@ from support import NOISY, compiled
 
 from crn_adm import cache
 from crn_adm.receiver.io import compile_cache
+from crn_adm.spec import load_model
 
 
 def test_a_result_is_kept_until_its_source_or_its_file_changes(monkeypatch, tmp_path):
@@ -58,7 +59,9 @@ def test_a_receiver_is_reused_only_for_the_very_same_model(monkeypatch):
         compile_cache, "compile_model", compiling := Mock(wraps=compile_cache.compile_model)
     )
     for overrides, count in [(None, 1), (None, 1), (NOISY, 2), (NOISY, 2)]:
-        assert compile_cache.compiled("kpr2", overrides) == compiled("kpr2", overrides)
+        assert compile_cache.compile_or_recall(
+            load_model("kpr2", overrides), False, None
+        ) == compiled("kpr2", overrides)
         assert compiling.call_count == count
 
 

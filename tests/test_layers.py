@@ -6,7 +6,7 @@ import networkx as nx
 from support import ROOT
 
 LAYERS = ["network", "spec", "engines", "formats", "theory", "channel", "design", "chemistry"]
-LAYERS += ["receiver", "experiments", "report", "cli"]
+LAYERS += ["kinds", "receiver", "experiments", "report", "cli"]
 
 
 def name_of(path):

@@ -6,21 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from crn_adm.channel import signal
-from crn_adm.chemistry import (
-    additions,
-    checks,
-    deciding,
-    elementary,
-    learning,
-    names,
-    resetting,
-    sensing,
-    surface,
-)
+from crn_adm.chemistry import additions, checks, deciding, elementary, names, sensing, surface
 from crn_adm.design.blueprint import Design
-from crn_adm.design.comparators import Comparator
+from crn_adm.design.comparators import Comparator, listeners
 from crn_adm.design.sensor import Sensor
-from crn_adm.design.timing import to_digits
 from crn_adm.network import AVOGADRO, Network, Rate, Reaction, Species
 from crn_adm.spec import Model
 
@@ -46,21 +35,13 @@ def ligand_levels(model: Model, sensor: Sensor) -> np.ndarray:
     return np.stack([np.rint(high / model.ratio).astype(np.int64), high])
 
 
-def build_network(model: Model, design: Design, *, resets: bool = False) -> tuple[Network, float]:
-    """The network, with all bits 1, and its decision time."""
-    network, seconds = without_zones(model, design, resets=resets)
-    return with_zones(network, design.sensor), seconds
-
-
 def with_zones(network: Network, sensor: Sensor) -> Network:
     return surface.zoned(network, [*map(names.ligand, range(sensor.channels))], sensor.zones)
 
 
-def without_zones(model: Model, design: Design, *, resets: bool = False) -> tuple[Network, float]:
-    parts = [*_sensor(model, design, resets), *_decoder(design, resets)]
-    if design.learning:
-        clocked = learning.with_gain_on_clock(parts, design.learning.tick_share * design.pair_rate)
-        parts = [*learning.with_copied_messengers(clocked, design), *learning.learner(design)]
+def joined(model: Model, design: Design, motifs: sensing.Parts) -> tuple[Network, float]:
+    """The motifs as a checked network with the user's own, and the time that `elementary` adds."""
+    parts = list(motifs)
     medium_litres = _medium(model, design.sensor)[1] / AVOGADRO
     network = Network(
         model.name,
@@ -71,21 +52,15 @@ def without_zones(model: Model, design: Design, *, resets: bool = False) -> tupl
     if faults := checks.faults(network, design, model.max_rate):
         raise AssertionError(f"the compiler made an unsound receiver: {'; '.join(faults)}")
     if not model.elementary:
-        return additions.with_own(network, model), design.decision_time_s
+        return additions.with_own(network, model), 0.0
     rate = SPLIT_SPEEDUP * design.relay_rate
     network, splits = elementary.lower(network, rate)
-    delay = (splits + 10) * len(design.comparators) / rate
-    return additions.with_own(network, model), to_digits(
-        design.decision_time_s + delay, 3, math.ceil
-    )
+    return additions.with_own(network, model), (splits + 10) * len(design.comparators) / rate
 
 
-def _sensor(model: Model, design: Design, resets: bool) -> sensing.Parts:
+def receptors(model: Model, design: Design, activator: Species) -> sensing.Parts:
+    """The ligands, and the receptors that an activator arms to report on them."""
     sensor = design.sensor
-    if resets:
-        activator = Species(names.ACTIVATOR, name="sample signal", role="control", held=True)
-    else:
-        activator = Species(names.ACTIVATOR, design.signal_molecules, "activator", "activator")
     yield from sensing.activation(sensor.receptors, activator, design.pair_rate)
     yield from sensing.unbound_clock(sensor.clock_rate)
     steps = [Rate(names.step_rate(s), rate) for s, rate in enumerate(sensor.step_rates)]
@@ -101,25 +76,24 @@ def _sensor(model: Model, design: Design, resets: bool) -> sensing.Parts:
         yield from sensing.proofreading_chain(j, name, k_on, k_off, steps, sensor.bin_of_state)
     for b in range(sensor.bin_of_state[-1] + 1):
         yield Species(names.report(b), name=f"report of bound-time bin {b + 1}", role="messenger")
-    if resets:
-        yield from resetting.receptor_reset(len(held), len(steps) + 1, design.pair_rate)
 
 
-def _decoder(design: Design, resets: bool) -> sensing.Parts:
+def weighted_sums(design: Design) -> sensing.Parts:
+    """Each messenger turns into tokens for every comparator."""
     comparators = design.comparators
     for i, messenger in enumerate(names.messengers(comparators[0])):
         weights = [(c, c.weights[i]) for c in comparators]
         latch_weights = [(c, c.latch_weights[i]) for c in comparators if c.latch_weights]
         yield from deciding.weighted_sum(messenger, weights, design.relay_rate, latch_weights)
-    for c in comparators:
-        listeners = [(x, w) for x in comparators for name, w in x.links if name == c.name]
-        yield from deciding.comparator(c, design.pair_rate, primed=not resets)
-        if c.balanced:
-            yield from deciding.balanced_latch(c, design.pair_rate)
-        else:
-            yield from deciding.latch(c, listeners, design.pair_rate)
-        if resets:
-            yield from resetting.comparator_reset(c, design.pair_rate)
+
+
+def decision(design: Design, c: Comparator, *, primed: bool) -> sensing.Parts:
+    """A comparator's tokens cancel, and those that are left fill its latch."""
+    yield from deciding.comparator(c, design.pair_rate, primed=primed)
+    if c.balanced:
+        yield from deciding.balanced_latch(c, design.pair_rate)
+    else:
+        yield from deciding.latch(c, listeners(design.comparators, c), design.pair_rate)
 
 
 def as_built(

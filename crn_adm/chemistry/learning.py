@@ -14,7 +14,7 @@ from crn_adm.chemistry.deciding import tokens, weighted_sum
 from crn_adm.chemistry.names import ACTIVATOR, ARMED, CLEAR, HOLD, TICK
 from crn_adm.chemistry.sensing import Parts
 from crn_adm.design.blueprint import Design
-from crn_adm.design.comparators import Comparator
+from crn_adm.design.comparators import Comparator, listeners
 from crn_adm.design.stores import Learning
 from crn_adm.network import Rate, Reaction, Species, reaction
 
@@ -211,13 +211,13 @@ def _owed(c: Comparator) -> str:
     return f"owed{c.name}"
 
 
-def shrinking(c: Comparator, listeners: Sequence[tuple[Comparator, int]], rate: float) -> Parts:
+def shrinking(c: Comparator, linked: Sequence[tuple[Comparator, int]], rate: float) -> Parts:
     """Where reports make a latch's molecules, one report less must take some away.
 
     One that is on gives its token back, and undoes what it sent to the comparators that listen.
     """
     (on, off), owed = names.latch(c), _owed(c)
-    undone = sum((tokens(x, -weight) for x, weight in listeners), tokens(c, 1))
+    undone = sum((tokens(x, -weight) for x, weight in linked), tokens(c, 1))
     shrink = Rate(f"k_shrink_{c.name}", rate)
     yield Species(owed, name=f"a molecule too many in latch {c.name}", role="token")
     yield reaction(f"shrink_{off}", [owed, off], [], shrink, "learning")
@@ -234,8 +234,7 @@ def learner(design: Design) -> Parts:
         yield Species(AVERAGE, name="average signal", role="control", held=True)
         yield from expected_counts(learning, rate)
         for c in (c for c in comparators if any(c.latch_weights[:-1])):
-            listeners = [(x, w) for x in comparators for name, w in x.links if name == c.name]
-            yield from shrinking(c, listeners, rate)
+            yield from shrinking(c, listeners(comparators, c), rate)
     for b in range(len(learning.shares)):
         yield from mean_count(learning, b, rate)
         yield from offset_store(learning, b, rate)

@@ -7,7 +7,7 @@ from crn_adm.design.comparators import Comparator
 
 FREE, ARMED, SPENT, TICK = "R", "U", "spent", "S"
 ACTIVATOR, HOLD, CLEAR = "A", "hold", "clear"
-CLOCK_RATE = "k_clock"
+CLOCK_RATE, ARMING_RATE = "k_clock", "k_arm"
 
 
 def ligand(j: int) -> str:

@@ -57,11 +57,13 @@ def comparator_reset(c: Comparator, rate: float) -> Parts:
         elif state != names.unset(c):
             yield _cleared(state, [names.unset(c)], rate)
     if c.bias:
-        primer, used = f"primer{c.name}", f"primer{c.name}_used"
-        yield Species(primer, abs(c.bias), f"primer of comparator {c.name}", "primer")
+        ready, used = primer(c), f"{primer(c)}_used"
+        yield Species(ready, abs(c.bias), f"primer of comparator {c.name}", "primer")
         yield Species(used, 0, f"used primer of comparator {c.name}", "primer")
-        products = [used, *tokens(c, c.bias), ACTIVATOR]
-        yield reaction(
-            f"prime_{c.name}", [primer, ACTIVATOR], products, Rate("k_prime", rate), "reset"
-        )
-        yield _cleared(used, [primer], rate)
+        products, priming = [used, *tokens(c, c.bias), ACTIVATOR], Rate("k_prime", rate)
+        yield reaction(f"prime_{c.name}", [ready, ACTIVATOR], products, priming, "reset")
+        yield _cleared(used, [ready], rate)
+
+
+def primer(c: Comparator) -> str:
+    return f"primer{c.name}"

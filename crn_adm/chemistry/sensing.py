@@ -32,7 +32,8 @@ def activation(receptors: int, activator: Species, rate: float) -> Parts:
     yield Species(ARMED, name="armed receptor", role="receptor")
     yield Species(SPENT, name="receptor that has reported", role="receptor")
     yield activator
-    yield reaction("arm", [FREE, ACTIVATOR], [ARMED, ACTIVATOR], Rate("k_arm", rate), "activation")
+    arming = Rate(names.ARMING_RATE, rate)
+    yield reaction("arm", [FREE, ACTIVATOR], [ARMED, ACTIVATOR], arming, "activation")
 
 
 def unbound_clock(rate: float) -> Parts:

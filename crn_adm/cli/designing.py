@@ -35,7 +35,12 @@ def compile(
         from crn_adm.receiver.io import build, compile_cache, sources
 
         build.check_folder(output)
-        receiver = compile_cache.compiled(model, opt.pairs("--set", sets))
+        found = sources.open_any(model, opt.pairs("--set", sets))
+        receiver = (
+            found.receiver(streams=False, compiler=compile_cache.compile_or_recall)
+            if isinstance(found, sources.Opened)
+            else found
+        )
         files = build.save(receiver, output or sources.BUILD / sources.safe_name(receiver.name))
         warn(getattr(receiver, "warnings", ()))  # a plain network has none
         build.warn_of_uncompiled(receiver)

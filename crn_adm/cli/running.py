@@ -50,13 +50,12 @@ def simulate(
 ) -> None:
     """Send symbols through the chemistry, each to a fresh cell, and count the errors."""
     with working("designing"):
-        from crn_adm.receiver.io import compile_cache
-        from crn_adm.receiver.io.sources import last_compiled, open_receiver
+        from crn_adm.receiver.io.compile_cache import compile_or_recall
+        from crn_adm.receiver.io.sources import last_compiled, open_source
 
         check_picture(plot)
-        receiver = open_receiver(
-            compile_cache.compiled(source or last_compiled(), opt.pairs("--set", sets))
-        )
+        opened = open_source(source or last_compiled(), opt.pairs("--set", sets))
+        receiver = opened.receiver(streams=False, compiler=compile_or_recall)
     with working("symbols", as_json) as progress:
         result = crn_adm.simulate(
             receiver,

@@ -17,18 +17,18 @@ CLOSE_OFF_RATES = 3.0
 MANY_TICKS = 300  # per receptor; more than this makes a symbol slow to simulate
 
 
-def untrained(model: Model) -> list[str]:
+def fresh_cell(model: Model) -> list[str]:
+    """For a result about one held symbol, where the model describes a stream."""
+    what = "an untrained cell" if model.pilots else "not the cell that streams"
     warning = (
-        f"This is an untrained cell: {model.name} learns from its pilots only in a stream. "
-        "Run `crn-adm stream` to see it trained."
+        f"This is {what}: one symbol is sent to a fresh cell, which is designed for that. Run "
+        f"`crn-adm stream` to see {model.name} in a stream{', trained' * bool(model.pilots)}."
     )
-    return [warning] if model.pilots else []
+    return [warning] if model.streams or model.pilots else []
 
 
-def warnings(
-    model: Model, design: Design, bep: np.ndarray, *, streaming: bool = False
-) -> tuple[str, ...]:
-    found = [] if streaming else untrained(model)
+def warnings(model: Model, design: Design, bep: np.ndarray, *, streaming: bool) -> tuple[str, ...]:
+    found = []
     if streaming and 0 < model.pilots < FEW_PILOTS:
         found.append(
             f"What is learnt from only {model.pilots} pilots is noisy. If the world is as "

@@ -10,26 +10,6 @@ from crn_adm.spec import Model
 
 
 @dataclass(frozen=True)
-class Design:
-    """Comparators come in order: each links only to earlier ones."""
-
-    sensor: Sensor
-    comparators: tuple[Comparator, ...]
-    signal_molecules: int  # of the activator, and of each control signal while it is on
-    relay_rate: float  # /s, at which a messenger turns into tokens
-    pair_rate: float  # /s for one pair of molecules in the cell
-    decision_time_s: float
-    detector: str = ""  # what `auto` chose
-    learning: Learning | None = None  # only in a stream with pilots
-
-    def in_world(self, model: Model) -> "Design":
-        """Every choice as it was made for the model, among the physical facts of its world."""
-        known, real = (timing.pair_rate(x.cell_litres, x.max_rate) for x in (model, model.real))
-        pair_rate = self.pair_rate / known * real
-        return replace(self, sensor=self.sensor.in_world(model.real), pair_rate=pair_rate)
-
-
-@dataclass(frozen=True)
 class Cycle:
     """The timing of a receiver that resets, in seconds after a symbol's release.
 
@@ -43,3 +23,25 @@ class Cycle:
     counted_s: float
     read_s: float
     clear_s: float
+
+
+@dataclass(frozen=True)
+class Design:
+    """Comparators come in order: each links only to earlier ones."""
+
+    sensor: Sensor
+    comparators: tuple[Comparator, ...]
+    signal_molecules: int  # of the activator, and of each control signal while it is on
+    relay_rate: float  # /s, at which a messenger turns into tokens
+    pair_rate: float  # /s for one pair of molecules in the cell
+    decision_time_s: float
+    detector: str = ""  # what `auto` chose
+    learning: Learning | None = None  # only in a stream with pilots
+    cycle: Cycle | None = None  # only in a stream
+    kind: str = "held"  # of cell, which makes reactions of all this
+
+    def in_world(self, model: Model) -> "Design":
+        """Every choice as it was made for the model, among the physical facts of its world."""
+        known, real = (timing.pair_rate(x.cell_litres, x.max_rate) for x in (model, model.real))
+        pair_rate = self.pair_rate / known * real
+        return replace(self, sensor=self.sensor.in_world(model.real), pair_rate=pair_rate)

@@ -58,6 +58,11 @@ def by_channel(comparators: Sequence[Comparator]) -> list[Comparator]:
     return sorted((c for c in comparators if c.channel is not None), key=lambda c: c.channel or 0)
 
 
+def listeners(comparators: Sequence[Comparator], to: Comparator) -> list[tuple[Comparator, int]]:
+    """The comparators that link to one, each with the weight of its link."""
+    return [(c, weight) for c in comparators for name, weight in c.links if name == to.name]
+
+
 def latch_levels(
     comparators: Sequence[Comparator], counts: np.ndarray, rng: np.random.Generator
 ) -> dict[str, np.ndarray]:

@@ -1,7 +1,7 @@
 """The design of a receiver that decodes pulse after pulse: its cycle, thresholds and period."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -26,14 +26,7 @@ CLEARING_CONSTANTS = 20  # time constants of the slowest thing that the clear si
 NEAR_FLOOR = 1.1  # unasked, the period is the shortest that errs at most this much more than any
 
 
-@dataclass(frozen=True, eq=False)
-class StreamDesign:
-    design: Design
-    cycle: Cycle
-    bep: np.ndarray  # predicted, in a long stream
-
-
-def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign:
+def design_stream(model: Model, target_ber: float | None = None) -> Design:
     """For the model's period; without one, or with a target, the period is chosen."""
     arrivals = Arrivals(model)
     # Pilots bring every cell close to the nominal one, so the detector is fitted to that.
@@ -53,12 +46,18 @@ def design_stream(model: Model, target_ber: float | None = None) -> StreamDesign
 
 
 def predict_stream(
-    design: Design, arrivals: Arrivals, cycle: Cycle, level: float = 1.0
+    model: Model,
+    design: Design,
+    arrivals: Arrivals,
+    level: float = 1.0,
+    cases: int = 2048,
+    samples: int = 100_000,
 ) -> np.ndarray:
     """Each channel's error probability in a long random stream."""
+    assert design.cycle is not None
     arming_rate = design.signal_molecules * design.pair_rate
-    law = pulsed_law(design.sensor, arrivals, cycle, arming_rate, 2048, (level,))
-    return bit_errors(design.comparators, law)
+    law = pulsed_law(design.sensor, arrivals, design.cycle, arming_rate, cases, (level,))
+    return bit_errors(design.comparators, law, samples)
 
 
 class _Planner:
@@ -85,7 +84,7 @@ class _Planner:
         arming_rate = self.signal * self.pair_rate
         return pulsed_law(sensor or self.sensor, self.arrivals, cycle, arming_rate, cases, levels)
 
-    def at(self, period: float) -> StreamDesign:
+    def at(self, period: float) -> Design:
         # A larger latch settles sooner, at the price of more events.
         latches = range(LATCH, MAX_LATCH, 200)
         latch = next((n for n in latches if self.settling(n) <= period / 12), MAX_LATCH)
@@ -95,8 +94,12 @@ class _Planner:
         is_uneven = learning is not None and len(learning.patterns) < sensor.channels
         comparators = design_comparators(self.model, sensor, law, latch, is_uneven=is_uneven)
         timed = (self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s)
-        design = Design(sensor, comparators, *timed, learning=learning)
-        return StreamDesign(design, cycle, predict_stream(design, self.arrivals, cycle))
+        return Design(sensor, comparators, *timed, learning=learning, cycle=cycle)
+
+    def error(self, design: Design) -> float:
+        """With nothing to learn, and no noise from learning it."""
+        untaught = replace(design, learning=None)
+        return float(predict_stream(self.model, untaught, self.arrivals).mean())
 
     def calibrated(self, cycle: Cycle) -> tuple[Sensor, Learning | None]:
         """With pilots, the clock starts where they would bring it in the nominal cell."""
@@ -136,27 +139,25 @@ class _Planner:
         )
         return cycle(best.x)
 
-    def fastest(self, target_ber: float | None) -> StreamDesign:
+    def fastest(self, target_ber: float | None) -> Design:
         """Bisect for the shortest period, to two digits, whose predicted error meets the target."""
         sensing = timing.chain_time(self.sensor) + 5 / min(self.sensor.off_rates)
         low, high = self.shortest, max(150 * self.peak, 3 * sensing, 3 * self.shortest)
-        best = self.at(timing.to_digits(high, 2, math.ceil))
-        floor = float(best.bep.mean())
+        best = self.at(high := timing.to_digits(high, 2, math.ceil))
+        floor = self.error(best)
         if target_ber is not None and floor > target_ber:
             raise InputError(
                 f"{self.model.name}: no period reaches a bit error rate of {target_ber:g}. Even at "
-                f"{best.cycle.period_s:g} s the predicted rate is {floor:.2e}. Raise the target or "
+                f"{high:g} s the predicted rate is {floor:.2e}. Raise the target or "
                 "receiver.receptors, or use a sharper receiver.detector."
             )
         target = target_ber or max(NEAR_FLOOR * floor, 1e-6)
-        while True:
-            period = timing.to_digits(math.sqrt(low * best.cycle.period_s), 2, round)
-            if not low < period < best.cycle.period_s:
-                return best
-            if (trial := self.at(period)).bep.mean() <= target:
-                best = trial
+        while low < (period := timing.to_digits(math.sqrt(low * high), 2, round)) < high:
+            if self.error(trial := self.at(period)) <= target:
+                best, high = trial, period
             else:
                 low = period
+        return best
 
 
 def _rough_log_error(law: CountLaw, unmixing: np.ndarray) -> float:

@@ -1,6 +1,7 @@
 """The law of the counts over a population of cells, for which a detector can be fitted."""
 
 import numpy as np
+from scipy.special import ndtri
 
 from crn_adm.design.sensor import Sensor
 from crn_adm.spec.model import Spread
@@ -31,6 +32,15 @@ def spread_law(law: CountLaw, sensor: Sensor, spread: Spread) -> CountLaw:
     reports *= (1 - silent) / reports.sum(1, keepdims=True)
     ticks = base.ticks * scale[:, -1:]
     return CountLaw(law.receptors, base.bits, np.c_[reports, silent], ticks, base.shape)
+
+
+def stratified(count: int, size: int) -> np.ndarray:
+    """A Latin hypercube of normal scores, always the same. For a count of one, the median."""
+    # SciPy's qmc.LatinHypercube shuffles in another order, which would move published predictions,
+    # and it loads all of scipy.stats.
+    rng = np.random.default_rng(0)
+    strata = rng.permuted(np.tile(np.arange(count)[:, None], size), axis=0)
+    return np.asarray(ndtri((strata + 0.5) / count))
 
 
 def _held(sensor: Sensor, bits: np.ndarray, spread: Spread, rng: np.random.Generator) -> np.ndarray:

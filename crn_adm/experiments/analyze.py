@@ -174,7 +174,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     """Predict a model's error rates in its world, with no simulation of the chemistry."""
     model = open_model(model, overrides)
     gaussian, exact, thresholds = paper_rates(model)
-    design = compile_model(model)
+    design = compile_model(model, False)
     receiver, median, real = in_world(design), median_cell(design), model.real
     designed_network(receiver)  # refuses one for which no prediction holds
     reason = receiver.why_no_prediction
@@ -185,7 +185,9 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     rivals = {
         d: median
         if d == design.detector
-        else median_cell(compile_model(load_model(model, DERIVED | {"receiver.detector": d})))
+        else median_cell(
+            compile_model(load_model(model, DERIVED | {"receiver.detector": d}), False)
+        )
         for d in DETECTORS
     }
     zeros, ones = (

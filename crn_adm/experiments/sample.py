@@ -14,7 +14,7 @@ from crn_adm.errors import InputError, within
 from crn_adm.experiments.running.trials import Trials, count_columns
 from crn_adm.experiments.simulate import LEVEL_RANGE
 from crn_adm.files import PathLike, check_output, write_atomically
-from crn_adm.receiver.io.sources import Source, open_receiver
+from crn_adm.receiver.io.sources import Source, open_source
 from crn_adm.receiver.placement import conditions, in_world
 from crn_adm.receiver.symbols import as_text
 from crn_adm.spec import Overrides, ignored
@@ -89,7 +89,7 @@ def sample(
     seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
     if (suffix := Path(output or "").suffix.lower()) in (".npy", ".xlsx", ".xls"):
         raise InputError(f"{output}: counts are written as .csv or .npz. Choose one of those.")
-    receiver = in_world(open_receiver(model, overrides))
+    receiver = in_world(open_source(model, overrides).receiver(streams=False))
     columns = count_columns(receiver)
     within("--symbols", symbols, 1, MAX_VALUES // (receiver.channels + len(columns)))
     check_output(output)

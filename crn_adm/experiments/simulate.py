@@ -21,9 +21,9 @@ from crn_adm.receiver.compiled import (
     predict,
     rough_events,
     unfinished_warning,
-    why_unfinished,
+    why_no_prediction,
 )
-from crn_adm.receiver.io.sources import Source, last_compiled, open_receiver
+from crn_adm.receiver.io.sources import Source, last_compiled, open_source
 from crn_adm.receiver.placement import conditions, in_world
 from crn_adm.receiver.symbols import as_text, parse_symbols
 from crn_adm.spec import Overrides, ignored
@@ -67,7 +67,9 @@ def simulate(
     check_options(symbols, target_errors)
     within("--level", level, *LEVEL_RANGE)
     seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
-    receiver = open_receiver(last_compiled() if receiver is None else receiver, overrides)
+    receiver = open_source(last_compiled() if receiver is None else receiver, overrides).receiver(
+        streams=False
+    )
     patterns = None if bits is None else parse_symbols(bits, receiver.channels)
     check_cells(cells, target_ber, receiver.model.real.spread)
     if cells is None and target_ber is not None:
@@ -82,7 +84,9 @@ def simulate(
     if cells is not None:
         each = symbols or (kind.lengths.per_cell if patterns is None else len(patterns))
         trials = replace(trials, symbols=cells * each, per_cell=each)
-    unfinished = why_unfinished(trials.receiver, level) if decoder is None else None
+    unfinished = (
+        None if decoder or edit_felt(trials.receiver) else why_no_prediction(trials.receiver, level)
+    )
     is_limit = not kind.follows_time
     warn(unfinished_warning(unfinished) if is_limit else [])
     trials.warn_of_unused(*[ignored.SIZE_IN_WORLD] * (is_limit and not unfinished))
@@ -190,7 +194,7 @@ def _run(
 def _predicted(trials: Trials) -> tuple[tuple[float, ...] | None, str | None]:
     """Each channel's error probability, or else why none is given."""
     receiver, patterns = trials.receiver, trials.patterns
-    if reason := edit_felt(receiver) or why_unfinished(receiver, trials.level):
+    if reason := why_no_prediction(receiver, trials.level):
         return None, reason
     if receiver.facts.spread:
         return None, "for cells that differ, simulating is the more precise. `analyze` gives one"

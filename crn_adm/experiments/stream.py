@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from crn_adm.arguments import public
-from crn_adm.design.cycle import predict_stream
 from crn_adm.display import Lines
 from crn_adm.engines import engine_class, faster_than, workers
 from crn_adm.engines.endpoint.confluence import refusal
@@ -20,13 +19,12 @@ from crn_adm.experiments.running.intervals import ErrorCounts
 from crn_adm.experiments.running.playback import Playback, Recording
 from crn_adm.experiments.running.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
 from crn_adm.experiments.simulate import LEVEL_RANGE
-from crn_adm.receiver import reusable
-from crn_adm.receiver.compiled import reporter_ids
-from crn_adm.receiver.io.sources import Source, open_with_edits
-from crn_adm.receiver.placement import conditions
+from crn_adm.receiver import schedule
+from crn_adm.receiver.compiled import predict, why_no_prediction
+from crn_adm.receiver.io.sources import Source, open_source
+from crn_adm.receiver.placement import conditions, in_world, warn_of_idle
 from crn_adm.receiver.symbols import as_text, given_symbols, received_text
 from crn_adm.spec import Overrides, ignored
-from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 
 _LONE_CELL = "This is one such cell, which the seed drew; --cells gives many."
 
@@ -89,7 +87,7 @@ def stream(
     seed: int | None = None,
     engine: str = "gillespy2",
     level: float = 1.0,
-    steps: int = reusable.STEPS,
+    steps: int = schedule.STEPS,
     cells: int | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -111,29 +109,28 @@ def stream(
         raise refusal("a stream's inputs change over time")
     within("--level", level, *LEVEL_RANGE)
     within("--steps", steps, 4, 1000)
-    jobs, (model, edited) = workers.job_count(jobs), open_with_edits(model, overrides)
+    jobs, opened = workers.job_count(jobs), open_source(model, overrides)
+    model = opened.model
     check_cells(cells, target_ber, model.real.spread)
     patterns = given_symbols(bits, message, model.channels)
     symbols = _length(symbols, patterns, message, kind.lengths.stream)
     keeps_period = cells is not None and model.symbol_period_s is not None
-    receiver = reusable.compile_stream(model, None if keeps_period else target_ber, edited)
-    warn(receiver.warnings)
-    is_chosen = target_ber is not None and not keeps_period
-    warn_of_unused(model, *ignored.BY_STREAMS, *[ignored.PERIOD] * is_chosen)
-    warn_of_unreached(model, receiver.network, reporter_ids(model.channels), "a reporter")
+    design = opened.receiver(streams=True, target_ber=None if keeps_period else target_ber)
+    receiver = in_world(design)
+    warn(design.warnings)
+    warn_of_idle(receiver, *[ignored.PERIOD] * (target_ber is not None and not keeps_period))
     if scheduler and not cells:
         warn(["--scheduler is not used: one cell's stream cannot be shared out. Give --cells."])
     is_long = (symbols + model.pilots) * (cells or 1) > 5 * kind.lengths.stream
     if is_long and (advice := faster_than(kind, follows_time=True)):
         warn([f"This is a long stream for {kind.name}. {advice}"])
 
-    cycle, spread = receiver.cycle, receiver.model.spread
-    reason = receiver.why_no_prediction or (
+    spread = receiver.facts.spread
+    reason = why_no_prediction(receiver, level) or (
         "a stream's is only for cells that are alike" if spread else None
     )
-    predicted = (
-        None if reason else predict_stream(receiver.plan.design, receiver.arrivals, cycle, level)
-    )
+    reason = "a cell that learns is simulated only" if model.pilots else reason
+    predicted = None if reason else predict(receiver, level)
     playback = Playback(receiver, symbols, patterns, seed, level, steps)
     lone = (_LONE_CELL,) if spread and not cells else ()
     logs = [] if cells else [playback.blank_log(0)]
@@ -154,21 +151,21 @@ def stream(
             methods=tuple(sorted({name for log in logs for name in log.methods})),
             seed=seed,
             level=level,
-            decision_time_s=cycle.read_s,
+            decision_time_s=receiver.decision_time_s,
             stop_reason=stop_reason,
             sent=as_text(sent.reshape(-1, model.channels)) if listed else None,
             decided=as_text(decided.reshape(-1, model.channels)) if listed else None,
             predicted_bep=None if predicted is None else tuple(predicted.tolist()),
-            changes=edited.changes if edited else (),
+            changes=receiver.changes,
             _counts=ErrorCounts.of(wrong.reshape(-1, model.channels)),
-            symbol_period_s=cycle.period_s,
+            symbol_period_s=receiver.kind.period_s,
             message=message,
             received=None if message is None else received_text(decided[:1], message),
             errors_by_quarter=tuple(int(part.sum()) for part in np.array_split(wrong, 4, axis=1)),
             molecules_by_quarter=tuple(
                 int(part.max(initial=0)) for part in np.array_split(molecules, 4, axis=1)
             ),
-            discretisation_bound=reusable.discretisation_bound(receiver, level, steps),
+            discretisation_bound=schedule.discretisation_bound(receiver, level, steps),
             _recording=Recording(np.array(first.times_s), np.array(first.states), receiver.network),
             calibration=playback.calibration(logs),
             cells=CellErrors(wrong.sum(1), np.full(len(logs), symbols), target_ber or TARGET_BER)
@@ -205,5 +202,5 @@ def _length(count: int | None, patterns: np.ndarray | None, message: str | None,
         raise InputError("A --message sets the number of symbols. Leave out --symbols.")
     if count is None:
         count = usual if patterns is None else len(patterns)
-    within("The number of symbols", count, 1, reusable.MAX_SYMBOLS)
+    within("The number of symbols", count, 1, schedule.MAX_SYMBOLS)
     return count

@@ -9,13 +9,14 @@ import numpy as np
 from crn_adm.arguments import public
 from crn_adm.chemistry.compiler import as_built
 from crn_adm.design.blueprint import Design
+from crn_adm.design.spread import stratified
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
 from crn_adm.errors import warn, within
 from crn_adm.receiver.compiled import designed_network, one_thread, reporter_ids, unfinished_warning
-from crn_adm.receiver.io.sources import Source, open_receiver
+from crn_adm.receiver.io.sources import Source, open_source
 from crn_adm.receiver.placement import in_world
-from crn_adm.receiver.population import Population, cell_errors, stratified
+from crn_adm.receiver.population import Population, cell_errors
 from crn_adm.spec import Overrides, Spread, ignored
 from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 
@@ -102,7 +103,10 @@ def tolerance(
     that factor. `spread` defaults to the model's own, or else to 10%.
     """
     within("--draws", draws, 20, 100_000)
-    seed, receiver = workers.chosen_seed(seed), in_world(open_receiver(model, overrides))
+    seed, receiver = (
+        workers.chosen_seed(seed),
+        in_world(open_source(model, overrides).receiver(streams=False)),
+    )
     sizes = receiver.facts.spread
     replaced = [ignored.spread_of_cells("--spread takes its place")] * (spread is not None)
     if spread is not None or not sizes:
@@ -143,7 +147,7 @@ def tolerance(
     found: dict[str, list[float]] = {key: [] for key in groups}
     with one_thread():
         for key, row in ((key, row) for key, rows in groups.items() for row in rows):
-            errors = cell_errors(receiver.design, population, levels, row[None], samples=_SAMPLES)
+            errors = cell_errors(receiver.kind, population, levels, row[None], samples=_SAMPLES)
             found[key].append(float(errors.mean()))
             if progress:
                 progress(sum(map(len, found.values())), sum(map(len, groups.values())))

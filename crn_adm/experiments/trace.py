@@ -22,7 +22,7 @@ from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.network import Network, notation
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.receiver.io.sources import Source, is_sbml, open_any, open_receiver
+from crn_adm.receiver.io.sources import Source, is_sbml, open_any
 from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.symbols import one_symbol
 from crn_adm.spec import Overrides, ignored
@@ -197,7 +197,7 @@ def _opened(
             raise InputError(f"{found.name} is a plain network, and takes no bits. Leave them out.")
         _warn_if_volume_is_unused(model, overrides, found)
         return _Opened(found, None, {})
-    receiver = in_world(open_receiver(found))
+    receiver = in_world(found.receiver(streams=False))
     one_symbol(bits, receiver.channels)  # refused now, if it is going to be
     warn_of_unused(receiver.model, *ignored.BY_HELD_RECEIVERS)
     return _Opened(receiver, receiver.decision_time_s, {})

@@ -19,12 +19,19 @@ from crn_adm.errors import CrnAdmError, InputError, warn, within
 from crn_adm.experiments.agreement import Comparison, Side, Validation, compare_counts
 from crn_adm.experiments.running.results import Interrupted
 from crn_adm.formats.smoldyn import BANDS, SHELL, Setup, read_output, to_smoldyn
-from crn_adm.receiver import reusable
-from crn_adm.receiver.compiled import read_bits, reporter_ids
-from crn_adm.receiver.io.smoldyn import check_model, halves, particle_setup
-from crn_adm.receiver.io.sources import Source, open_source, open_with_edits
-from crn_adm.spec import Overrides, ignored
-from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
+from crn_adm.kinds.base import Frame
+from crn_adm.receiver.compiled import Receiver, read_bits, reporter_ids
+from crn_adm.receiver.io.smoldyn import (
+    check_model,
+    cycle_of,
+    halves,
+    particle_setup,
+    release_factors,
+)
+from crn_adm.receiver.io.sources import Source, open_source
+from crn_adm.receiver.placement import in_world, warn_of_idle
+from crn_adm.receiver.schedule import schedule
+from crn_adm.spec import Overrides
 
 DEFAULT_SYMBOLS = 450
 MAX_SYMBOLS = 100_000
@@ -53,12 +60,13 @@ def validate(
     count = DEFAULT_SYMBOLS if symbols is None else symbols
     within("--symbols", count, 1, MAX_SYMBOLS)
     seed, jobs = workers.chosen_seed(seed), workers.job_count(jobs)
-    model, edited = open_with_edits(open_source(model, overrides))
+    model = (opened := open_source(model, overrides)).model
     check_model(model)
     if model.real.spread:
         message = "particles check one cell. Leave this out, or export each cell with --seed."
         raise model.real.origin.error(("spread",), message)
-    smoldyn, receiver = particles.Smoldyn(), reusable.compile_stream(model, edited=edited)
+    smoldyn, design = particles.Smoldyn(), opened.receiver(streams=True)
+    receiver = in_world(design)
     link = _Link(receiver, np.random.default_rng(seed).random((count, model.channels)) < 0.5, seed)
     seconds = link.seconds_a_symbol * -(-count // jobs)
     if symbols is None and seconds > LONGEST_UNASKED_S:
@@ -70,9 +78,8 @@ def validate(
         "Smoldyn will take about %s for %s symbols, on %d core%s.",
         *(_duration(seconds), f"{count:,}", jobs, "s" * (jobs > 1)),
     )
-    warn(receiver.warnings)
-    warn_of_unused(model, *ignored.BY_STREAMS)
-    warn_of_unreached(model, receiver.network, reporter_ids(model.channels), "a reporter")
+    warn(design.warnings)
+    warn_of_idle(receiver)
 
     size = int(np.clip(SECONDS_PER_LAUNCH / link.seconds_a_symbol, 1, max(count / jobs / 4, 1)))
     batches = (range(start, min(start + size, count)) for start in range(0, count, size))
@@ -96,7 +103,7 @@ def _duration(seconds: float) -> str:
 
 @dataclass(frozen=True, eq=False)
 class _Link:
-    receiver: reusable.StreamReceiver
+    receiver: Receiver
     sent: np.ndarray
     seed: int
 
@@ -113,13 +120,16 @@ class _Link:
     @cached_property
     def seconds_a_symbol(self) -> float:
         """Ligands are followed until the last receptor has bound."""
-        setup, sensor = self.setup, self.receiver.plan.design.sensor
+        setup, sensor = self.setup, self.receiver.design.sensor
         molecules = sum(x.bit1_molecules for x in self.setup.releases.values())
         if molecules > MAX_MOLECULES:
             message = f"validate takes up to {MAX_MOLECULES:,} in all. Try kpr2-particles."
-            raise self.receiver.model.origin.error(("transmitter", "bit1_molecules"), message)
-        times = np.linspace(self.receiver.cycle.sample_s, setup.sampled_s, 50)
-        exposure, rates = self.receiver.arrivals.exposure(times), np.array(sensor.binding_rates)
+            raise self.receiver.facts.origin.error(("transmitter", "bit1_molecules"), message)
+        times = np.linspace(cycle_of(self.receiver).sample_s, setup.sampled_s, 50)
+        exposure, rates = (
+            self.receiver.kind.arrivals.exposure(times),
+            np.array(sensor.binding_rates),
+        )
         sent = np.where(self.sent[:100], *rates[::-1])
         bound = -np.expm1(-(exposure - exposure[0]) @ sent.T)
         unfinished = 1 - (bound ** sensor.zone_sizes[:, None]).prod(1)
@@ -143,24 +153,24 @@ class _Link:
             raise CrnAdmError("Smoldyn's output is not whole. Check for a full disk.") from None
 
     def _well_mixed(self, bits: np.ndarray, runs: int, key: int) -> np.ndarray:
-        pulse = reusable.schedule(self.receiver, bits[None], steps=PULSE_STEPS)
+        pulse = schedule(self.receiver, Frame.plain(bits[None]), steps=PULSE_STEPS)
         starts, end = np.zeros((runs, 0), dtype=np.int64), np.array([self.setup.end_s])
         job = Job((), starts, end, self.setup.reports, self._seed(1, key), pulse)
         return self.engines[0].run(job).counts[:, 0]
 
     def _decided(self, counts: np.ndarray, *key: int) -> np.ndarray:
         """The reports are there from the moment when the receptors are armed."""
-        cycle, controls = self.receiver.cycle, self.setup.controls
-        signals = controls.between(cycle.sample_s, cycle.read_s)
+        cycle, controls = cycle_of(self.receiver), self.setup.controls
+        signals = controls.between(cycle.sample_s, self.receiver.decision_time_s)
         read, reporters = (
-            np.array([cycle.read_s - cycle.sample_s]),
+            np.array([self.receiver.decision_time_s - cycle.sample_s]),
             reporter_ids(self.sent.shape[1]),
         )
         job = Job(self.setup.reports, counts, read, reporters, self._seed(2, *key), signals)
         return read_bits(self.engines[1].run(job).counts[:, 0])
 
     def compared(self, found: list[tuple[np.ndarray, np.ndarray]], stop_reason: str) -> Validation:
-        sent, model = self.sent[: len(found)], self.receiver.model
+        sent, model = self.sent[: len(found)], self.receiver.facts
         counts, bands = (np.array([x[i] for x in found]) for i in (0, 1))
         wrong = self._decided(counts, 0) != sent if found else sent
         (means, variances), ours = np.zeros((2, *counts.shape)), [sent[:0]]
@@ -185,10 +195,10 @@ class _Link:
 
     def _levels(self, sent: np.ndarray, bands: np.ndarray) -> Iterator[Comparison]:
         """All ligands together, as the mean over a band and over the censuses."""
-        setup, model = self.setup, self.receiver.model
+        setup, model = self.setup, self.receiver.facts
         times = setup.step_s * np.array(setup.census_steps)
-        sources = list(zip(signal.pulses(model), self.receiver.arrivals.delays, strict=True))
-        sizes = self.receiver.plan.design.sensor.power_factors * np.where(sent, 1, 1 / model.ratio)
+        sources = list(zip(signal.pulses(model), self.receiver.kind.arrivals.delays, strict=True))
+        sizes = release_factors(self.receiver, sent)
         edges, (nodes, weights) = np.cos(np.linspace(0, np.pi, BANDS + 1)), legendre.leggauss(6)
         shell = 2 / 3 * np.pi * setup.radius_um**3 * ((1 + SHELL) ** 3 - 1)
         for i, height in enumerate(-np.diff(edges)):

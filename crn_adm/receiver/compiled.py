@@ -14,12 +14,13 @@ from threadpoolctl import threadpool_limits
 from crn_adm.channel import summary as channel
 from crn_adm.channel import validity
 from crn_adm.chemistry import additions, compiler, names, surface
-from crn_adm.design import advice, held, readiness
+from crn_adm.design import advice, held, timing
 from crn_adm.design.blueprint import Design
 from crn_adm.design.detectors.given import training_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.display import Lines, Readable, list_changes, rate, some, table
 from crn_adm.errors import InputError
+from crn_adm.kinds import CellKind, kind_named
 from crn_adm.network import Network, edits
 from crn_adm.receiver.population import PREDICTED_CELLS, Population, cell_errors
 from crn_adm.spec import Model, Spread
@@ -28,7 +29,7 @@ from crn_adm.spec.model import DIFFUSION_LIMIT
 
 @dataclass(frozen=True, repr=False)
 class Receiver(Readable):
-    """A reaction network that decodes one symbol, and how to feed and read it."""
+    """A reaction network that decodes symbols, and how to feed and read it."""
 
     model: Model
     design: Design
@@ -39,6 +40,7 @@ class Receiver(Readable):
     # What the network stands for: the "design", that design in the model's "world", or one "cell"
     # drawn from that world's spread.
     stage: str = "design"
+    _cell_seed: int | None = None  # that drew the cell
 
     @property
     def name(self) -> str:
@@ -65,15 +67,25 @@ class Receiver(Readable):
         facts = self.model.known if self.stage == "design" else self.model.real
         return replace(facts, spread=Spread()) if self.stage == "cell" else facts
 
+    @cached_property
+    def kind(self) -> CellKind:
+        """How it meets its symbols: one in a fresh cell, or a stream of them."""
+        return kind_named(self.design.kind)(self.design, self.facts, self.model.known)
+
+    @property
+    def signals(self) -> tuple[str, ...]:
+        """Every species that is set from outside the cell, other than the ligands."""
+        return tuple(s.id for s in self.network.species if s.held and s.role != "ligand")
+
     def with_network(self, network: Network) -> "Receiver":
         """This receiver with other reactions, such as `receiver.network + Network.parse(...)`.
 
-        It is fed and read as before, so the ligands and the reporters must still be there.
+        It is fed and read as before, so the ligands, signals and reporters must still be there.
         """
         if not isinstance(network, Network):
             raise InputError("with_network takes a Network. Make one with Network.parse.")
         ligands = self.inputs
-        for id in ligands + reporter_ids(self.channels):
+        for id in interface(self):
             if id not in network.index:
                 raise InputError(f"This network has no {id}. Add yours to receiver.network with +.")
         additions.check_names(self.network, network)
@@ -90,7 +102,7 @@ class Receiver(Readable):
         facts = self.facts
         if not (self.changes or facts.own):
             return self.network
-        designed, seconds = compiler.build_network(replace(facts, own=None), self.design)
+        designed, seconds = replace(self.kind, facts=replace(facts, own=None)).build()
         same_levels = np.array_equal(
             self.ligand_molecules, compiler.ligand_levels(facts, self.design.sensor)
         )
@@ -99,14 +111,10 @@ class Receiver(Readable):
         ends = reporter_ids(self.channels), self.inputs
         return edits.felt_by(designed, self.network, *ends) or designed
 
-    @property
-    def why_no_prediction(self) -> str | None:
-        """An edit that can reach the reporters, or why the cell has not finished when read."""
-        return edit_felt(self) or self._why_unfinished
-
     @cached_property
-    def _why_unfinished(self) -> str | None:
-        return why_unfinished(self)
+    def why_no_prediction(self) -> str | None:
+        """An edit that can reach the reporters, or what else the prediction does not allow for."""
+        return edit_felt(self) or _unforeseen(self, 1.0)
 
     @cached_property
     def _by_cell(self) -> np.ndarray | None:
@@ -131,11 +139,16 @@ class Receiver(Readable):
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """About the design, in a cell with nothing off."""
+        streams = self.kind.streams
+        fresh = [] if streams else advice.fresh_cell(self.model)
         if self.stage != "design" or self.why_no_prediction:
-            return tuple(validity.warnings(self.model.real))
+            return (*fresh, *validity.warnings(self.model.real))
         bep = _cell_errors(self, Spread())[0] if self.facts.spread else self.predicted_bep
         with one_thread():
-            return advice.warnings(self.model, self.design, np.array(bep))
+            return (
+                *fresh,
+                *advice.warnings(self.model, self.design, np.array(bep), streaming=streams),
+            )
 
     def to_dict(self) -> dict[str, Any]:
         summary = {
@@ -148,8 +161,11 @@ class Receiver(Readable):
             "predicted_ber": self.predicted_ber,
             "predicted_bep": self.predicted_bep,
             "channel": channel.facts(self.facts, self.design.sensor.power),
+            "signals": self.signals,
             "warnings": self.warnings,
         }
+        if self.kind.streams:
+            summary |= {"symbol_period_s": self.kind.period_s, "bits_per_s": self.kind.bits_per_s}
         if self.predicted_standard_error is not None:
             summary["predicted_standard_error"] = self.predicted_standard_error
         if self.model.elementary:
@@ -163,9 +179,16 @@ class Receiver(Readable):
             fit = {"file": data.file, "rows": data.rows, "predicted_ber": float(errors.mean())}
             summary["training"] = fit
         if self.model.max_rate < DIFFUSION_LIMIT:
-            fastest = held.decision_time(replace(self.model, max_rate=DIFFUSION_LIMIT), self.design)
-            summary["max_rate_cost"] = {"time_s": round(self.design.decision_time_s - fastest, 9)}
+            summary["max_rate_cost"] = {"time_s": round(self._max_rate_cost(), 9)}
         return summary
+
+    def _max_rate_cost(self) -> float:
+        """How much sooner the bits could be read at the diffusion limit."""
+        model, design = replace(self.model, max_rate=DIFFUSION_LIMIT), self.design
+        if not self.kind.streams:
+            return design.decision_time_s - held.decision_time(model, design)
+        settling = timing.settling_time(design.comparators, design.pair_rate)
+        return settling * (1 - self.model.max_rate / DIFFUSION_LIMIT)
 
     def _summary(self) -> Lines:
         model, facts, steps = self.model, self.to_dict(), len(self.design.sensor.step_rates)
@@ -175,6 +198,12 @@ class Receiver(Readable):
             f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at "
             f"{self.decision_time_s:g} s"
         )
+        if self.kind.streams:
+            yield (
+                f"One cell takes a symbol every {self.kind.period_s:g} s, which is "
+                f"{self.kind.bits_per_s:.3g} bits/s. Signals from outside: "
+                f"{', '.join(self.signals) or 'none'}"
+            )
         if model.weights:
             yield "That detector's chain and clock are kept, and the weights are your own."
         if fit := facts.get("training"):
@@ -202,12 +231,15 @@ class Receiver(Readable):
                 ((i, x.name, f"{x.k_off:.4g}", rate(bep)) for i, (x, bep) in enumerate(rows, 1)),
             )
             yield f"Predicted bit error rate: {rate(self.predicted_ber)}"
+            if self.kind.streams:
+                yield f"That is for a long random stream{', once trained' * bool(model.pilots)}."
             if self.facts.spread:
                 yield f"That is {over_cells(self.predicted_standard_error)}."
-            elif model.detector != "moments" and not model.level_tolerance:
+            elif model.detector != "moments" and not (model.level_tolerance or self.kind.streams):
                 yield "That holds at the designed signal level; `analyze` shows what others cost."
         if model.world and self.stage == "design":
-            yield "This is the design, which knows nothing of `world`. `analyze` shows it there."
+            command = "stream" if self.kind.streams else "analyze"
+            yield f"This design knows nothing of `world`. `{command}` shows it there."
 
 
 _limits: list[Any] = []  # one for each thread that is inside `one_thread`
@@ -227,10 +259,12 @@ def one_thread() -> Iterator[None]:
             _limits.pop().restore_original_limits()
 
 
-def compile_model(model: Model) -> Receiver:
+def compile_model(model: Model, streams: bool, target_ber: float | None = None) -> Receiver:
+    """The cell that takes a stream, or else the one for a single held symbol."""
+    name, known = model.sampling if streams else "held", model.known
     with one_thread():
-        design = held.design_receiver(model.known)
-    network, decision_time = compiler.build_network(model.known, design)
+        design = replace(kind_named(name).design_for(known, target_ber), kind=name)
+    network, decision_time = kind_named(name)(design, known, known).build()
     levels = tuple(map(tuple, compiler.ligand_levels(model, design.sensor).tolist()))
     return Receiver(model, design, network, levels, decision_time)
 
@@ -238,9 +272,10 @@ def compile_model(model: Model) -> Receiver:
 def designed_network(receiver: Receiver) -> Network:
     """What a prediction is made from. Refuses a receiver for which none holds."""
     if isinstance(designed := receiver._designed, str):
+        command = "stream" if receiver.kind.streams else "simulate"
         raise InputError(
             f"{receiver.name} has been edited in a way that can reach its reporters ({designed}), "
-            "so no prediction holds for it. Measure it with `crn-adm simulate`."
+            f"so no prediction holds for it. Measure it with `crn-adm {command}`."
         )
     return designed
 
@@ -250,14 +285,18 @@ def edit_felt(receiver: Receiver) -> str | None:
     return receiver._designed if isinstance(receiver._designed, str) else None
 
 
-def why_unfinished(receiver: Receiver, level: float = 1.0) -> str | None:
-    """Why the long-time limit, which is what is predicted, is not what this cell gives."""
-    if (receiver.stage == "design" and level == 1) or edit_felt(receiver):
+def why_no_prediction(receiver: Receiver, level: float) -> str | None:
+    if level == 1 or edit_felt(receiver):
+        return receiver.why_no_prediction
+    return _unforeseen(receiver, level)
+
+
+def _unforeseen(receiver: Receiver, level: float) -> str | None:
+    if receiver.stage == "design" and level == 1:
         return None
-    levels = np.array(receiver.ligand_molecules)
-    design = compiler.as_built(receiver.design, designed_network(receiver), levels)
+    built = receiver.kind.as_built(designed_network(receiver), np.array(receiver.ligand_molecules))
     with one_thread():
-        return readiness.why_unfinished(design, receiver.decision_time_s, level)
+        return receiver.kind.why_no_prediction(built, receiver.decision_time_s, level)
 
 
 def unfinished_warning(reason: str | None) -> list[str]:
@@ -278,7 +317,7 @@ def predict(
 
 
 def mean_if_finished(receiver: Receiver, level: float) -> float | None:
-    return None if why_unfinished(receiver, level) else float(predict(receiver, level).mean())
+    return None if why_no_prediction(receiver, level) else float(predict(receiver, level).mean())
 
 
 def over_cells(standard_error: float | None) -> str:
@@ -295,7 +334,7 @@ def _cell_errors(
     population = Population(designed_network(receiver), spread)
     levels = level * np.array(receiver.ligand_molecules)
     with one_thread():
-        return cell_errors(receiver.design, population, levels, symbols=symbols)
+        return cell_errors(receiver.kind, population, levels, symbols=symbols)
 
 
 def rough_events(receiver: Receiver) -> float:
@@ -316,6 +355,12 @@ def ligand_ids(channels: int) -> tuple[str, ...]:
 
 def reporter_ids(channels: int) -> tuple[str, ...]:
     return tuple(id for i in range(channels) for id in names.reporters(i))
+
+
+def interface(receiver: Receiver) -> tuple[str, ...]:
+    """The species by which it is fed, driven and read."""
+    driven = tuple(signal.id for signal in receiver.kind.signals)
+    return receiver.inputs + driven + reporter_ids(receiver.channels)
 
 
 def read_bits(reporters: np.ndarray) -> np.ndarray:

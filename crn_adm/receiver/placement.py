@@ -1,17 +1,19 @@
 """A design placed in its model's world, and one cell drawn from that world's spread."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from crn_adm.chemistry import compiler
-from crn_adm.design.blueprint import Design
-from crn_adm.errors import InputError
-from crn_adm.network import Network, edits
-from crn_adm.receiver.compiled import Receiver
+from crn_adm.errors import InputError, warn
+from crn_adm.network import edits
+from crn_adm.receiver.compiled import Receiver, reporter_ids
 from crn_adm.receiver.population import Population
 from crn_adm.spec import Model, Spread
+from crn_adm.spec.ignored import Ignored
+from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 
 
 def in_world(receiver: Receiver) -> Receiver:
@@ -19,28 +21,21 @@ def in_world(receiver: Receiver) -> Receiver:
     model = receiver.model
     if model.world is None or receiver.stage != "design":
         return receiver
-    if model.world.drift:
-        message = "a drift takes place over a stream. Run `crn-adm stream`, or give one distance."
-        raise model.world.origin.error(("channel", "distance"), message)
-    design = receiver.design.in_world(model)
-    levels = compiler.ligand_levels(model.world, design.sensor) * level_edits(receiver)
-    return replace(
-        receiver,
-        design=design,
-        network=with_edits(receiver, model.world, design, "the receiver in its world"),
-        ligand_molecules=_whole(levels),
-        stage="world",
-    )
+    placed = replace(receiver, design=receiver.design.in_world(model), stage="world")
+    placed.kind.check_facts()
+    return _with_edits_of(receiver, placed, "the receiver in its world")
 
 
 def one_cell(receiver: Receiver, seed: int) -> Receiver:
-    """The first of the cells that `simulate --cells` draws with this seed."""
+    """The first of the cells that `simulate --cells` and `stream` draw with this seed."""
     receiver = in_world(receiver)
     if not receiver.facts.spread:
         return receiver
     network, level = Population(receiver.network, receiver.facts.spread).member(seed)
     levels = _whole(level * np.array(receiver.ligand_molecules))
-    return replace(receiver, network=network, ligand_molecules=levels, stage="cell")
+    return replace(
+        receiver, network=network, ligand_molecules=levels, stage="cell", _cell_seed=seed
+    )
 
 
 def median_cell(receiver: Receiver) -> Receiver:
@@ -49,26 +44,48 @@ def median_cell(receiver: Receiver) -> Receiver:
     return replace(receiver, stage="cell") if receiver.facts.spread else receiver
 
 
-def with_edits(
-    receiver: Receiver, model: Model, design: Design, what: str, *, resets: bool = False
-) -> Network:
-    """Another build of the receiver's model, edited as the receiver was."""
-    network, _ = compiler.without_zones(model, design, resets=resets)
-    if not receiver.changes:
-        return compiler.with_zones(network, design.sensor)
-    designed, _ = compiler.build_network(receiver.facts, receiver.design)
-    try:
-        if zones := receiver.design.sensor.zones:
-            if len(zones) != len(design.sensor.zones):
+def in_place_of(stored: Receiver, fresh: Receiver) -> Receiver:
+    """A new design with what was done to a stored one: its edits, or the draw of its cell."""
+    if stored._cell_seed is not None:
+        return one_cell(fresh, stored._cell_seed)
+    if not stored.changes:
+        return fresh
+    fresh = fresh if stored.stage == "design" else in_world(fresh)
+    if not math.isclose(stored.decision_time_s, stored.kind.build()[1]):
+        if fresh.kind.streams:
+            warn(
+                [f"The new design is read at {fresh.decision_time_s:g} s, not at the edited time."]
+            )
+        else:
+            fresh = replace(fresh, decision_time_s=stored.decision_time_s)
+    what = "the cell that streams" if fresh.kind.streams else "the fresh cell for one symbol"
+    return _with_edits_of(stored, fresh, what)
+
+
+def _with_edits_of(edited: Receiver, other: Receiver, what: str) -> Receiver:
+    """The other, built among its own facts and then edited in the same way."""
+    sensor, zones = other.design.sensor, edited.design.sensor.zones
+    # Edits to a cell with no zones are made before the zones are, and so go into each.
+    is_zoned = bool(zones or not edited.changes)
+    network, _ = other.kind.build(zones=is_zoned)
+    if edited.changes:
+        try:
+            if zones and len(zones) != len(sensor.zones):
                 raise ValueError("it has other zones")
-            network = compiler.with_zones(network, design.sensor)
-        network = edits.carried(designed, receiver.network, network, receiver.inputs)
-    except ValueError as error:
-        raise InputError(
-            f"{receiver.name} has been edited, and the same edit cannot be made to {what}: "
-            f"{error}. Leave that edit out, or add reactions in its place."
-        ) from None
-    return network if zones else compiler.with_zones(network, design.sensor)
+            network = edits.carried(edited.kind.build()[0], edited.network, network, edited.inputs)
+        except ValueError as error:
+            as_it_is = ", or run `crn-adm stream`" * (edited.kind.streams > other.kind.streams)
+            raise InputError(
+                f"{edited.name} has been edited, and the same edit cannot be made to {what}: "
+                f"{error}. Leave that edit out, or add reactions in its place{as_it_is}."
+            ) from None
+    levels = compiler.ligand_levels(other.facts, sensor) * level_edits(edited)
+    return replace(
+        other,
+        network=network if is_zoned else compiler.with_zones(network, sensor),
+        ligand_molecules=_whole(levels),
+        changes=edited.changes,
+    )
 
 
 def level_edits(receiver: Receiver) -> np.ndarray:
@@ -80,6 +97,14 @@ def level_edits(receiver: Receiver) -> np.ndarray:
 
 def _whole(levels: np.ndarray) -> tuple[tuple[int, ...], ...]:
     return tuple(map(tuple, np.rint(levels).astype(np.int64).tolist()))
+
+
+def warn_of_idle(receiver: Receiver, *aspects: Ignored) -> None:
+    """Of keys and reactions that cannot affect its bits, or a result that ignores the `aspects`."""
+    warn_of_unused(receiver.model, *receiver.kind.ignored, *aspects)
+    warn_of_unreached(
+        receiver.model, receiver.network, reporter_ids(receiver.channels), "a reporter"
+    )
 
 
 def conditions(model: Model, spread: Spread) -> tuple[str, ...]:

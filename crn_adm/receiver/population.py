@@ -1,20 +1,16 @@
 """Cells that differ: drawing them from a spread, and the error rate that is predicted over them."""
 
-import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
 
 from crn_adm.chemistry import names
-from crn_adm.chemistry.compiler import as_built
-from crn_adm.design.blueprint import Design
-from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
+from crn_adm.design.spread import stratified
+from crn_adm.kinds import CellKind
 from crn_adm.network import MAX_COUNT, Network
 from crn_adm.spec import Spread
 
@@ -84,7 +80,7 @@ class Population:
 
 
 def cell_errors(
-    design: Design,
+    kind: CellKind,
     population: Population,
     ligand_molecules: np.ndarray,
     scores: np.ndarray | None = None,
@@ -97,47 +93,12 @@ def cell_errors(
     """
     if scores is None:
         scores = stratified(PREDICTED_CELLS if population.spread else 1, population.size)
-    cells, errors = population.cells(scores), np.zeros((len(scores), design.sensor.channels))
-    cases = _backgrounds(
-        [x.variation for x in design.sensor.interferers], 5 if len(scores) > 1 else 15
-    )
-    sent = None if symbols is None else symbols @ (1 << np.arange(symbols.shape[1])[::-1])
-    share = max(samples // (len(scores) * len(cases)), samples // 50)
+    cells, errors = population.cells(scores), []
     for row, level in enumerate(cells.level):
         rates, amounts = population.values(cells, row)
-        cell = as_built(design, population.network, ligand_molecules, rates | amounts)
-        for factors, chance in cases:
-            steady = (
-                replace(x, binding_rate=x.binding_rate * factor, variation=0)
-                for x, factor in zip(cell.sensor.interferers, factors, strict=True)
-            )
-            law = replace(cell.sensor, interferers=tuple(steady)).law((level,))
-            errors[row] += chance * bit_errors(cell.comparators, law, share, sent)
-    return errors
-
-
-def stratified(count: int, size: int) -> np.ndarray:
-    """A Latin hypercube of normal scores, always the same. For a count of one, the median."""
-    rng = np.random.default_rng(0)
-    strata = rng.permuted(np.tile(np.arange(count)[:, None], size), axis=0)
-    return np.asarray(ndtri((strata + 0.5) / count))
-
-
-def _backgrounds(variations: list[float], nodes: int) -> list[tuple[np.ndarray, float]]:
-    """Factors on the interferers, and the chance of each set: Gauss-Hermite, while few vary."""
-    if (varying := np.count_nonzero(variations)) > 2:
-        return [
-            (np.exp(z * variations), 1 / nodes**2) for z in stratified(nodes**2, len(variations))
-        ]
-    scores, weights = np.polynomial.hermite_e.hermegauss(nodes if varying < 2 else min(nodes, 9))
-    axes = [
-        list(zip(scores * x, weights / weights.sum(), strict=True)) if x else [(0, 1)]
-        for x in variations
-    ]
-    return [
-        (np.exp([log for log, _ in point]), math.prod(chance for _, chance in point))
-        for point in product(*axes)
-    ]
+        built = kind.as_built(population.network, ligand_molecules, rates | amounts)
+        errors.append(kind.errors(built, level, len(scores), samples, symbols))
+    return np.array(errors)
 
 
 def varying_interferers(sensor: Sensor) -> dict[str, float]:

@@ -26,7 +26,7 @@ from crn_adm.receiver.compiled import (
     unfinished_warning,
 )
 from crn_adm.receiver.io import exchange
-from crn_adm.receiver.io.sources import Source, open_receiver, safe_name
+from crn_adm.receiver.io.sources import Source, open_source, safe_name
 from crn_adm.receiver.placement import conditions, in_world, median_cell
 from crn_adm.receiver.symbols import example_symbol
 from crn_adm.report import figures, variation
@@ -50,7 +50,7 @@ def write_report(
     overrides: Overrides | None = None,
 ) -> Path:
     """Write a self-contained page about a receiver, and return its path."""
-    receiver = open_receiver(model, overrides)
+    receiver = open_source(model, overrides).receiver(streams=False)
     designed_network(in_world(receiver))  # refuses one for which no prediction holds
     path = Path(output or f"{safe_name(receiver.name)}.html")
     check_output(path)
@@ -66,7 +66,7 @@ def _page(design: Receiver, seed: int) -> str:
     engine = fastest(follows_time=False).name
     run = simulate(receiver, engine=engine, target_errors=500, symbols=1_000_000, seed=seed)
     if not receiver.facts.spread and design.stage == "design":
-        varied = in_world(open_receiver(design, {"world.spread": ORDINARY}))
+        varied = in_world(open_source(design, {"world.spread": ORDINARY}).receiver(streams=False))
     else:
         varied = receiver
     population = simulate(varied, engine=engine, cells=CELLS, symbols=1000, seed=seed)

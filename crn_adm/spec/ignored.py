@@ -98,7 +98,7 @@ BY_ONE_SYMBOL = (
         "it is for one symbol, held in a fresh cell. Run `crn-adm stream` for symbols in time",
         _in_both(
             lambda model: _delayed(lambda _: 0)(
-                replace(model, symbol_period_s=None, pilots=0, pilot_every=None)
+                replace(model, symbol_period_s=None, pilots=0, pilot_every=None, sampling="")
             )
         ),
     ),

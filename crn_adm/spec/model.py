@@ -9,6 +9,8 @@ from crn_adm.spec.document import Document
 
 # The table of detectors. Each has a file of its name in design/detectors.
 DETECTORS = ("moments", "linear", "feedback", "trellis")
+# The table of the kinds of cell that stream. Each has a file of its name in kinds/.
+SAMPLING = ("clocked",)
 DIFFUSION_LIMIT = 1e9  # /M/s, about the fastest that two molecules can react
 MAX_ZONES = 16
 
@@ -108,6 +110,7 @@ class Model:
     power: str = "equal"  # or "optimised"
     zones: int | None = None  # on a sphere; by default, as many as it takes
     diffusion_um2_s: float = 100.0  # of each ligand whose signal does not say
+    sampling: str = SAMPLING[0]  # the kind of cell that takes a stream
     world: "Model | None" = None  # the same keys, as the cell really meets them
 
     @property
@@ -125,6 +128,12 @@ class Model:
     def real(self) -> "Model":
         """What the cell meets."""
         return self.world or self
+
+    @property
+    def streams(self) -> bool:
+        """Whether it describes one cell that takes pulse after pulse."""
+        is_asked = self.symbol_period_s or self.pilots or self.sampling != SAMPLING[0]
+        return bool(is_asked) and not isinstance(self.signal, float)
 
     @property
     def channels(self) -> int:

@@ -9,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict
 
 from crn_adm import quantities
 from crn_adm.errors import suggest
-from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT, MAX_ZONES
+from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT, MAX_ZONES, SAMPLING
 
 FORMAT = 1
 MAX_CHANNELS = 12
@@ -152,6 +152,7 @@ class Receiver(Section):
     training: Any = None
     weights: Any = None
     pilots: Annotated[int, _ranged(_whole, 0, MAX_PILOTS, "64")] = 0
+    sampling: Annotated[str, _one_of({name: name for name in SAMPLING})] = SAMPLING[0]
 
 
 class Spread(Section):
@@ -215,5 +216,6 @@ CHOICES = {
     ("receiver", "training"),
     ("receiver", "weights"),
     ("receiver", "pilots"),
+    ("receiver", "sampling"),
     ("transmitter", "pilot_every"),
 }

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import assert_as_predicted, assert_rate, compiled
+from support import assert_as_predicted, assert_rate, compiled, streaming
 
 import crn_adm
 from crn_adm.channel import signal
-from crn_adm.receiver import reusable
 from crn_adm.receiver.compiled import predict
+from crn_adm.receiver.schedule import schedule
 from crn_adm.spec import load_model
 
 SMALL = {"receiver.receptors": 120, "ligands.count": 2, "receiver.steps_per_bin": 2}
@@ -82,21 +82,18 @@ def test_a_table_of_the_free_pulse_is_the_free_pulse():
     times = np.geomspace(0.02, 20_000, 1500)
     levels = signal.pulses(load_model("kpr5"))[0].concentration(times, np.zeros(1))
     np.savetxt("pulse.csv", np.c_[times, levels], delimiter=",", header="t (s),c (M)")
-    plans = [
-        reusable.compile_stream(load_model("kpr5", overrides | more)).plan
-        for more in ({}, {"channel.response": "pulse.csv"})
-    ]
-    assert plans[1].bep == pytest.approx(plans[0].bep, rel=0.02)
+    free, table = (
+        streaming("kpr5", overrides | x) for x in ({}, {"channel.response": "pulse.csv"})
+    )
+    assert table.predicted_bep == pytest.approx(free.predicted_bep, rel=0.02)
 
 
 @pytest.mark.slow
 def test_only_a_delay_that_the_cell_is_not_told_of_moves_the_pulse():
     def exposure(overrides):
         """Up to each quarter of the first two periods, when a 1 is followed by a 0."""
-        model = load_model("kpr5", SMALL | {"transmitter.symbol_period": "12 s"} | overrides)
-        inputs = reusable.schedule(
-            reusable.compile_stream(model), np.array([[1, 1], [0, 0]]), 1, 400
-        )
+        receiver = streaming("kpr5", SMALL | {"transmitter.symbol_period": "12 s"} | overrides)
+        inputs = schedule(receiver, receiver.kind.framed(np.array([[1, 1], [0, 0]])), 1, 400)
         area = np.r_[0, np.cumsum(inputs.counts[:-1, 0] * np.diff(inputs.times))]
         return np.interp(3 * np.arange(9), inputs.times, area)
 

@@ -6,21 +6,19 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import run
+from support import run, streaming
 
-from crn_adm.chemistry import checks, compiler, learning, names
+from crn_adm.chemistry import checks, learning, names
 from crn_adm.design.comparators import latch_levels
 from crn_adm.design.stores import Learning
 from crn_adm.network import Network, Rate, Reaction, Species, reaction
-from crn_adm.receiver import reusable
-from crn_adm.spec import load_model
 
 SMALL = {"ligands.count": 3, "receiver.receptors": 200, "receiver.steps_per_bin": 2}
 
 
 @pytest.fixture(scope="module")
 def receiver():
-    return reusable.compile_stream(load_model("kpr5-adaptive", SMALL))
+    return streaming("kpr5-adaptive", SMALL)
 
 
 def ended(network, seed, **initial):
@@ -69,7 +67,7 @@ def test_the_gain_moves_by_credits_less_debits_on_a_pilot_and_not_otherwise():
 
 @pytest.mark.parametrize("seed", range(6))
 def test_stored_offsets_act_as_that_many_reports_more_or_less(receiver, seed):
-    design, rng = receiver.plan.design, np.random.default_rng(seed)
+    design, rng = receiver.design, np.random.default_rng(seed)
     law = design.sensor.law()
     counts = law[np.array([seed + 1])].sample(rng)[0]
     offsets = rng.integers(-counts[:-1], 20)
@@ -105,7 +103,7 @@ def test_stored_offsets_act_as_that_many_reports_more_or_less(receiver, seed):
     ],
 )
 def test_the_graph_checks_notice_a_broken_rule(receiver, reactants, products, fault):
-    network, design = receiver.network, receiver.plan.design
+    network, design = receiver.network, receiver.design
     assert checks.faults(network, design) == []
     added = reaction("added", reactants, products, Rate("k_added", 1e-9), "learning")
     broken = replace(network, reactions=(*network.reactions, added))
@@ -116,16 +114,14 @@ def test_the_graph_checks_notice_a_broken_rule(receiver, reactants, products, fa
 def test_the_graph_checks_notice_a_store_that_reaches_no_bit(receiver, cut, store):
     network = receiver.network
     broken = replace(network, reactions=tuple(r for r in network.reactions if r.id != cut))
-    assert f"the store for {store} reaches no reporter" in checks.faults(
-        broken, receiver.plan.design
-    )
+    assert f"the store for {store} reaches no reporter" in checks.faults(broken, receiver.design)
 
 
 def test_a_latch_that_only_ticks_make_needs_no_shrinking(receiver):
-    design = receiver.plan.design
+    design = receiver.design
     first, *rest = design.comparators
     from_ticks = replace(first, latch_weights=(0,) * (len(first.latch_weights) - 1) + (1,))
     design = replace(design, comparators=(from_ticks, *rest))
-    network, _ = compiler.build_network(receiver.model, design, resets=True)
+    network, _ = replace(receiver.kind, design=design).build()
     assert f"owed{first.name}" in receiver.network.index
     assert f"owed{first.name}" not in network.index

@@ -1,10 +1,9 @@
 import pytest
-from support import assert_mean, compiled, run
+from support import assert_mean, compiled, run, streaming
 
 import crn_adm
 from crn_adm.chemistry import surface
 from crn_adm.network import graph
-from crn_adm.receiver import reusable
 from crn_adm.receiver.placement import in_world
 
 THREE = {"channel.zones": 3}
@@ -21,7 +20,7 @@ def test_only_states_that_can_still_bind_are_copied():
 
 
 def test_a_receptor_that_resets_comes_back_to_its_own_zone():
-    network = reusable.compile_stream(compiled("kpr2-particles", THREE).model).network
+    network = streaming("kpr2-particles", THREE).network
     receptors = [s.id for s in network.species if s.role == "receptor"]
     assert graph.is_conserved(network, [id for id in receptors if id.endswith("_z2")])
 

@@ -69,8 +69,8 @@ def test_auto_takes_a_larger_detector_only_if_it_errs_less(channels, choices):
 def test_auto_takes_a_quicker_detector_for_a_short_period():
     model = {"ligands.count": 2, "receiver.receptors": 100, "receiver.detector": "auto"}
     assert compiled("kpr5", model).detector != "linear"
-    plan = design_stream(load_model("kpr5", model | {"transmitter.symbol_period": "6 s"}))
-    assert not any(c.links for c in plan.design.comparators)
+    design = design_stream(load_model("kpr5", model | {"transmitter.symbol_period": "6 s"}))
+    assert not any(c.links for c in design.comparators)
 
 
 @pytest.mark.parametrize("detector", DETECTORS)

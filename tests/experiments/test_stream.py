@@ -3,13 +3,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
-from support import assert_as_predicted, assert_same_rates
+from support import assert_as_predicted, assert_same_rates, streaming
 
 import crn_adm
 from crn_adm.network import AVOGADRO
-from crn_adm.receiver import reusable
+from crn_adm.receiver.schedule import schedule
 from crn_adm.receiver.symbols import given_symbols, received_text
-from crn_adm.spec import load_model
 
 MINUTE = {"transmitter.symbol_period": "60 s"}
 # Few receptors and a short period: errors, interference and receptors left bound are all common.
@@ -18,7 +17,7 @@ CROWDED = {"transmitter.symbol_period": "20 s", "ligands.count": 2, "receiver.re
 
 @pytest.fixture(scope="module")
 def receiver():
-    return reusable.compile_stream(load_model("kpr5", MINUTE))
+    return streaming("kpr5", MINUTE)
 
 
 def test_the_schedule_is_free_diffusion_with_every_tail(receiver):
@@ -29,8 +28,10 @@ def test_the_schedule_is_free_diffusion_with_every_tail(receiver):
     def arriving(t):
         return sum(molar(t - 60 * i, n) for i, n in enumerate([1e6, 2e5, 1e6]) if t > 60 * i)
 
-    schedule = reusable.schedule(receiver, np.array([[1] * 5, [0] * 5, [1] * 5], dtype=bool))
-    steps = zip(schedule.times, schedule.times[1:], schedule.counts[:, 0], strict=False)
+    inputs = schedule(
+        receiver, receiver.kind.framed(np.array([[1] * 5, [0] * 5, [1] * 5], dtype=bool))
+    )
+    steps = zip(inputs.times, inputs.times[1:], inputs.counts[:, 0], strict=False)
     per_molar = receiver.network.molecules_per_molar("L1")
     for start, end, count in steps:
         mean = quad(arriving, start, end)[0] / (end - start)
@@ -38,7 +39,9 @@ def test_the_schedule_is_free_diffusion_with_every_tail(receiver):
 
 
 def test_only_ligands_and_signals_are_set_and_the_signals_know_no_bits(receiver):
-    zeros, ones = (reusable.schedule(receiver, np.full((3, 5), bit)) for bit in (False, True))
+    zeros, ones = (
+        schedule(receiver, receiver.kind.framed(np.full((3, 5), bit))) for bit in (False, True)
+    )
     assert zeros.species == ("L1", "L2", "L3", "L4", "L5", "A", "hold", "clear")
     assert all(receiver.network[id].held for id in zeros.species)
     assert np.array_equal(zeros.times, ones.times)

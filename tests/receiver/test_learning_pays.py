@@ -1,20 +1,18 @@
 """A cell that learns, against the same cell without pilots, on ligands that bind unequally."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
 from scipy import stats
-from support import ALPHA, Z
+from support import ALPHA, Z, streaming
 
 from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import opening_law, pulsed_law
 from crn_adm.design.stores import LARGEST_STEP
 from crn_adm.engines import engine_class
 from crn_adm.experiments.running.playback import Playback
-from crn_adm.receiver.reusable import STEPS, compile_stream
-from crn_adm.spec import load_model
+from crn_adm.receiver.schedule import STEPS
 
 PILOTS = 8
 # The offsets are a mean over the pilots, and the gain keeps step / (2 - step) of one's variance.
@@ -39,17 +37,14 @@ def random_link(seed, period="60 s"):
     }
 
 
-_built = cache(compile_stream)
-
-
 def built(link, pilots):
-    return _built(load_model("kpr5", link | {"receiver.pilots": pilots}))
+    return streaming("kpr5", link | {"receiver.pilots": pilots})
 
 
 def counted_rates(receiver, cells=400):
     """Each cell's error rate, by the rule of the learning reactions on sampled counts."""
-    design, rng = receiver.plan.design, np.random.default_rng(1)
-    link = design.sensor, receiver.arrivals, receiver.cycle
+    design, rng = receiver.design, np.random.default_rng(1)
+    link = design.sensor, receiver.kind.arrivals, receiver.design.cycle
     arming, plan = design.signal_molecules * design.pair_rate, design.learning
     gains, offsets = np.ones((cells, 1)), 0
 
@@ -57,7 +52,7 @@ def counted_rates(receiver, cells=400):
         return replace(law[rows], ticks=law[rows].ticks * gains.repeat(len(rows) // cells, 0))
 
     if plan:
-        frame = receiver.framed(np.zeros((1, design.sensor.channels), dtype=bool))
+        frame = receiver.kind.framed(np.zeros((1, design.sensor.channels), dtype=bool))
         pilots, seen = opening_law(*link, arming, frame.symbols), []
         for i in range(PILOTS):
             counts = sampled(pilots, np.full(cells, i)).sample(rng)
@@ -77,7 +72,7 @@ def counted_rates(receiver, cells=400):
 @pytest.mark.parametrize(("seed", "period"), [*((n, "60 s") for n in range(4)), (6, "6 s")])
 def test_in_the_designed_world_it_costs_only_the_noise_of_its_pilots(seed, period):
     link = random_link(seed, period)
-    without = built(link, 0).plan.bep
+    without = built(link, 0).predicted_bep
     allowed = stats.norm.sf(stats.norm.isf(without) / np.sqrt(MORE_VARIANCE)).mean()
     rates = counted_rates(built(link, PILOTS))
     assert rates.mean() - Z * stats.sem(rates) <= allowed
@@ -99,5 +94,5 @@ def test_in_the_designed_world_the_reactions_leave_the_gain_where_it_was(seed, p
     for run in range(24):
         playback = Playback(receiver, 1, None, run, 1.0, STEPS)
         gains.append(playback.play(lambda: engine, 0).stores[-1][0])
-    start = receiver.plan.design.learning.store
+    start = receiver.design.learning.store
     assert stats.ttest_1samp(gains, start).pvalue > ALPHA

@@ -1,7 +1,6 @@
 """A cell that learns, and a world that drifts, from the model file to the result."""
 
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -9,15 +8,15 @@ import peers
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import Z, assert_rate
+from support import Z, assert_rate, streaming
 
 import crn_adm
 from crn_adm.design.comparators import latch_levels, readings
 from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.stores import in_turn, symbol_means
-from crn_adm.receiver import reusable
+from crn_adm.kinds.clocked import pilot_places
 from crn_adm.receiver.compiled import read_bits, reporter_ids
-from crn_adm.receiver.pilots import pilot_places
+from crn_adm.receiver.schedule import schedule
 from crn_adm.receiver.symbols import parse_symbols
 from crn_adm.spec import load_model
 
@@ -36,10 +35,7 @@ LOST = 0.2  # without pilots, a cell errs more than this in a far and jammed wor
 
 
 def built(overrides):
-    return _built(load_model("kpr5-adaptive", SMALL | overrides))
-
-
-_built = cache(reusable.compile_stream)
+    return streaming("kpr5-adaptive", SMALL | overrides)
 
 
 def streamed(overrides, symbols=100, **options):
@@ -49,8 +45,8 @@ def streamed(overrides, symbols=100, **options):
 
 def assert_learnt(receiver, gain, offsets):
     """Against the law of the counts in the cell's world, within the noise of its pilots."""
-    design, plan = receiver.plan.design, receiver.plan.design.learning
-    law = pulsed_law(design.sensor, receiver.arrivals, receiver.cycle, 300, 256)
+    design, plan = receiver.design, receiver.design.learning
+    law = pulsed_law(design.sensor, receiver.kind.arrivals, receiver.design.cycle, 300, 256)
     *bins, ticks = symbol_means(law, in_turn(plan.patterns, plan.averaged)).mean(0)
     ideal = plan.store * plan.credit / plan.debit * sum(bins) / ticks
     assert abs(ideal / plan.store - 1) > 0.3
@@ -64,9 +60,9 @@ def assert_learnt(receiver, gain, offsets):
 
 def rates_with(receiver, gains, offsets, draws=400_000):
     """Each channel's error rate by arithmetic on sampled counts, with each symbol's stores."""
-    design, rng = receiver.plan.design, np.random.default_rng(1)
+    design, rng = receiver.design, np.random.default_rng(1)
     arming = design.signal_molecules * design.pair_rate
-    law = pulsed_law(design.sensor, receiver.arrivals, receiver.cycle, arming, 512)
+    law = pulsed_law(design.sensor, receiver.kind.arrivals, receiver.design.cycle, arming, 512)
     law, symbol = law[rng.integers(len(law), size=draws)], rng.integers(len(gains), size=draws)
     law = replace(law, ticks=law.ticks * gains[symbol, None] / design.learning.store)
     counts = law.sample(rng) + np.c_[offsets, 0 * gains].astype(int)[symbol]
@@ -95,11 +91,11 @@ def test_pilots_open_the_stream_and_part_the_payload_evenly(pilots, every, paylo
 def test_the_signals_know_neither_the_payload_nor_the_world():
     every = {"transmitter.pilot_every": 2}
     near, far = built(every), built(every | FAR | JAMMED)
-    assert near.plan.design.learning == far.plan.design.learning
+    assert near.design.learning == far.design.learning
     times = np.arange(0.01, 22 * 60, 0.25)
     seen = []
     for receiver, bit in [(near, False), (far, True)]:
-        inputs = reusable.schedule(receiver, np.full((5, 2), bit))
+        inputs = schedule(receiver, receiver.kind.framed(np.full((5, 2), bit)))
         assert inputs.species == ("L1", "L2", "A", "hold", "clear", "train", "average")
         seen.append(inputs.counts[np.searchsorted(inputs.times, times) - 1, 2:] > 0)
     assert np.array_equal(*seen)
@@ -121,17 +117,15 @@ def test_a_cell_learns_its_world_and_keeps_it(choice):
 
 
 @pytest.mark.slow
-def test_the_five_channel_cell_learns_a_world_that_would_defeat_it(monkeypatch):
-    monkeypatch.setattr(reusable, "compile_stream", lambda model, *_: _built(model))
-    far = {"world.channel.distance": "25 um"}
-    result = crn_adm.stream("kpr5-adaptive", symbols=200, engine="native", seed=1, overrides=far)
-    receiver = _built(load_model("kpr5-adaptive", far))
+def test_the_five_channel_cell_learns_a_world_that_would_defeat_it():
+    receiver = streaming("kpr5-adaptive", {"world.channel.distance": "25 um"})
+    result = crn_adm.stream(receiver, symbols=200, engine="native", seed=1)
     assert (result.pilots, len(result.errors)) == (64 + 19, 5)
     assert_errs_as_its_stores_imply(result, receiver)
-    untrained = np.array([receiver.plan.design.learning.store]), np.zeros((1, 13), int)
+    untrained = np.array([receiver.design.learning.store]), np.zeros((1, 13), int)
     assert result.ber_interval[1] < LOST < rates_with(receiver, *untrained, 10_000).mean()
 
-    signals = {s.id for s in receiver.network.species if s.role == "control"}
+    signals = set(receiver.signals)
     driven = [r for r in receiver.network.reactions if signals & dict(r.reactants).keys()]
     assert (len(signals), len(driven), len(receiver.network.reactions)) == (5, 210, 605)
 
@@ -185,7 +179,7 @@ def test_a_drift_passes_through_each_distance():
     def exposures(distance):
         """In molar seconds, over each of the 21 periods."""
         receiver = built({"world.channel.distance": distance})
-        inputs = reusable.schedule(receiver, payload)
+        inputs = schedule(receiver, receiver.kind.framed(payload))
         seconds = np.diff(inputs.times, append=22 * 60)
         molar = inputs.counts[:, 0] / receiver.network.molecules_per_molar("L1")
         return (seconds * molar).reshape(22, -1).sum(1)

@@ -122,14 +122,15 @@ def mean_margins(comparators, law, *_):
 QUICKER = {
     "chemistry.checks.faults": lambda *_: [],
     "design.cycle._rough_log_error": lambda *_: 0.0,
-    "design.held.design_receiver": cache(design_receiver),
     "design.intersymbol.MEMORY": 30,
     "design.intersymbol.WINDOW_STEPS": 4,
     "experiments.analyze.DETECTORS": (),
     "experiments.tolerance._FEW": 1,
     "receiver.population.PREDICTED_CELLS": 3,
-    "receiver.population.bit_errors": mean_margins,
-    "receiver.reusable.design_stream": cache(design_stream),
+    "kinds.held.bit_errors": mean_margins,
+    "kinds.clocked.design_stream": cache(design_stream),
+    "kinds.held.design_receiver": cache(design_receiver),
+    "design.held.design_receiver": cache(design_receiver),
     "theory.limits.joint_ml_errors": lambda law: law.mean_counts()[0],
 }
 
@@ -166,6 +167,7 @@ def test_the_other_values_cover_the_schema():
     sections |= {"channel.interferers.1": schema.Interferer}
     keys = {f"{name}.{key}" for name, x in sections.items() for key in x.model_fields}
     family = {f"ligands.{key}" for key in schema.Family.model_fields}
+    keys -= {"receiver.sampling"}  # which has one value
     assert {x for x in keys - family if not x.endswith(("name", "interferers"))} == OTHER.keys()
 
 

@@ -12,11 +12,9 @@ from crn_adm.engines import Engine, Job
 from crn_adm.experiments.running.calibration import Calibration
 from crn_adm.experiments.running.engine_pool import EngineGetter
 from crn_adm.network import Network, Schedule
-from crn_adm.receiver import reusable
-from crn_adm.receiver.compiled import read_bits, reporter_ids
-from crn_adm.receiver.pilots import pilot_places
+from crn_adm.receiver.compiled import Receiver, read_bits, reporter_ids
 from crn_adm.receiver.population import Population
-from crn_adm.receiver.reusable import StreamReceiver
+from crn_adm.receiver.schedule import read_times, schedule, with_interferers
 
 RECORDED_SYMBOLS = 6
 _PERIODS_PER_JOB = 4
@@ -49,7 +47,7 @@ class Log:
 class Playback:
     """Each cell, numbered from 0, has its own random symbols unless `patterns` are given."""
 
-    receiver: StreamReceiver
+    receiver: Receiver
     symbols: int
     patterns: np.ndarray | None
     seed: int
@@ -58,16 +56,15 @@ class Playback:
 
     @cached_property
     def population(self) -> Population:
-        return Population(self.receiver.network, self.receiver.model.spread)
+        return Population(self.receiver.network, self.receiver.facts.spread)
 
     @cached_property
     def is_pilot(self) -> np.ndarray:
-        model = self.receiver.model
-        return pilot_places(model.pilots, model.pilot_every, self.symbols)
+        return self.receiver.kind.framed(self.blank_log(0).sent).is_pilot
 
     @cached_property
     def stores(self) -> dict[str, dict[str, int]]:
-        plan = self.receiver.plan.design.learning
+        plan = self.receiver.design.learning
         return learning.stores(plan) if plan else {}
 
     @cached_property
@@ -92,16 +89,16 @@ class Playback:
         receiver, log = self.receiver, log or self.blank_log(cell)
         network, cycle, drawn = (
             receiver.network,
-            receiver.cycle,
+            receiver.kind,
             self.population.numbered(self.seed, [cell]),
         )
-        inputs = reusable.schedule(receiver, log.sent, self.level * drawn.level[0], self.steps)
-        inputs = reusable.with_interferers(
-            receiver, inputs, np.random.default_rng([self.seed, cell, 1])
+        inputs = schedule(
+            receiver, receiver.kind.framed(log.sent), self.level * drawn.level[0], self.steps
         )
+        inputs = with_interferers(receiver, inputs, np.random.default_rng([self.seed, cell, 1]))
 
-        frame = receiver.framed(log.sent)
-        reads = cycle.period_s * np.arange(len(frame.symbols)) + cycle.read_s
+        frame = receiver.kind.framed(log.sent)
+        reads = read_times(receiver, len(frame.symbols))
         until = reads[:RECORDED_SYMBOLS][-1] + cycle.period_s / 2 if cell == 0 else 0
         times = np.union1d(
             reads, inputs.times[(inputs.times < until) & (inputs.times <= reads[-1])]
@@ -153,7 +150,7 @@ class Playback:
         times: np.ndarray,
     ) -> Iterator[np.ndarray]:
         """Each job starts where the last one ended."""
-        species, span = tuple(engine.network.index), _PERIODS_PER_JOB * self.receiver.cycle.period_s
+        species, span = tuple(engine.network.index), _PERIODS_PER_JOB * self.receiver.kind.period_s
         for index in range(int(times[-1] // span) + 1):
             start, end = index * span, (index + 1) * span
             wanted = times[slice(*np.searchsorted(times, [start, end]))] - start

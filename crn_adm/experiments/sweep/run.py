@@ -25,9 +25,9 @@ from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.receiver.compiled import (
     compile_model,
+    edit_felt,
     reporter_ids,
     unfinished_warning,
-    why_unfinished,
 )
 from crn_adm.receiver.io.sources import Source, open_model
 from crn_adm.receiver.placement import in_world
@@ -180,14 +180,14 @@ def sweep(
 
 def _give_notices(base: Model, plan: Plan) -> None:
     """Before the work, and once for all the points."""
-    warn(advice.untrained(base))
+    warn(advice.fresh_cell(base))
     long_time = [ignored.SIZE_IN_WORLD] * (
         not (plan.engine and engine_class(plan.engine).follows_time)
     )
     warn_of_unused_in_sweep(base, plan.points, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *long_time)
     if base.real.own:
         with suppress(InputError):  # then each point says what is wrong
-            network = in_world(compile_model(base)).network
+            network = in_world(compile_model(base, False)).network
             warn_of_unreached(base, network, reporter_ids(base.channels), "a reporter")
     for point in grid.with_other_tables(plan.points):  # workers do not say what they read
         with suppress(InputError):
@@ -231,7 +231,7 @@ def _point(plan: Plan, task: tuple[int, grid.Point]) -> tuple[int, Row]:
     row: Row = dict(point)
     try:
         model = model_from_document(plan.model, plan.model["name"], point)
-        receiver = in_world(compile_model(model))
+        receiver = in_world(compile_model(model, False))
         gaussian, exact, _ = paper_rates(model)
     except InputError as fault:
         return index, row | {"problem": str(fault).replace("--set", "--vary", 1)}
@@ -240,7 +240,7 @@ def _point(plan: Plan, task: tuple[int, grid.Point]) -> tuple[int, Row]:
         "reactions": len(receiver.network.reactions),
         "decision_time_s": receiver.decision_time_s,
     }
-    if reason := why_unfinished(receiver):
+    if (reason := receiver.why_no_prediction) and not edit_felt(receiver):
         row["why_no_prediction"] = reason
     if plan.engine:
         seed = int(np.random.SeedSequence(plan.seed, spawn_key=(index,)).generate_state(1)[0])

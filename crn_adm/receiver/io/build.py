@@ -16,11 +16,18 @@ from crn_adm.files import (
 )
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
-from crn_adm.receiver.compiled import Receiver, compile_model, network_for
+from crn_adm.receiver.compiled import Receiver, network_for
 from crn_adm.receiver.io import compile_cache, stored
-from crn_adm.receiver.io.sources import Source, open_any, open_model, remember_inputs, safe_name
+from crn_adm.receiver.io.sources import (
+    Opened,
+    Source,
+    open_any,
+    open_model,
+    remember_inputs,
+    safe_name,
+)
 from crn_adm.receiver.symbols import example_symbol
-from crn_adm.spec import Model, Overrides, ignored
+from crn_adm.spec import Overrides, ignored
 from crn_adm.spec.load import with_weights
 from crn_adm.spec.unused_keys import warn_of_unused
 
@@ -47,8 +54,8 @@ def compile(
     if weights is None:
         found = open_any(model, overrides)
     else:
-        found = with_weights(open_model(model, overrides), weights)
-    receiver = compile_model(found) if isinstance(found, Model) else found
+        found = Opened(with_weights(open_model(model, overrides), weights))
+    receiver = found if isinstance(found, Network) else found.receiver(streams=False)
     warn_of_uncompiled(receiver)
     if output is not None:
         save(receiver, Path(output))
@@ -57,7 +64,7 @@ def compile(
 
 def warn_of_uncompiled(receiver: Receiver | Network) -> None:
     if isinstance(receiver, Receiver) and receiver.stage == "design":
-        warn_of_unused(receiver.model, ignored.WORLD, *ignored.BY_HELD_RECEIVERS)
+        warn_of_unused(receiver.model, ignored.WORLD, *receiver.kind.ignored)
 
 
 def check_folder(folder: PathLike | None) -> None:
@@ -107,6 +114,6 @@ def _as_compiled(path: Path) -> bool:
         if isinstance(found, Network):
             compiled = Context().run(open_any, record)
             return isinstance(compiled, Network) and not any(differences(compiled, found))
-        return isinstance(found, Receiver) and not found.changes
+        return found.stored is not None and not found.stored.changes
     except (OSError, InputError):
         return False

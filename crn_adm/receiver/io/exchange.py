@@ -12,6 +12,7 @@ from crn_adm.formats.antimony import to_antimony
 from crn_adm.formats.crn import to_crn
 from crn_adm.formats.dot import to_dot
 from crn_adm.formats.sbml.writer import Extras, Setting, to_sbml
+from crn_adm.kinds.base import Frame
 from crn_adm.network import Network, Rate, Species, reaction
 from crn_adm.receiver.compiled import (
     Receiver,
@@ -21,10 +22,8 @@ from crn_adm.receiver.compiled import (
     rough_events,
 )
 from crn_adm.receiver.io import stored
-from crn_adm.receiver.pilots import Frame
 from crn_adm.receiver.placement import conditions
-from crn_adm.receiver.population import Population
-from crn_adm.receiver.reusable import StreamReceiver, schedule, with_interferers
+from crn_adm.receiver.schedule import schedule, with_interferers
 from crn_adm.receiver.symbols import as_text
 from crn_adm.spec import Model
 
@@ -150,7 +149,7 @@ def _render(
     return tables.to_csv(tables.PARTS_COLUMNS, tables.parts(network))
 
 
-def _pilot_notes(receiver: StreamReceiver, frame: Frame) -> list[str]:
+def _pilot_notes(receiver: Receiver, frame: Frame) -> list[str]:
     if not (pilots := receiver.model.pilots):
         return []
     later = ", ".join(map(str, np.flatnonzero(frame.is_pilot)[pilots:]))
@@ -161,7 +160,7 @@ def _pilot_notes(receiver: StreamReceiver, frame: Frame) -> list[str]:
     ]
 
 
-def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None = None) -> str:
+def stream_sbml(receiver: Receiver, symbols: np.ndarray, seed: int | None = None) -> str:
     """The `seed` draws the cell, and the levels of interferers that vary."""
 
     if len(symbols) > MAX_EXPORTED_SYMBOLS:
@@ -171,10 +170,10 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None 
     if receiver.model.pilots > MAX_EXPORTED_SYMBOLS:
         message = f"an export holds {MAX_EXPORTED_SYMBOLS} opening pilots at most. Give fewer."
         raise InputError(f"{receiver.model.name}: receiver.pilots: {message}")
-    cycle, frame = receiver.cycle, receiver.framed(symbols)
+    cycle, frame = receiver.kind, receiver.kind.framed(symbols)
     played = ", ".join(as_text(frame.symbols))
     notes = [
-        introduction(receiver.model),
+        introduction(receiver.facts),
         f"This receiver resets itself. Events play the symbols {played} as "
         f"pulses {cycle.period_s:g} s apart, and switch the control signals A (sample), hold and "
         "clear. Read symbol n, counted from 0, at n * symbol_period + read_time: bit i is 1 if "
@@ -186,20 +185,19 @@ def stream_sbml(receiver: StreamReceiver, symbols: np.ndarray, seed: int | None 
     ]
     settings = [
         Setting("symbol_period", "between releases", cycle.period_s, "second"),
-        Setting("read_time", "after each release", cycle.read_s, "second"),
+        Setting("read_time", "after each release", receiver.decision_time_s, "second"),
     ]
     if pilots := receiver.model.pilots:
         settings.append(Setting("pilots", "symbols before the payload", pilots, "dimensionless"))
     tempo = Rate(
-        "k_beat", round(max(300 / min(x.peak_time for x in receiver.arrivals.pulses), 100))
+        "k_beat", round(max(300 / min(x.peak_time for x in receiver.kind.arrivals.pulses), 100))
     )
-    population = Population(receiver.network, receiver.model.spread)
-    network, level = (receiver.network, 1.0) if seed is None else population.member(seed)
+    network = receiver.network
     network = replace(
         network,
         species=(*network.species, Species("metronome", 1)),
         reactions=(*network.reactions, reaction("beat", ["metronome"], ["metronome"], tempo)),
     )
     rng = np.random.default_rng([seed or 0, 0, 1])
-    inputs = with_interferers(receiver, schedule(receiver, symbols, level), rng)
+    inputs = with_interferers(receiver, schedule(receiver, frame), rng)
     return to_sbml(network, Extras(notes, settings=settings, schedule=inputs))

@@ -8,20 +8,12 @@ from crn_adm.arguments import public
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.network import Network
-from crn_adm.receiver import reusable
-from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.io import exchange, smoldyn
 from crn_adm.receiver.io.exchange import stream_sbml
-from crn_adm.receiver.io.sources import (
-    Source,
-    open_any,
-    open_receiver,
-    open_with_edits,
-    safe_name,
-)
+from crn_adm.receiver.io.sources import Opened, Source, open_any, safe_name
 from crn_adm.receiver.placement import in_world, one_cell
 from crn_adm.receiver.symbols import example_symbol, given_symbols
-from crn_adm.spec import Model, Overrides, ignored
+from crn_adm.spec import Overrides, ignored
 from crn_adm.spec.load import no_receiver
 from crn_adm.spec.unused_keys import warn_of_unused
 
@@ -51,7 +43,11 @@ def export(
     implied = _FORMAT_OF_SUFFIX.get(Path(output or "").suffix.lower(), "sbml")
     format = choose("format", format or implied, SUFFIXES)
     source = open_any(model, overrides)
-    path = Path(output or safe_name(source.name) + SUFFIXES[format])
+    path = Path(
+        output
+        or safe_name(source.name if isinstance(source, Network) else source.model.name)
+        + SUFFIXES[format]
+    )
     check_output(path)
     if seed is not None:
         within("--seed", seed, 0, 2**64 - 1)
@@ -67,36 +63,35 @@ def export(
 
 
 def _rendered(
-    source: Receiver | Model,
+    source: Opened,
     format: str,
     bits: str | Sequence[str] | None,
     message: str | None,
     seed: int | None,
 ) -> str | bytes:
-    model = source.model if isinstance(source, Receiver) else source
+    model = source.model
     if seed is None and model.real.spread:
         logging.getLogger(__name__).info(
             "Cells differ in this model. Without --seed, none is drawn."
         )
     undrawn = [ignored.spread_of_cells("without --seed, no cell is drawn")] * (seed is None)
-    symbols = given_symbols(bits, message, source.channels)
+    symbols = given_symbols(bits, message, model.channels)
     if symbols is None:
-        symbols = example_symbol(source.channels)[None]
+        symbols = example_symbol(model.channels)[None]
     are_several = len(symbols) > 1 or message is not None
     if are_several and format != "sbml":
         raise InputError(f"Only SBML can hold several symbols. Give one symbol for {format}.")
-    if not are_several and format != "smoldyn":
-        receiver = open_receiver(source)
-        warn(receiver.warnings)
-        warn_of_unused(model, *ignored.BY_HELD_RECEIVERS, ignored.STEADY_INTERFERERS, *undrawn)
-        receiver = in_world(receiver) if seed is None else one_cell(receiver, seed)
-        return exchange.render(receiver, format, symbols[0])
-    model, edited = open_with_edits(source)
     if format == "smoldyn":
         smoldyn.check_model(model)
-    resetting = reusable.compile_stream(model, edited=edited)
-    warn(resetting.warnings)
-    warn_of_unused(model, *ignored.BY_STREAMS, *undrawn)
+    design = source.receiver(streams=are_several or format == "smoldyn")
+    receiver = in_world(design) if seed is None else one_cell(design, seed)
+    warn(design.warnings)
+    steady = [ignored.STEADY_INTERFERERS] * (not are_several)
+    warn_of_unused(model, *receiver.kind.ignored, *steady, *undrawn)
     if format == "smoldyn":
-        return smoldyn.smoldyn_file(resetting, symbols[0], seed)
-    return stream_sbml(resetting, symbols, seed)
+        return smoldyn.smoldyn_file(receiver, symbols[0], seed)
+    return (
+        stream_sbml(receiver, symbols, seed)
+        if are_several
+        else exchange.render(receiver, format, symbols[0])
+    )

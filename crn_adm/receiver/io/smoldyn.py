@@ -9,13 +9,14 @@ import numpy as np
 from crn_adm.channel import signal
 from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
 from crn_adm.chemistry import names, surface
+from crn_adm.design.blueprint import Cycle
 from crn_adm.design.timing import to_digits
 from crn_adm.errors import InputError
 from crn_adm.formats.smoldyn import Setup, to_smoldyn
 from crn_adm.network import Network, Schedule
+from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.io.exchange import introduction
-from crn_adm.receiver.population import Population
-from crn_adm.receiver.reusable import CONTROLS, StreamReceiver
+from crn_adm.receiver.placement import level_edits
 from crn_adm.receiver.symbols import as_text
 from crn_adm.spec.model import Model, Release
 
@@ -69,8 +70,20 @@ def halves(network: Network) -> tuple[Network, Network]:
     return replace(network, reactions=tuple(on_surface)), replace(network, reactions=tuple(inside))
 
 
-def particle_setup(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.0) -> Setup:
-    model, cycle, design = receiver.model, receiver.cycle, receiver.plan.design
+def cycle_of(receiver: Receiver) -> Cycle:
+    if receiver.design.cycle is None:
+        raise InputError(f"{receiver.name}: particles need receiver.sampling: clocked. Use that.")
+    return receiver.design.cycle
+
+
+def release_factors(receiver: Receiver, bits: np.ndarray) -> np.ndarray:
+    """What each ligand's release is for these bits, over the model's for a 1."""
+    low, high = level_edits(receiver) * receiver.design.sensor.power_factors
+    return np.asarray(np.where(bits, high, low / receiver.facts.ratio))
+
+
+def particle_setup(receiver: Receiver, bits: np.ndarray) -> Setup:
+    model, cycle, design = receiver.facts, cycle_of(receiver), receiver.design
     network, _ = halves(surface.unzoned(receiver.network))
     states = frozenset(surface.receptor_states(network))
     made = {s for r in network.reactions for s in r.change} - states
@@ -79,11 +92,16 @@ def particle_setup(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.
     done = {names.SPENT, *(names.bound(j, s) for j in range(model.channels) for s in chain)}
     done -= {s for r in network.reactions if r.motif not in _CHAIN for s, _ in r.reactants}
 
-    factors = level * design.sensor.power_factors * np.where(bits, 1, 1 / model.ratio)
+    factors = release_factors(receiver, bits)
     releases = {
         names.ligand(j): replace(x, bit1_molecules=x.bit1_molecules * factor, delay_s=delay)
         for j, (x, factor, delay) in enumerate(
-            zip(_releases(model), factors.tolist(), receiver.arrivals.delays.tolist(), strict=True)
+            zip(
+                _releases(model),
+                factors.tolist(),
+                receiver.kind.arrivals.delays.tolist(),
+                strict=True,
+            )
         )
     }
     if max(x.bit1_molecules for x in releases.values()) > MAX_MOLECULES:
@@ -92,7 +110,8 @@ def particle_setup(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.
 
     step, on = _time_step(receiver, network), design.signal_molecules
     sampled = min(cycle.hold_s + 10 / (on * design.pair_rate) + step, cycle.counted_s)
-    censuses = np.rint(CENSUSES * receiver.arrivals.peak_time / step).astype(int)
+    censuses = np.rint(CENSUSES * receiver.kind.arrivals.peak_time / step).astype(int)
+    signals = (names.ACTIVATOR, names.HOLD, names.CLEAR)
     phases = np.array([[0, 0, 0], [on, 0, 0], [0, on, 0]])
     return Setup(
         network=network,
@@ -101,7 +120,7 @@ def particle_setup(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.
         reports=tuple(id for id in network.index if id in made),
         releases=releases,
         freed={names.off_rate(j): names.ligand(j) for j in range(model.channels)},
-        controls=Schedule(CONTROLS, np.array([0, cycle.sample_s, cycle.hold_s]), phases),
+        controls=Schedule(signals, np.array([0, cycle.sample_s, cycle.hold_s]), phases),
         radius_um=model.diameter_um / 2,
         step_s=step,
         census_steps=tuple(n for n in np.unique(censuses).tolist() if 0 < n < sampled / step - 2),
@@ -110,9 +129,9 @@ def particle_setup(receiver: StreamReceiver, bits: np.ndarray, level: float = 1.
     )
 
 
-def _time_step(receiver: StreamReceiver, network: Network) -> float:
+def _time_step(receiver: Receiver, network: Network) -> float:
     """Which way a receptor leaves a state is exact at any step. These things are not."""
-    model, radius = receiver.model, receiver.model.diameter_um / 2
+    model, radius = receiver.facts, receiver.facts.diameter_um / 2
     k_on = max(x.k_on for x in model.ligands) * MOLAR_PER_MOLECULE_UM3
     states, leaving = surface.receptor_states(network), defaultdict[str, float](float)
     for r in network.reactions:
@@ -123,7 +142,7 @@ def _time_step(receiver: StreamReceiver, network: Network) -> float:
         # A ligand's stride, against the cell's curvature.
         (0.26 * radius) ** 2 / (2 * max(x.diffusion_um2_s for x in _releases(model))),
         # A receptor ticks or binds once in a step, at most.
-        0.025 / receiver.plan.design.sensor.clock_rate,
+        0.025 / receiver.design.sensor.clock_rate,
         # The half ball in which it catches a ligand, against the cell.
         2 / 3 * math.pi * (0.1 * radius) ** 3 / k_on,
         # Smoldyn refuses a state once the chance of staying in it for a step rounds to zero.
@@ -132,17 +151,12 @@ def _time_step(receiver: StreamReceiver, network: Network) -> float:
     return to_digits(min(limits), 2, math.floor)
 
 
-def smoldyn_file(receiver: StreamReceiver, bits: np.ndarray, seed: int | None = None) -> str:
-    """With a spread, `seed` picks the cell."""
-    level = 1.0
-    if seed is not None:
-        network, level = Population(receiver.network, receiver.model.spread).member(seed)
-        receiver = replace(receiver, network=network)
-    setup = particle_setup(receiver, bits, level)
+def smoldyn_file(receiver: Receiver, bits: np.ndarray, seed: int | None = None) -> str:
+    setup, cycle = particle_setup(receiver, bits), cycle_of(receiver)
     notes = [
-        introduction(receiver.model),
+        introduction(receiver.facts),
         f"This file sends {as_text([bits])[0]}, channel 1 first, in one release. Receptors are "
-        f"armed from {receiver.cycle.sample_s:g} s to {receiver.cycle.hold_s:g} s. Lengths are in "
+        f"armed from {cycle.sample_s:g} s to {cycle.hold_s:g} s. Lengths are in "
         "um, and times in s. Run it with: smoldyn FILE, or: python -m smoldyn -q FILE",
         "It prints the ligands near the cell around the pulse's peak, in bands from the near pole "
         f"to the far, and then the last counts. The cell decides from {', '.join(setup.reports)}; "

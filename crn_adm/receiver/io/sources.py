@@ -5,17 +5,20 @@ import json
 import logging
 import re
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from crn_adm.cache import cache_folder
-from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.errors import CrnAdmError, InputError, notify
 from crn_adm.files import PathLike, files_read, read_text, write_atomically
 from crn_adm.formats.containers import holds_sbml
 from crn_adm.network import Network
 from crn_adm.receiver.compiled import Receiver, compile_model
 from crn_adm.receiver.io import stored
+from crn_adm.receiver.placement import in_place_of
 from crn_adm.spec import Model, Overrides, bundled_models, load_model
 from crn_adm.spec.load import load, no_receiver
 
@@ -25,59 +28,86 @@ BUILD = Path("build")
 _MAX_STORED_BYTES = 50_000_000
 
 
-def open_any(source: Source, overrides: Overrides | None = None) -> Receiver | Model | Network:
-    """Read it, and compile nothing. Overrides of its design take a receiver back to its model."""
+class Opened(NamedTuple):
+    """A model with any overrides, and the receiver that it came in, if it did."""
+
+    model: Model
+    stored: Receiver | None = None
+
+    def receiver(
+        self,
+        *,
+        streams: bool | None = None,
+        target_ber: float | None = None,
+        compiler: Callable[[Model, bool, float | None], Receiver] = compile_model,
+    ) -> Receiver:
+        """The stored reactions themselves, unless the overrides or the command call for others.
+
+        `streams` asks for a cell that does, or does not. By default it is as stored or modelled.
+        """
+        model, stored = self
+        if streams is None:
+            is_as_stored = stored is not None and stored.model.known == model.known
+            streams = stored.kind.streams if stored and is_as_stored else model.streams
+        if stored is None:
+            return compiler(model, streams, target_ber)
+        if stored.kind.streams == streams and target_ber is None and self._keeps_design():
+            return replace(stored, model=model)
+        is_redrawn = stored._cell_seed is not None and not stored.changes and model == stored.model
+        if not is_redrawn:
+            self.refuse_if_lost(edits=not (streams or stored.kind.streams))
+        if streams:
+            notify(
+                f"{stored.name} was not compiled for this stream, so its cell is designed afresh. "
+                "To run stored reactions, compile it with this transmitter.symbol_period."
+            )
+        return in_place_of(stored, compiler(model, streams, target_ber))
+
+    def _keeps_design(self) -> bool:
+        """The world is no part of a design, and nor is the period of a cell for one symbol."""
+        assert self.stored is not None
+        was, now = self.stored.model, self.model
+        if not self.stored.kind.streams:
+            was = replace(was, symbol_period_s=now.symbol_period_s)
+        return was.known == now.known if self.stored.stage == "design" else self.model == was
+
+    def refuse_if_lost(self, *, edits: bool = True) -> None:
+        """Going back to the model loses a drawn cell, and may lose the `edits`."""
+        if self.stored and self.stored.stage == "cell":
+            raise InputError(
+                f"{self.model.name} is one cell that was drawn from a spread, and this would go "
+                "back to its design. Give the model file instead."
+            )
+        if self.stored and self.stored.changes and edits:
+            raise InputError(
+                f"{self.model.name} has been edited ({self.stored.changes[0]}), and this would go "
+                "back to its design. Give the model file instead, or run the edited file with no "
+                "--set."
+            )
+
+
+def open_any(source: Source, overrides: Overrides | None = None) -> Opened | Network:
+    """Read it, and compile nothing."""
     found = _found(source)
-    if isinstance(found, Network):
-        if overrides:
-            raise InputError(f"{found.name} has no keys to set. Give its model file, or edit it.")
-        return found
-    if not isinstance(found, Receiver):
-        return load(found, overrides)
-    if overrides and found.stage == "design":
-        model = load_model(found.model, overrides)
-        # Neither the world nor a stream's period is any part of this design.
-        was, now = (replace(x.known, symbol_period_s=None) for x in (found.model, model))
-        if was == now:
-            return replace(found, model=model)
-    return open_model(found, overrides) if overrides else found
+    if isinstance(found, Receiver):
+        return Opened(load_model(found.model, overrides), found)
+    if not isinstance(found, Network):
+        loaded = load(found, overrides)
+        return loaded if isinstance(loaded, Network) else Opened(loaded)
+    if overrides:
+        raise InputError(f"{found.name} has no keys to set. Give its model file, or edit it.")
+    return found
 
 
-def open_source(source: Source, overrides: Overrides | None = None) -> Receiver | Model:
+def open_source(source: Source, overrides: Overrides | None = None) -> Opened:
     if isinstance(found := open_any(source, overrides), Network):
         raise no_receiver(found)
     return found
 
 
-def open_receiver(source: Source, overrides: Overrides | None = None) -> Receiver:
-    found = open_source(source, overrides)
-    return found if isinstance(found, Receiver) else compile_model(found)
-
-
 def open_model(source: Source, overrides: Overrides | None = None) -> Model:
-    model, edited = open_with_edits(source, overrides)
-    if edited:
-        raise InputError(
-            f"{edited.name} has been edited ({edited.changes[0]}), and this would go back to its "
-            "design. Give the model file instead, or simulate the edited file with no --set."
-        )
-    return model
-
-
-def open_with_edits(
-    source: Source, overrides: Overrides | None = None
-) -> tuple[Model, Receiver | None]:
-    """The model, and the receiver if it has been edited."""
-    if isinstance(found := _found(source), Network):
-        raise no_receiver(found)
-    if not isinstance(found, Receiver):
-        return load_model(found, overrides), None
-    if found.stage == "cell":
-        raise InputError(
-            f"{found.name} is one cell that was drawn from a spread, and this would go back to its "
-            "design. Give the model file instead."
-        )
-    return load_model(found.model, overrides), found if found.changes else None
+    (opened := open_source(source, overrides)).refuse_if_lost()
+    return opened.model
 
 
 def _found(source: Source) -> Source:

@@ -16,8 +16,9 @@ from pydantic import TypeAdapter, ValidationError
 from crn_adm._version import VERSION
 from crn_adm.design.blueprint import Design
 from crn_adm.errors import InputError
+from crn_adm.kinds import KINDS
 from crn_adm.network import Network
-from crn_adm.receiver.compiled import Receiver, ligand_ids, reporter_ids
+from crn_adm.receiver.compiled import Receiver, interface
 from crn_adm.spec import model_from_document
 from crn_adm.spec.load import no_receiver
 
@@ -34,6 +35,7 @@ class _Contents:
     network: Network
     changes: tuple[str, ...] = ()
     stage: str = "design"
+    cell_seed: int | None = None
 
 
 _ADAPTER, _NETWORK = TypeAdapter(_Contents), TypeAdapter(Network)
@@ -57,6 +59,7 @@ def dumps(receiver: Receiver | Network) -> str:
         receiver.network,
         receiver.changes,
         receiver.stage,
+        receiver._cell_seed,
     )
     data = _ADAPTER.dump_python(contents, mode="json", exclude_defaults=True)
     return _text({"digest": _digest(data), "receiver": data})
@@ -87,8 +90,21 @@ def loads_any(text: str, source: str) -> Receiver | Network:
             return _NETWORK.validate_python(stored["network"])
         intact = stored["digest"] == _digest(stored["receiver"])
         contents = _ADAPTER.validate_python(_migrated(stored["receiver"]))
-        model = model_from_document(contents.model, source)
-        for id in ligand_ids(model.channels) + reporter_ids(model.channels):
+        if contents.design.kind not in KINDS:
+            raise InputError(
+                f"{source}: this release has no {contents.design.kind!r} cell. Upgrade crn-adm."
+            )
+        receiver = Receiver(
+            model_from_document(contents.model, source),
+            contents.design,
+            contents.network,
+            contents.ligand_molecules,
+            contents.decision_time_s,
+            contents.changes,
+            contents.stage,
+            contents.cell_seed,
+        )
+        for id in interface(receiver):
             contents.network[id]
     except json.JSONDecodeError as error:
         raise _damaged(f"{source}:{error.lineno}", error.msg) from None
@@ -97,15 +113,6 @@ def loads_any(text: str, source: str) -> Receiver | Network:
         raise _damaged(source, f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}") from None
     except (KeyError, TypeError, RecursionError) as error:
         raise _damaged(source, f"it lacks {error}") from None
-    receiver = Receiver(
-        model,
-        contents.design,
-        contents.network,
-        contents.ligand_molecules,
-        contents.decision_time_s,
-        contents.changes,
-        contents.stage,
-    )
     return (
         receiver if intact else replace(receiver, changes=("it was edited after it was compiled",))
     )

@@ -1,0 +1,110 @@
+"""What a kind of cell gives: its design, its reactions, its inputs and its predicted errors."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from crn_adm.channel.arrivals import Arrivals
+from crn_adm.chemistry import compiler
+from crn_adm.chemistry.sensing import Parts
+from crn_adm.design.blueprint import Design
+from crn_adm.network import Network
+from crn_adm.spec import Model
+from crn_adm.spec.ignored import BY_STREAMS, Ignored
+
+
+class ControlSignal(NamedTuple):
+    """A species that is set from outside. It is on once in a period, timed from the release."""
+
+    id: str
+    molecules: int  # while it is on
+    on_s: float
+    off_s: float  # in the next period, if this is earlier than `on_s`
+    pilots: float = 0  # if not 0, it comes on only for pilots, and only for this many of them
+
+
+class Frame(NamedTuple):
+    """All that the transmitter sends, in order: the payload, and the pilots that do not count."""
+
+    symbols: np.ndarray
+    is_pilot: np.ndarray
+
+    @classmethod
+    def plain(cls, payload: np.ndarray) -> "Frame":
+        return cls(payload, np.zeros(len(payload), dtype=bool))
+
+
+@dataclass(frozen=True, eq=False)
+class CellKind(ABC):
+    """One design among some physical facts: those that the compiler knows, or its world's."""
+
+    design: Design
+    facts: Model
+    known: Model  # what the compiler was told
+
+    streams: ClassVar[bool] = True  # whether one cell takes pulse after pulse
+    ignored: ClassVar[tuple[Ignored, ...]] = BY_STREAMS  # the parts of a model that it cannot feel
+
+    @classmethod
+    @abstractmethod
+    def design_for(cls, model: Model, target_ber: float | None = None) -> Design:
+        """With a target, for the shortest period that is predicted to meet it."""
+
+    @abstractmethod
+    def motifs(self) -> Parts:
+        """Its species and reactions, before zones, the user's own and `elementary`."""
+
+    @abstractmethod
+    def errors(
+        self, built: Design, level: float, cells: int, samples: int, symbols: np.ndarray | None
+    ) -> np.ndarray:
+        """Each channel's predicted error in one of some `cells`, which share the `samples`."""
+
+    @abstractmethod
+    def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
+        """What `errors` does not allow for, if this cell meets any such thing."""
+
+    def as_built(
+        self, network: Network, levels: np.ndarray, changed: dict[str, float] | None = None
+    ) -> Design:
+        """The design with those of the network's constants and amounts that `errors` can feel."""
+        return compiler.as_built(self.design, network, levels, changed)
+
+    def check_facts(self) -> None:  # noqa: B027 - most kinds can meet any world
+        """Refuse a world that this kind of cell cannot be run in."""
+
+    @property
+    def period_s(self) -> float:
+        """Between releases."""
+        return math.inf
+
+    @property
+    def bits_per_s(self) -> float:
+        """Of the payload, in a long stream."""
+        return self.facts.channels / self.period_s
+
+    @property
+    def signals(self) -> tuple[ControlSignal, ...]:
+        """As they are designed."""
+        return ()
+
+    def framed(self, payload: np.ndarray) -> Frame:
+        return Frame.plain(payload)
+
+    def read_time(self, splitting_s: float) -> float:
+        """After a release, given the time that `elementary` adds to the reactions."""
+        return self.design.decision_time_s
+
+    @cached_property
+    def arrivals(self) -> Arrivals:
+        return Arrivals(self.facts, self.known)
+
+    def build(self, *, zones: bool = True) -> tuple[Network, float]:
+        """The network, with all bits 1, and when it is read."""
+        network, splitting_s = compiler.joined(self.facts, self.design, self.motifs())
+        network = compiler.with_zones(network, self.design.sensor) if zones else network
+        return network, self.read_time(splitting_s)
