@@ -56,6 +56,9 @@ class Lengths(NamedTuple):
     per_cell: int = 200
     stream: int = 200
 
+    def fresh_cells(self, cells: int | None, target_errors: int | None) -> int:
+        return self.per_cell if cells else self.cap if target_errors else self.usual
+
 
 class Engine(ABC):
     """`run` may be called from several threads at once, and depends on its job alone.

@@ -1,6 +1,7 @@
 """Particles beside the well-mixed engines: the same symbols through each, and a verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -9,7 +10,8 @@ from scipy import stats
 
 from crn_adm.channel.validity import SAFE_CAPTURE
 from crn_adm.display import Lines, Readable, measured, some, table
-from crn_adm.experiments.running.intervals import ErrorCounts, Interval
+from crn_adm.experiments.running.counting import Batch, count_errors
+from crn_adm.experiments.running.intervals import Interval
 
 FALSE_ALARM = 0.01  # the chance, over all the comparisons, of parting two that are the same
 ALLOWANCE = 0.03  # of a count, for Smoldyn's time step
@@ -25,9 +27,11 @@ class Side(NamedTuple):
     ber_interval: Interval
 
     @classmethod
-    def of(cls, wrong: np.ndarray) -> "Side":
-        counts, ber = ErrorCounts.of(wrong), float(wrong.mean()) if len(wrong) else None
-        return cls(counts.errors, counts.symbols, ber, counts.interval())
+    def of(cls, batches: Iterable[Batch], channels: int) -> "Side":
+        counts, *_, stop_reason = count_errors(nullcontext(batches), channels, 0, most_listed=0)
+        if stop_reason == "interrupted":
+            raise KeyboardInterrupt
+        return cls(counts.errors, counts.symbols, counts.ber, counts.interval())
 
     @property
     def bits(self) -> int:

@@ -101,8 +101,8 @@ def sample(
     trials.warn_of_unused(*timing * (not kind.follows_time))
     with trials.running(jobs) as batches:
         for batch in batches:
-            bits[batch.positions], counts[batch.positions] = batch.sent, batch.seen
-            done += len(batch.sent)
+            rows = slice(done, done := done + len(batch.sent))
+            bits[rows], counts[rows] = batch.sent, batch.decided
             if progress:
                 progress(done, symbols)
     met = conditions(receiver.model, receiver.facts.spread)

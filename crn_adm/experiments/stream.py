@@ -2,31 +2,35 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from crn_adm.arguments import public
+from crn_adm.chemistry import learning
 from crn_adm.display import Lines
 from crn_adm.engines import engine_class, faster_than, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.running.calibration import Calibration
-from crn_adm.experiments.running.cells import TARGET_BER, CellErrors, check_cells
-from crn_adm.experiments.running.engine_pool import engine_pool
-from crn_adm.experiments.running.intervals import ErrorCounts
-from crn_adm.experiments.running.playback import Playback, Recording
-from crn_adm.experiments.running.results import LISTED_SYMBOLS, Interrupted, Simulation, doubts
+from crn_adm.experiments.running.cells import check_cells
+from crn_adm.experiments.running.playback import Playback, Readings
+from crn_adm.experiments.running.results import Simulation, doubts, unless_interrupted
 from crn_adm.experiments.simulate import LEVEL_RANGE
+from crn_adm.network import Network
 from crn_adm.receiver import schedule
-from crn_adm.receiver.compiled import predict, why_no_prediction
 from crn_adm.receiver.io.sources import Source, open_source
-from crn_adm.receiver.placement import conditions, in_world, warn_of_idle
-from crn_adm.receiver.symbols import as_text, given_symbols, received_text
+from crn_adm.receiver.placement import in_world, warn_of_idle
+from crn_adm.receiver.symbols import given_symbols, received_text
 from crn_adm.spec import Overrides, ignored
 
-_LONE_CELL = "This is one such cell, which the seed drew; --cells gives many."
+
+class Recording(NamedTuple):
+    """Every species through the first few symbols."""
+
+    times_s: np.ndarray
+    counts: np.ndarray
+    network: Network
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,97 +108,93 @@ def stream(
     If the model has a spread, the seed draws the cell. With `cells`, that many each get a stream.
     `target_ber` is then the bar for their yield, and leaves a period that the model gives alone.
     """
-    seed, kind = workers.chosen_seed(seed), engine_class(engine)
-    if not kind.follows_time:
+    seed, chosen = workers.chosen_seed(seed), engine_class(engine)
+    if not chosen.follows_time:
         raise refusal("a stream's inputs change over time")
     within("--level", level, *LEVEL_RANGE)
     within("--steps", steps, 4, 1000)
     jobs, opened = workers.job_count(jobs), open_source(model, overrides)
-    model = opened.model
-    check_cells(cells, target_ber, model.real.spread)
-    patterns = given_symbols(bits, message, model.channels)
-    symbols = _length(symbols, patterns, message, kind.lengths.stream)
-    keeps_period = cells is not None and model.symbol_period_s is not None
+    check_cells(cells, target_ber, opened.model.real.spread)
+    patterns = given_symbols(bits, message, opened.model.channels)
+    symbols = _length(symbols, patterns, message, chosen.lengths.stream)
+    keeps_period = cells is not None and opened.model.symbol_period_s is not None
     design = opened.receiver(streams=True, target_ber=None if keeps_period else target_ber)
     receiver = in_world(design)
     warn(design.warnings)
     warn_of_idle(receiver, *[ignored.PERIOD] * (target_ber is not None and not keeps_period))
     if scheduler and not cells:
         warn(["--scheduler is not used: one cell's stream cannot be shared out. Give --cells."])
-    is_long = (symbols + model.pilots) * (cells or 1) > 5 * kind.lengths.stream
-    if is_long and (advice := faster_than(kind, follows_time=True)):
-        warn([f"This is a long stream for {kind.name}. {advice}"])
+    is_long = (symbols + receiver.model.pilots) * (cells or 1) > 5 * chosen.lengths.stream
+    if is_long and (advice := faster_than(chosen, follows_time=True)):
+        warn([f"This is a long stream for {chosen.name}. {advice}"])
 
-    spread = receiver.facts.spread
-    reason = why_no_prediction(receiver, level) or (
-        "a stream's is only for cells that are alike" if spread else None
+    playback = Playback(receiver, chosen, symbols, seed, patterns, level, cells, steps)
+    log = _Log(playback, progress)
+    simulation = playback.result(playback.running(jobs, scheduler, log.add), target_ber=target_ber)
+    wrong, molecules = (x[: len(log.decided)][log.is_payload] for x in (log.wrong, log.molecules))
+    decided = np.array(log.decided, dtype=bool)[log.is_payload]
+    result = Stream(
+        **vars(simulation),
+        symbol_period_s=receiver.kind.period_s,
+        message=message,
+        received=None if message is None else received_text(decided, message),
+        errors_by_quarter=tuple(int(x.sum()) for x in np.array_split(wrong, 4)),
+        molecules_by_quarter=tuple(int(x.max(initial=0)) for x in np.array_split(molecules, 4)),
+        discretisation_bound=schedule.discretisation_bound(receiver, level, steps),
+        _recording=Recording(
+            np.array([*log.recorded]), np.array([*log.recorded.values()]), receiver.network
+        ),
+        calibration=log.calibration(),
     )
-    reason = "a cell that learns is simulated only" if model.pilots else reason
-    predicted = None if reason else predict(receiver, level)
-    playback = Playback(receiver, symbols, patterns, seed, level, steps)
-    lone = (_LONE_CELL,) if spread and not cells else ()
-    logs = [] if cells else [playback.blank_log(0)]
-
-    def result(stop_reason: str) -> Stream:
-        first = logs[0] if logs else playback.blank_log(0)
-        # By cell, symbol and channel. Only a lone cell can be unfinished.
-        shape = (len(logs), len(first.decided), model.channels)
-        decided = np.array([log.decided[: shape[1]] for log in logs], dtype=bool).reshape(shape)
-        sent = np.array([log.sent[: shape[1]] for log in logs], dtype=bool).reshape(shape)
-        molecules = np.array([log.molecules[: shape[1]] for log in logs], dtype=int).reshape(
-            shape[:2]
-        )
-        wrong, listed = sent != decided, not cells or len(logs) * shape[1] <= LISTED_SYMBOLS
-        return Stream(
-            name=model.name,
-            engine=kind.name,
-            methods=tuple(sorted({name for log in logs for name in log.methods})),
-            seed=seed,
-            level=level,
-            decision_time_s=receiver.decision_time_s,
-            stop_reason=stop_reason,
-            sent=as_text(sent.reshape(-1, model.channels)) if listed else None,
-            decided=as_text(decided.reshape(-1, model.channels)) if listed else None,
-            predicted_bep=None if predicted is None else tuple(predicted.tolist()),
-            changes=receiver.changes,
-            _counts=ErrorCounts.of(wrong.reshape(-1, model.channels)),
-            symbol_period_s=receiver.kind.period_s,
-            message=message,
-            received=None if message is None else received_text(decided[:1], message),
-            errors_by_quarter=tuple(int(part.sum()) for part in np.array_split(wrong, 4, axis=1)),
-            molecules_by_quarter=tuple(
-                int(part.max(initial=0)) for part in np.array_split(molecules, 4, axis=1)
-            ),
-            discretisation_bound=schedule.discretisation_bound(receiver, level, steps),
-            _recording=Recording(np.array(first.times_s), np.array(first.states), receiver.network),
-            calibration=playback.calibration(logs),
-            cells=CellErrors(wrong.sum(1), np.full(len(logs), symbols), target_ber or TARGET_BER)
-            if cells and logs
-            else None,
-            why_no_prediction=reason,
-            _conditions=conditions(model, spread) + lone,
-        )
-
-    def show(done: int) -> None:
-        if progress:
-            progress(done, len(playback.is_pilot) * (cells or 1))
-
-    try:
-        with engine_pool(kind, receiver.network, jobs, scheduler if cells else None) as (
-            pool,
-            get_engine,
-        ):
-            if cells is None:
-                pool.executor.submit(playback.play, get_engine, 0, logs[0], show).result()
-            for log in pool.in_order(partial(playback.play, get_engine), range(cells or 0)):
-                logs.append(log)
-                show(len(playback.is_pilot) * len(logs))
-    except KeyboardInterrupt:
-        raise Interrupted(result("interrupted")) from None
+    unless_interrupted(result)
     # The prediction is for random symbols, so chosen ones cannot refute it.
-    finished = result("symbols")
-    warn(doubts(finished if patterns is None else replace(finished, predicted_bep=None)))
-    return finished
+    warn(doubts(result if patterns is None else replace(result, predicted_bep=None)))
+    return result
+
+
+class _Log:
+    """What a stream shows beside its error rate. Arrays go by symbol, pilots included."""
+
+    def __init__(self, playback: Playback, progress: workers.Progress | None) -> None:
+        self.playback, self.progress, self.is_pilot = playback, progress, playback.frame(0).is_pilot
+        self.cells = 0  # that were begun
+        self.wrong, self.molecules = np.zeros((2, len(self.is_pilot)), dtype=int)  # over the cells
+        self.decided, self.stored = list[np.ndarray](), list[np.ndarray]()  # in the first cell
+        self.recorded: dict[float, np.ndarray] = {}
+        plan, ids = playback.receiver.design.learning, playback.receiver.network.index
+        self.stores = learning.stores(plan) if plan else {}
+        signs = [[x.get(id, 0) for id in ids] for x in self.stores.values()]
+        self.signs = np.array(signs, dtype=int).reshape(-1, len(ids))
+
+    def add(self, readings: Readings) -> None:
+        rows, size = readings.rows, len(self.is_pilot)
+        self.cells = readings.cell + 1
+        self.wrong[rows] += (readings.decided != readings.frame.symbols).sum(1)
+        self.molecules[rows] = np.maximum(self.molecules[rows], readings.molecules)
+        self.recorded |= readings.recorded
+        if readings.cell == 0:
+            self.decided += list(readings.decided)
+            self.stored += [self.signs @ state for state in readings.states]
+        if self.progress:
+            self.progress(readings.cell * size + rows.stop, size * (self.playback.cells or 1))
+
+    @property
+    def is_payload(self) -> np.ndarray:
+        """Of the symbols that were read."""
+        return ~self.is_pilot[: len(self.decided)]
+
+    def calibration(self) -> Calibration | None:
+        if not (self.stores and self.stored):
+            return None
+        population, seed = self.playback.population, self.playback.seed
+        _, amounts = population.values(population.numbered(seed, [0]), 0)
+        return Calibration(
+            ~self.is_payload,
+            self.wrong[: len(self.decided)],
+            self.cells,
+            dict(zip(self.stores, np.transpose(self.stored), strict=True)),
+            amounts.get(learning.GAIN, 0),
+        )
 
 
 def _length(count: int | None, patterns: np.ndarray | None, message: str | None, usual: int) -> int:

@@ -141,7 +141,7 @@ def trace(
             )
             return local.run(Job((), none, times, species, key)).counts
         sent = np.tile(one_symbol(bits, source.channels), (len(numbers), 1))
-        trials = Trials(source, kind, runs, seed, per_cell=1)
+        trials = Trials(source, kind, 1, seed, cells=runs)
         return local.run(trials.job(network, species, times, numbers, sent, (first,))).counts
 
     def recorded(first: int) -> np.ndarray:

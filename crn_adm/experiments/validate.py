@@ -17,6 +17,7 @@ from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
 from crn_adm.engines import Engine, Job, fastest, particles, workers
 from crn_adm.errors import CrnAdmError, InputError, warn, within
 from crn_adm.experiments.agreement import Comparison, Side, Validation, compare_counts
+from crn_adm.experiments.running.counting import Batch
 from crn_adm.experiments.running.results import Interrupted
 from crn_adm.formats.smoldyn import BANDS, SHELL, Setup, read_output, to_smoldyn
 from crn_adm.kinds.base import Frame
@@ -172,13 +173,13 @@ class _Link:
     def compared(self, found: list[tuple[np.ndarray, np.ndarray]], stop_reason: str) -> Validation:
         sent, model = self.sent[: len(found)], self.receiver.facts
         counts, bands = (np.array([x[i] for x in found]) for i in (0, 1))
-        wrong = self._decided(counts, 0) != sent if found else sent
-        (means, variances), ours = np.zeros((2, *counts.shape)), [sent[:0]]
+        theirs = [Batch(sent, self._decided(counts, 0))] if found else []
+        (means, variances), ours = np.zeros((2, *counts.shape)), []
         for key, bits in enumerate(np.unique(sent, axis=0)):
             rows = (sent == bits).all(1)
             runs = self._well_mixed(bits, rows.sum() * max(WELL_MIXED_SYMBOLS // len(sent), 4), key)
             means[rows], variances[rows] = runs.mean(0), runs.var(0, ddof=1)
-            ours.append(self._decided(runs, 1, key) != bits)
+            ours.append(Batch(np.tile(bits, (len(runs), 1)), self._decided(runs, 1, key)))
         names = self.setup.reports if len(sent) > 1 else ()
         return Validation(
             name=model.name,
@@ -187,8 +188,8 @@ class _Link:
             capture_ratio=validity.capture_ratio(model),
             is_sphere=model.is_sphere,
             time_step_s=self.setup.step_s,
-            particles=Side.of(wrong),
-            well_mixed=Side.of(np.concatenate(ours)),
+            particles=Side.of(theirs, model.channels),
+            well_mixed=Side.of(ours, model.channels),
             counts=compare_counts(names, counts, means, variances) if names else (),
             levels=tuple(self._levels(sent, bands)) if names and self.setup.census_steps else (),
         )

@@ -9,6 +9,7 @@ import crn_adm
 from crn_adm.engines import particles
 from crn_adm.experiments import validate
 from crn_adm.experiments.agreement import Comparison, Side, same_error_rate
+from crn_adm.experiments.running.counting import Batch
 
 # Fewer molecules and a short window: a symbol then takes about 0.15 s.
 CHEAP = {
@@ -117,6 +118,7 @@ def test_the_verdict_tells_a_shift_from_noise():
     ]
     assert np.mean(verdicts, axis=1).tolist() == [1, 0]
     ours, same, worse = (
-        Side.of(rng.random((n, 2)) < p) for n, p in [(9000, 0.1), (400, 0.1), (400, 0.2)]
+        Side.of([Batch(np.zeros((n, 2), bool), rng.random((n, 2)) < p)], 2)
+        for n, p in [(9000, 0.1), (400, 0.1), (400, 0.2)]
     )
     assert (same_error_rate(same, ours, 4), same_error_rate(worse, ours, 4)) == (True, False)

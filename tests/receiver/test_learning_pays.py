@@ -12,7 +12,6 @@ from crn_adm.design.intersymbol import opening_law, pulsed_law
 from crn_adm.design.stores import LARGEST_STEP
 from crn_adm.engines import engine_class
 from crn_adm.experiments.running.playback import Playback
-from crn_adm.receiver.schedule import STEPS
 
 PILOTS = 8
 # The offsets are a mean over the pilots, and the gain keeps step / (2 - step) of one's variance.
@@ -91,8 +90,9 @@ def test_in_another_world_it_errs_less(seed, distance):
 def test_in_the_designed_world_the_reactions_leave_the_gain_where_it_was(seed, period):
     receiver = built(random_link(seed, period), PILOTS)
     engine, gains = engine_class("native")(receiver.network), []
+    is_gain = [{"gain": 1, "debit": -1}.get(id, 0) for id in receiver.network.index]
     for run in range(24):
-        playback = Playback(receiver, 1, None, run, 1.0, STEPS)
-        gains.append(playback.play(lambda: engine, 0).stores[-1][0])
+        (readings,) = Playback(receiver, type(engine), 1, run).play(engine, 0)
+        gains.append(readings.states[-1] @ is_gain)
     start = receiver.design.learning.store
     assert stats.ttest_1samp(gains, start).pvalue > ALPHA

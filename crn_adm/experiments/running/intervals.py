@@ -23,6 +23,10 @@ class ErrorCounts:
         errors = tuple(a + b for a, b in zip(self.errors, other.errors, strict=True))
         return ErrorCounts(self.symbols + other.symbols, errors, self.squares + other.squares)
 
+    @property
+    def ber(self) -> float | None:
+        return sum(self.errors) / (self.symbols * len(self.errors)) if self.symbols else None
+
     def channel_intervals(self) -> tuple[Interval, ...]:
         return tuple(mean_interval(self.symbols, count, count) for count in self.errors)
 

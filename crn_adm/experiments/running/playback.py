@@ -1,156 +1,132 @@
-"""Playing a stream's pulses and control signals to one cell, in one unbroken trajectory."""
+"""Playing a stream's pulses and control signals to each cell, in one unbroken trajectory."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from crn_adm.chemistry import learning
 from crn_adm.engines import Engine, Job
-from crn_adm.experiments.running.calibration import Calibration
-from crn_adm.experiments.running.engine_pool import EngineGetter
-from crn_adm.network import Network, Schedule
-from crn_adm.receiver.compiled import Receiver, read_bits, reporter_ids
-from crn_adm.receiver.population import Population
-from crn_adm.receiver.schedule import read_times, schedule, with_interferers
+from crn_adm.experiments.running.counting import Batch
+from crn_adm.experiments.running.engine_pool import EngineGetter, engine_pool
+from crn_adm.experiments.running.transmission import Transmission
+from crn_adm.kinds.base import Frame
+from crn_adm.network import Schedule
+from crn_adm.receiver.compiled import read_bits, reporter_ids
+from crn_adm.receiver.schedule import STEPS, read_times, schedule, with_interferers
 
 RECORDED_SYMBOLS = 6
 _PERIODS_PER_JOB = 4
 
 
-class Recording(NamedTuple):
-    """Every species through the first few symbols."""
+class Readings(NamedTuple):
+    """Some symbols in a row of one cell's frame, pilots included."""
 
-    times_s: np.ndarray
-    counts: np.ndarray
-    network: Network
-
-
-@dataclass
-class Log:
-    """What one cell has read so far."""
-
-    sent: np.ndarray
-    decided: list[np.ndarray] = field(default_factory=list)
-    molecules: list[int] = field(default_factory=list)  # in the cell, at each reading
-    times_s: list[float] = field(default_factory=list)  # of the recording; the first cell's only
-    states: list[np.ndarray] = field(default_factory=list)
-    methods: frozenset[str] = frozenset()  # that the engine picked
-    # With pilots, which the lists above leave out. These have an entry for every symbol.
-    wrong_bits: list[int] = field(default_factory=list)
-    stores: list[np.ndarray] = field(default_factory=list)  # the first cell's only
+    cell: int
+    rows: slice  # of the frame
+    frame: Frame  # those rows
+    decided: np.ndarray
+    molecules: np.ndarray  # in the cell, at each reading
+    methods: frozenset[str]  # that the engine picked
+    # Of the first cell only: every species at each reading, and through its first few symbols.
+    states: list[np.ndarray]
+    recorded: dict[float, np.ndarray]
 
 
 @dataclass(frozen=True, eq=False)
-class Playback:
-    """Each cell, numbered from 0, has its own random symbols unless `patterns` are given."""
+class Playback(Transmission):
+    """Each cell, numbered from 0, gets a stream of its own."""
 
-    receiver: Receiver
-    symbols: int
-    patterns: np.ndarray | None
-    seed: int
-    level: float
-    steps: int
+    steps: int = STEPS
 
-    @cached_property
-    def population(self) -> Population:
-        return Population(self.receiver.network, self.receiver.facts.spread)
-
-    @cached_property
-    def is_pilot(self) -> np.ndarray:
-        return self.receiver.kind.framed(self.blank_log(0).sent).is_pilot
-
-    @cached_property
-    def stores(self) -> dict[str, dict[str, int]]:
-        plan = self.receiver.design.learning
-        return learning.stores(plan) if plan else {}
-
-    @cached_property
-    def _store_signs(self) -> np.ndarray:
-        ids = self.receiver.network.index
-        return np.array([[signs.get(id, 0) for id in ids] for signs in self.stores.values()])
-
-    def blank_log(self, cell: int) -> Log:
-        shape = (self.symbols, self.receiver.model.channels)
+    def frame(self, cell: int) -> Frame:
+        shape = (self.symbols, self.receiver.channels)
         if self.patterns is not None:
-            return Log(np.resize(self.patterns, shape))
-        return Log(np.random.default_rng([self.seed, cell]).random(shape) < 0.5)
+            return self.receiver.kind.framed(np.resize(self.patterns, shape))
+        return self.receiver.kind.framed(
+            np.random.default_rng([self.seed, cell]).random(shape) < 0.5
+        )
 
-    def play(
+    @contextmanager
+    def running(
         self,
-        engine: EngineGetter,
-        cell: int,
-        log: Log | None = None,
-        on_reading: Callable[[int], None] | None = None,
-    ) -> Log:
-        """The log fills as it goes, so that one who holds it keeps what was finished."""
-        receiver, log = self.receiver, log or self.blank_log(cell)
-        network, cycle, drawn = (
-            receiver.network,
-            receiver.kind,
-            self.population.numbered(self.seed, [cell]),
-        )
-        inputs = schedule(
-            receiver, receiver.kind.framed(log.sent), self.level * drawn.level[0], self.steps
-        )
-        inputs = with_interferers(receiver, inputs, np.random.default_rng([self.seed, cell, 1]))
+        jobs: int,
+        scheduler: str | None = None,
+        watch: Callable[[Readings], None] = lambda _: None,
+    ) -> Iterator[Iterable[Batch]]:
+        """`watch` sees all the readings, and the batches hold the payload's."""
 
-        frame = receiver.kind.framed(log.sent)
-        reads = read_times(receiver, len(frame.symbols))
-        until = reads[:RECORDED_SYMBOLS][-1] + cycle.period_s / 2 if cell == 0 else 0
+        def payload(readings: Readings) -> Batch:
+            watch(readings)
+            counted = ~readings.frame.is_pilot
+            return Batch(
+                readings.frame.symbols[counted], readings.decided[counted], readings.methods
+            )
+
+        address = scheduler if self.cells else None
+        with engine_pool(self.engine, self.receiver.network, jobs, address) as (pool, get_engine):
+            if self.cells:
+                yield map(
+                    payload, pool.in_order(partial(self._whole, get_engine), range(self.cells))
+                )
+                return
+            # A few symbols at a time and in another thread, so that Ctrl-C keeps what was read.
+            pieces = self.play(get_engine(), 0, max(self.engine.batch // 8, 1))
+            yield map(
+                payload, iter(lambda: pool.executor.submit(next, pieces, None).result(), None)
+            )
+
+    def _whole(self, get_engine: EngineGetter, cell: int) -> Readings:
+        return next(self.play(get_engine(), cell))
+
+    def play(self, engine: Engine, cell: int, at_a_time: int | None = None) -> Iterator[Readings]:
+        """One cell's readings: `at_a_time` symbols each, or else all together."""
+        network, frame = self.receiver.network, self.frame(cell)
+        inputs, reads = self.inputs(cell, frame), read_times(self.receiver, len(frame.symbols))
+        until = reads[:RECORDED_SYMBOLS][-1] + self.receiver.kind.period_s / 2 if cell == 0 else 0
         times = np.union1d(
             reads, inputs.times[(inputs.times < until) & (inputs.times <= reads[-1])]
         )
-        reporters = [network.index[id] for id in reporter_ids(receiver.model.channels)]
-        in_cell = [not s.held for s in network.species]
-        start = np.array([s.initial for s in network.species])
-        start[[network.index[id] for id in self.population.varied]] = drawn.amounts[0]
-        rates = drawn.rates if self.population.spread.rates else None
+        reporters = [network.index[id] for id in reporter_ids(self.receiver.channels)]
+        in_cell = np.array([not s.held for s in network.species])
 
-        local = engine()
-        states = self._states(local, cell, start, rates, inputs, times)
-        for time, state in zip(times, states, strict=True):
+        first, states, recorded = 0, list[np.ndarray](), {}
+        for time, state in zip(times, self.states(engine, cell, inputs, times), strict=True):
             if time < until:
-                log.times_s.append(time)
-                log.states.append(state)
-            if time == reads[symbol := len(log.wrong_bits)]:
-                bits = read_bits(state[reporters])
-                if not frame.is_pilot[symbol]:
-                    log.molecules.append(int(state[in_cell].sum()))
-                    log.decided.append(bits)
-                if cell == 0 and self.stores:
-                    log.stores.append(self._store_signs @ state)
-                log.methods = frozenset(local.methods)
-                log.wrong_bits.append(int((bits != frame.symbols[symbol]).sum()))
-                if on_reading:
-                    on_reading(symbol + 1)
-        return log
+                recorded[time] = state
+            if time == reads[first + len(states)]:
+                states.append(state)
+            if len(states) == at_a_time or time == reads[-1]:
+                rows, counts = slice(first, first + len(states)), np.array(states)
+                yield Readings(
+                    cell,
+                    rows,
+                    Frame(frame.symbols[rows], frame.is_pilot[rows]),
+                    read_bits(counts[:, reporters]),
+                    counts @ in_cell,
+                    frozenset(engine.methods),
+                    states if cell == 0 else [],
+                    recorded,
+                )
+                first, states, recorded = rows.stop, [], {}
 
-    def calibration(self, logs: Sequence[Log]) -> Calibration | None:
-        if not (self.stores and logs and (read := len(logs[0].wrong_bits))):
-            return None
-        amounts = self.population.values(self.population.numbered(self.seed, [0]), 0)[1]
-        return Calibration(
-            self.is_pilot[:read],
-            np.sum([log.wrong_bits[:read] for log in logs], axis=0),
-            len(logs),
-            dict(zip(self.stores, np.transpose(logs[0].stores[:read]), strict=True)),
-            amounts.get(learning.GAIN, 0),
-        )
+    def inputs(self, cell: int, frame: Frame, rest: int = 1) -> Schedule:
+        """At the level that this cell meets, and among its interferers."""
+        level = self.level * self.population.numbered(self.seed, [cell]).level[0]
+        inputs = schedule(self.receiver, frame, level, self.steps, rest)
+        return with_interferers(self.receiver, inputs, np.random.default_rng([self.seed, cell, 1]))
 
-    def _states(
-        self,
-        engine: Engine,
-        cell: int,
-        state: np.ndarray,
-        rates: np.ndarray | None,
-        inputs: Schedule,
-        times: np.ndarray,
+    def states(
+        self, engine: Engine, cell: int, inputs: Schedule, times: np.ndarray
     ) -> Iterator[np.ndarray]:
-        """Each job starts where the last one ended."""
-        species, span = tuple(engine.network.index), _PERIODS_PER_JOB * self.receiver.kind.period_s
+        """Every species at each of the times. Each job starts where the last one ended."""
+        network, drawn = self.receiver.network, self.population.numbered(self.seed, [cell])
+        state = np.array([s.initial for s in network.species])
+        state[[network.index[id] for id in self.population.varied]] = drawn.amounts[0]
+        rates = drawn.rates if self.population.spread.rates else None
+        species, span = tuple(network.index), _PERIODS_PER_JOB * self.receiver.kind.period_s
         for index in range(int(times[-1] // span) + 1):
             start, end = index * span, (index + 1) * span
             wanted = times[slice(*np.searchsorted(times, [start, end]))] - start

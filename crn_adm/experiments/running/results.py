@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from rich.text import Text
 from scipy.special import bdtrc
@@ -11,9 +11,10 @@ from crn_adm.display import Lines, Readable, Table, list_changes, measured, rate
 from crn_adm.experiments.running.cells import CellErrors
 from crn_adm.experiments.running.intervals import ErrorCounts, Interval
 
-LISTED_SYMBOLS = 10_000  # past this many, `sent` and `decided` are not kept
 SHOWN_SYMBOLS = 8
 FAR_OFF, BY_CHANCE = 2.0, 1e-6  # a prediction is refuted if twice its errors are this unlikely
+
+Result = TypeVar("Result", bound=Readable)
 
 _STOPS = {
     "target_errors": "Stopped at the target number of errors.",
@@ -57,7 +58,7 @@ class Simulation(Readable):
     @property
     def ber(self) -> float | None:
         """The simulated bit error rate, or None if no symbol was finished."""
-        return sum(self.errors) / (self.symbols * len(self.errors)) if self.symbols else None
+        return self._counts.ber
 
     @property
     def ber_interval(self) -> Interval:
@@ -146,6 +147,12 @@ class Interrupted(KeyboardInterrupt):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.result,), vars(self)
+
+
+def unless_interrupted(result: Result) -> Result:
+    if getattr(result, "stop_reason", None) == "interrupted":
+        raise Interrupted(result)
+    return result
 
 
 def methods_picked(methods: Sequence[str]) -> Lines:

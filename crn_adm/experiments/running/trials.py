@@ -8,16 +8,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import NamedTuple
 
 import numpy as np
 
 from crn_adm.chemistry import names
-from crn_adm.engines import Engine, Job
+from crn_adm.engines import Job
+from crn_adm.experiments.running.counting import Batch
 from crn_adm.experiments.running.engine_pool import EngineGetter, engine_pool
+from crn_adm.experiments.running.transmission import Transmission
 from crn_adm.network import Network, Species, graph
 from crn_adm.receiver.compiled import Receiver, ligand_counts, read_bits, reporter_ids
-from crn_adm.receiver.population import CellParameters, Population, varying_interferers
+from crn_adm.receiver.population import CellParameters, varying_interferers
 from crn_adm.spec import ignored, unused_keys
 
 
@@ -42,31 +43,21 @@ def with_counters(network: Network, ids: tuple[str, ...]) -> tuple[Network, tupl
     return replace(network, species=species, reactions=tuple(reactions)), tuple(counters.values())
 
 
-class Batch(NamedTuple):
-    positions: np.ndarray  # in the whole run
-    sent: np.ndarray
-    seen: np.ndarray  # the bits that the reporters show, or the counts
-    methods: frozenset[str]  # that the engine picked
-
-
 @dataclass(frozen=True, eq=False)
-class Trials:
-    """If cells differ, each gets `per_cell` symbols in turn or, without that, one of its own."""
+class Trials(Transmission):
+    """Without `cells`, each symbol goes to a cell of its own."""
 
-    receiver: Receiver  # in its world
-    kind: type[Engine]
-    symbols: int  # in all
-    seed: int
-    patterns: np.ndarray | None = None
-    level: float = 1.0
-    per_cell: int | None = None
-    counting: bool = False  # observe `count_columns`, and not the reporters
+    counting: bool = False  # read `count_columns`, in place of the bits
 
     @cached_property
     def _whole(self) -> tuple[Network, tuple[str, ...]]:
         if self.counting:
             return with_counters(self.receiver.network, count_columns(self.receiver))
         return self.receiver.network, reporter_ids(self.receiver.channels)
+
+    @cached_property
+    def prediction(self) -> tuple[tuple[float, ...] | None, str | None]:
+        return (None, None) if self.counting else super().prediction
 
     def warn_of_unused(self, *aspects: ignored.Ignored) -> None:
         model, what = self.receiver.model, "the counts" if self.counting else "a reporter"
@@ -80,40 +71,28 @@ class Trials:
         network, observe = self._whole
         # What cannot reach the reading is left out: it may be slow, or never end.
         if self.counting or self.receiver.changes or self.receiver.facts.own:
-            network = graph.upstream(network, observe + self.ligands)
+            network = graph.upstream(network, observe + self.receiver.inputs)
         return network, observe
-
-    @cached_property
-    def ligands(self) -> tuple[str, ...]:
-        return self.receiver.inputs
-
-    @cached_property
-    def population(self) -> Population:
-        return Population(self.receiver.network, self.receiver.facts.spread)
 
     @contextmanager
     def running(self, jobs: int, scheduler: str | None = None) -> Iterator[Iterator[Batch]]:
-        with engine_pool(self.kind, self.watched[0], jobs, scheduler) as (pool, engine):
-            yield pool.in_order(
-                partial(self._send, engine), range(-(-self.symbols // self.kind.batch))
-            )
-
-    def _block(self, index: int) -> tuple[np.ndarray, np.ndarray]:
-        """The positions of a block's symbols in the run, and their bits."""
-        size = self.kind.batch
-        positions = np.arange(index * size, min((index + 1) * size, self.symbols))
-        if self.patterns is not None:
-            turn = positions % (self.per_cell or self.symbols)
-            return positions, self.patterns[turn % len(self.patterns)]
-        rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(index,)))
-        return positions, rng.random((len(positions), self.receiver.channels)) < 0.5
+        with engine_pool(self.engine, self.watched[0], jobs, scheduler) as (pool, get_engine):
+            blocks = range(-(-self.total // self.engine.batch))
+            yield pool.in_order(partial(self._send, get_engine), blocks)
 
     def _send(self, get_engine: EngineGetter, block: int) -> Batch:
-        engine, (positions, sent) = get_engine(), self._block(block)
+        engine, size = get_engine(), self.engine.batch
+        positions = np.arange(block * size, min((block + 1) * size, self.total))
+        if self.patterns is not None:
+            sent = self.patterns[positions % self.symbols % len(self.patterns)]
+        else:
+            rng = np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(block,)))
+            sent = rng.random((len(positions), self.receiver.channels)) < 0.5
         times, key = np.array([self.receiver.decision_time_s]), (block, int(positions[0]))
         counts = engine.run(self.job(*self.watched, times, positions, sent, key)).counts[:, 0]
-        seen = counts if self.counting else read_bits(counts)
-        return Batch(positions, sent, seen, frozenset(engine.methods))
+        return Batch(
+            sent, counts if self.counting else read_bits(counts), frozenset(engine.methods)
+        )
 
     def job(
         self,
@@ -134,7 +113,9 @@ class Trials:
             if spread.rates:
                 constants = {name: i for i, name in enumerate(self.receiver.network.rates)}
                 rates = cells.rates[:, [constants[name] for name in network.rates]][row]
-        starts |= dict(zip(self.ligands, ligand_counts(self.receiver, sent, level).T, strict=True))
+        starts |= dict(
+            zip(self.receiver.inputs, ligand_counts(self.receiver, sent, level).T, strict=True)
+        )
         inputs = tuple(id for id in starts if id in network.index)
         counts = np.stack([starts[id] for id in inputs], axis=1)
         seed = np.random.SeedSequence(self.seed, spawn_key=key)
@@ -144,10 +125,10 @@ class Trials:
         self, positions: np.ndarray, rng: np.random.Generator
     ) -> tuple[CellParameters, np.ndarray]:
         """Some cells, and which of them each symbol goes to."""
-        if self.per_cell is None:
+        if self.cells is None:
             scores = rng.standard_normal((len(positions), self.population.size))
             return self.population.cells(scores), np.arange(len(positions))
-        numbers, row = np.unique(positions // self.per_cell, return_inverse=True)
+        numbers, row = np.unique(positions // self.symbols, return_inverse=True)
         return self.population.numbered(self.seed, numbers), row
 
     def _interferers(self, symbols: int, rng: np.random.Generator) -> dict[str, np.ndarray]:

@@ -16,8 +16,9 @@ from crn_adm.display import Lines, Readable, measured, rate, some, table
 from crn_adm.engines import engine_class, fastest, workers
 from crn_adm.errors import CrnAdmError, InputError, warn
 from crn_adm.experiments.analyze import paper_rates
-from crn_adm.experiments.running.results import Interrupted
-from crn_adm.experiments.simulate import check_options, count_errors
+from crn_adm.experiments.running.results import Interrupted, unless_interrupted
+from crn_adm.experiments.running.trials import Trials
+from crn_adm.experiments.simulate import check_options
 from crn_adm.experiments.sweep import folder as store
 from crn_adm.experiments.sweep import grid
 from crn_adm.experiments.sweep.folder import Plan, Row
@@ -135,7 +136,7 @@ def sweep(
         raise InputError(
             "--symbols and --target-errors apply to simulation. Add --engine endpoint, or another."
         )
-    check_options(symbols, target_errors)
+    check_options(symbols, target_errors, None)
     base = open_model("kpr5" if model is None else model, overrides)
     plan = Plan(
         model=base.document,
@@ -244,8 +245,10 @@ def _point(plan: Plan, task: tuple[int, grid.Point]) -> tuple[int, Row]:
         row["why_no_prediction"] = reason
     if plan.engine:
         seed = int(np.random.SeedSequence(plan.seed, spawn_key=(index,)).generate_state(1)[0])
-        run = count_errors(
-            receiver, engine_class(plan.engine), plan.symbols, plan.target_errors, seed
+        engine = engine_class(plan.engine)
+        symbols = plan.symbols or engine.lengths.fresh_cells(None, plan.target_errors)
+        run = unless_interrupted(
+            Trials(receiver, engine, symbols, seed).result(target_errors=plan.target_errors)
         )
         counts = (sum(run.errors), run.symbols, run.symbols * model.channels)
         values = (run.ber, *run.ber_interval, *counts, run.engine, seed, run.stop_reason)
