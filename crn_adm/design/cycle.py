@@ -17,6 +17,7 @@ from crn_adm.design.intersymbol import opening_law, pulsed_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.stores import Learning, design_learning, longest_window
+from crn_adm.design.trained import after_pilots
 from crn_adm.errors import InputError
 from crn_adm.spec.model import Model, Spread
 from crn_adm.theory.counts import CountLaw
@@ -55,9 +56,15 @@ def predict_stream(
 ) -> np.ndarray:
     """Each channel's error probability in a long random stream."""
     assert design.cycle is not None
-    arming_rate = design.signal_molecules * design.pair_rate
-    law = pulsed_law(design.sensor, arrivals, design.cycle, arming_rate, cases, (level,))
-    return bit_errors(design.comparators, law, samples)
+    link = arrivals, design.cycle, design.signal_molecules * design.pair_rate
+    # The level is the transmitter's, so it leaves the interferers as they are.
+    rates = tuple(map(tuple, (level * np.array(design.sensor.binding_rates)).tolist()))
+    sensor, comparators = replace(design.sensor, binding_rates=rates), list(design.comparators)
+    law = pulsed_law(sensor, *link, cases)
+    if design.learning:
+        opening = partial(opening_law, sensor, *link)
+        comparators, law = after_pilots(model, design.learning, comparators, law, opening)
+    return bit_errors(comparators, law, samples)
 
 
 class _Planner:

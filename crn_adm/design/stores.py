@@ -93,6 +93,21 @@ def longest_window(sensor: Sensor, peak_time: float) -> float:
     return WINDOW * max(peak_time, 1 / sum(sensor.binding_rates[0]))
 
 
+def pilot_means(
+    model: Model, patterns: np.ndarray, law: CountLaw, opening: Callable[[np.ndarray], CountLaw]
+) -> tuple[np.ndarray, float, float]:
+    """Each bin's mean over the pilots that are averaged, then the reports and ticks of the last.
+
+    `law` is a cell's in a long stream, and `opening` gives its law for a stream's first symbols.
+    """
+    averaged = 1 << model.pilots.bit_length() - 1
+    means = opening(in_turn(patterns, min(model.pilots, FOLLOWED_PILOTS))).mean_counts()
+    # The gain rests where the last pilots leave it, and later ones come amid the payload's tails.
+    later = in_turn(symbol_means(law, patterns), averaged)
+    last = later if model.pilot_every else means[-len(patterns) :]
+    return means[:averaged, :-1].mean(0), last[:, :-1].sum(1).mean(), last[:, -1].mean()
+
+
 def design_learning(
     model: Model,
     law: CountLaw,
@@ -100,17 +115,9 @@ def design_learning(
     clock_rate: float,
     pair_rate: float,
 ) -> tuple[Learning, float]:
-    """Also the clock rate at which the nominal cell has nothing to learn.
-
-    `law` is that cell's in a long stream, and `opening` gives its law for a stream's first symbols.
-    """
+    """Also the clock rate at which the nominal cell has nothing to learn."""
     halvings, patterns = model.pilots.bit_length() - 1, pilot_patterns(law)
-    means = opening(in_turn(patterns, min(model.pilots, FOLLOWED_PILOTS))).mean_counts()
-    bins = means[: 1 << halvings, :-1].mean(0)
-    # The gain rests where the last pilots leave it, and later ones come amid the payload's tails.
-    later = in_turn(symbol_means(law, patterns), 1 << halvings)
-    last = later if model.pilot_every else means[-len(patterns) :]
-    reports, ticks = last[:, :-1].sum(1).mean(), last[:, -1].mean()
+    bins, reports, ticks = pilot_means(model, patterns, law, opening)
     debit = math.ceil(FEWEST_CREDITS * reports / ticks)
     credit = round(debit * ticks / reports)
     clock_rate *= credit / debit * reports / ticks

@@ -8,7 +8,7 @@ import peers
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import Z, assert_rate, streaming
+from support import Z, assert_mean, assert_rate, streaming
 
 import crn_adm
 from crn_adm.design.comparators import latch_levels, readings
@@ -128,6 +128,16 @@ def test_the_five_channel_cell_learns_a_world_that_would_defeat_it():
     signals = set(receiver.signals)
     driven = [r for r in receiver.network.reactions if signals & dict(r.reactants).keys()]
     assert (len(signals), len(driven), len(receiver.network.reactions)) == (5, 210, 605)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("choice", [{}, {"receiver.detector": "linear", "receiver.pilots": 4}])
+def test_a_trained_cell_errs_as_predicted(choice):
+    """A cell is a sample, since all its symbols share the luck of its pilots."""
+    receiver = built(FAR | JAMMED | {"receiver.receptors": 60} | choice)
+    run = crn_adm.stream(receiver, cells=30, symbols=30, engine="native", seed=1)
+    assert_mean(run.cells.ber, receiver.predicted_ber)
+    assert Z * np.std(run.cells.ber) / 30**0.5 < 0.6 * run.ber
 
 
 def test_without_pilots_the_same_world_is_lost():

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import logging
+import os
 import re
 import sys
 from collections.abc import Callable
@@ -88,7 +89,7 @@ class Opened(NamedTuple):
 
 def open_any(source: Source, overrides: Overrides | None = None) -> Opened | Network:
     """Read it, and compile nothing."""
-    found = _found(source)
+    found = _found(os.path.expanduser(source) if isinstance(source, str) else source)  # noqa: PTH111
     if isinstance(found, Receiver):
         return Opened(load_model(found.model, overrides), found)
     if not isinstance(found, Network):
