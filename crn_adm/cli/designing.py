@@ -37,7 +37,7 @@ def compile(
         build.check_folder(output)
         found = sources.open_any(model, opt.pairs("--set", sets))
         receiver = (
-            found.receiver(streams=False, compiler=compile_cache.compile_or_recall)
+            found.receiver(compiler=compile_cache.compile_or_recall)
             if isinstance(found, sources.Opened)
             else found
         )

@@ -221,13 +221,15 @@ def trace(
         Path | None, Option("--output", "-o", metavar="FILE", help="Write the time courses as CSV.")
     ] = None,
     duration: Annotated[
-        float | None, Option(help="In seconds. For a receiver, its decision time by default.")
+        float | None, Option(help="In seconds. By default, until a receiver is read.")
     ] = None,
     points: Annotated[int, Option(help="Evenly spaced times, from zero.")] = 101,
     runs: Annotated[
         int | None, Option(parser=opt.count, metavar="N", help="Runs to average; 1 by default.")
     ] = None,
-    bits: Annotated[str | None, Option(help="The symbol that a receiver is sent.")] = None,
+    bits: Annotated[
+        str | None, Option(help="The symbol that a receiver is sent, or several to stream.")
+    ] = None,
     amounts: Annotated[
         str | None,
         Option(

@@ -24,14 +24,9 @@ def export(
     ] = None,
     bits: Annotated[
         str | None,
-        Option(
-            help="The symbol that the ligands are set to. Several give the receiver that "
-            "resets, with its schedule."
-        ),
+        Option(help="The symbol that the file sends. Several are played to the cell that streams."),
     ] = None,
-    message: Annotated[
-        str | None, Option(help="Export the receiver that resets, being sent this text.")
-    ] = None,
+    message: Annotated[str | None, Option(help="Play this text to the cell that streams.")] = None,
     seed: Annotated[int | None, Option(help="With a spread, which cell to draw.")] = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,

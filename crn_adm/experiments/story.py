@@ -8,6 +8,7 @@ from crn_adm.chemistry import names, surface
 from crn_adm.design.prediction import by_channel
 from crn_adm.engines import Job, fastest
 from crn_adm.experiments.running.trials import with_counters
+from crn_adm.kinds.base import Frame
 from crn_adm.receiver.compiled import (
     Receiver,
     designed_network,
@@ -17,6 +18,7 @@ from crn_adm.receiver.compiled import (
     reporter_ids,
 )
 from crn_adm.receiver.placement import one_cell
+from crn_adm.receiver.schedule import schedule
 from crn_adm.receiver.symbols import one_symbol
 
 
@@ -42,7 +44,8 @@ def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1
         np.r_[0, np.geomspace(first, receiver.decision_time_s, 400)],
         tuple(network.index),
     )
-    job = Job((), np.zeros((1, 0), dtype=np.int64), times, species, np.random.SeedSequence(seed))
+    pulse = schedule(receiver, Frame.plain(sent[None]), level) if receiver.kind.streams else None
+    job = Job((), np.zeros((1, 0), int), times, species, np.random.SeedSequence(seed), pulse)
     counts = dict(
         zip(species, fastest(follows_time=True)(network).run(job).counts[0].T, strict=True)
     )

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -16,17 +16,23 @@ from crn_adm.display import SHOWN_ROWS, Lines, Readable, some, table
 from crn_adm.engines import Engine, Job, engine_class, faster_than, workers
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.experiments.running import effort
+from crn_adm.experiments.running.playback import Playback
 from crn_adm.experiments.running.results import methods_picked
 from crn_adm.experiments.running.trials import Trials
 from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
+from crn_adm.kinds.base import Frame
 from crn_adm.network import Network, notation
-from crn_adm.receiver.compiled import Receiver
+from crn_adm.receiver.compiled import Receiver, rough_events
 from crn_adm.receiver.io.sources import Source, is_sbml, open_any
 from crn_adm.receiver.placement import in_world
-from crn_adm.receiver.symbols import one_symbol
-from crn_adm.spec import Overrides, ignored
+from crn_adm.receiver.schedule import MAX_SYMBOLS, read_times, untrained
+from crn_adm.receiver.symbols import example_symbol, parse_symbols
+from crn_adm.spec import Overrides
 from crn_adm.spec.unused_keys import warn_of_unused
+
+if TYPE_CHECKING:
+    from crn_adm.formats.sbml.opening import SbmlFile
 
 MAX_POINTS = 100_000
 MAX_VALUES = 20_000_000  # times by species
@@ -103,7 +109,8 @@ def trace(
 ) -> Trace:
     """Run a receiver, a network or any mass-action SBML file, and record it at evenly spaced times.
 
-    A receiver is given the symbol `bits`, and runs to its decision time unless told otherwise.
+    A receiver is sent the symbol `bits`, and runs until it is read unless told otherwise. Several
+    symbols go to the cell that streams, after its pilots.
     It is in its model's world and, if that has a spread, each run is another cell.
     For SBML, `amounts="molecules"` takes the file's numbers for molecules, whatever its units, and
     `volume` keeps its concentrations in that many litres, or in a volume such as "1 fL".
@@ -114,10 +121,10 @@ def trace(
     duration_s = duration if duration_s is None else duration_s
     within("--points", points, 2, MAX_POINTS)
     within("--runs", runs, 1, 10**9)
-    seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
-    source, natural_duration, read_outs = _opened(model, bits, overrides, amounts, volume)
-    network = source if isinstance(source, Network) else source.network
+    seed, jobs, chosen = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
     check_output(output)
+    source, frame, natural_duration, read_outs = _opened(model, bits, overrides, amounts, volume)
+    network = source if isinstance(source, Network) else source.network
     if (duration := natural_duration if duration_s is None else duration_s) is None:
         raise InputError(f"{network.name}: say how long to run it, such as --duration 50.")
     within("--duration", duration, 1e-12, 10**12)
@@ -126,22 +133,28 @@ def trace(
         raise InputError(
             f"--points: that is {size:,} values, past the limit of {MAX_VALUES:,}. Use fewer."
         )
+    periods = math.ceil(duration / source.kind.period_s) if isinstance(source, Receiver) else 0
+    within("The number of periods in --duration", periods, 0, MAX_SYMBOLS)
 
-    _warn_if_long(source, kind, duration, runs / min(jobs, runs), is_sbml(model))
+    _warn_if_long(source, chosen, duration, runs / min(jobs, runs), is_sbml(model))
 
-    times, species, local = np.linspace(0, duration, points), tuple(network.index), kind(network)
-    batch = int(np.clip(min(_VALUES_PER_JOB // size, runs // 8), 1, 500))
+    times, species, local = np.linspace(0, duration, points), tuple(network.index), chosen(network)
+    # Each cell in a stream has inputs of its own.
+    batch = 1 if periods else int(np.clip(min(_VALUES_PER_JOB // size, runs // 8), 1, 500))
 
     def run(first: int) -> np.ndarray:
         numbers = np.arange(first, min(first + batch, runs))
-        if isinstance(source, Network):
-            none, key = (
-                np.zeros((len(numbers), 0), np.int64),
-                np.random.SeedSequence(seed, spawn_key=(first,)),
-            )
-            return local.run(Job((), none, times, species, key)).counts
-        sent = np.tile(one_symbol(bits, source.channels), (len(numbers), 1))
-        trials = Trials(source, kind, 1, seed, cells=runs)
+        if isinstance(source, Network) or frame is None:
+            key = np.random.SeedSequence(seed, spawn_key=(first,))
+            return local.run(Job((), np.zeros((len(numbers), 0), int), times, species, key)).counts
+        if source.kind.streams:
+            playback = Playback(source, chosen, len(frame.symbols), seed)
+            inputs = playback.inputs(first, frame, max(periods - len(frame.symbols), 1))
+            return np.array([[*playback.states(local, first, inputs, times)]])
+        sent, trials = (
+            frame.symbols.repeat(len(numbers), 0),
+            Trials(source, chosen, 1, seed, cells=runs),
+        )
         return local.run(trials.job(network, species, times, numbers, sent, (first,))).counts
 
     def recorded(first: int) -> np.ndarray:
@@ -165,7 +178,7 @@ def trace(
     mean_of, sd_of = (dict(zip(columns, x.T, strict=True)) for x in (mean, sd))
     methods = tuple(sorted(local.methods))
     result = Trace(
-        network.name, kind.name, seed, runs, times, mean_of, sd_of, _labels(network), methods
+        network.name, chosen.name, seed, runs, times, mean_of, sd_of, _labels(network), methods
     )
     if output is not None:
         write_atomically(output, result.to_csv())
@@ -174,6 +187,7 @@ def trace(
 
 class _Opened(NamedTuple):
     source: Receiver | Network
+    frame: Frame | None  # that a receiver is sent
     duration_s: float | None
     read_outs: dict[str, Callable[[Mapping[str, np.ndarray], np.ndarray], np.ndarray]]
 
@@ -185,8 +199,15 @@ def _opened(
     amounts: str | None,
     volume: object,
 ) -> _Opened:
-    if is_sbml(model) and bits is None and not overrides:
-        return _from_sbml(Path(str(model)), amounts, volume)
+    symbols: str | list[str] | None = bits
+    if is_sbml(model) and bits is None:
+        from crn_adm.formats.sbml.opening import SbmlFile
+        from crn_adm.receiver.io.round_trip import symbols_played
+
+        if (file := SbmlFile(Path(str(model)))).is_stream:
+            symbols = symbols_played(file)
+        elif not overrides:
+            return _from_sbml(file, amounts, volume)
     if amounts is not None or volume is not None:
         raise InputError(
             "--amounts and --volume say how to read an SBML file that is run as it stands. Leave "
@@ -196,11 +217,14 @@ def _opened(
         if bits is not None:
             raise InputError(f"{found.name} is a plain network, and takes no bits. Leave them out.")
         _warn_if_volume_is_unused(model, overrides, found)
-        return _Opened(found, None, {})
-    receiver = in_world(found.receiver(streams=False))
-    one_symbol(bits, receiver.channels)  # refused now, if it is going to be
-    warn_of_unused(receiver.model, *ignored.BY_HELD_RECEIVERS)
-    return _Opened(receiver, receiver.decision_time_s, {})
+        return _Opened(found, None, None, {})
+    channels = found.model.channels
+    sent = example_symbol(channels)[None] if symbols is None else parse_symbols(symbols, channels)
+    receiver = in_world(found.receiver(streams=True if len(sent) > 1 else None))
+    warn_of_unused(receiver.model, *receiver.kind.ignored)
+    frame = receiver.kind.framed(sent) if len(sent) > 1 else Frame.plain(sent)
+    warn(untrained(receiver, frame))
+    return _Opened(receiver, frame, read_times(receiver, len(frame.symbols))[-1], {})
 
 
 def _warn_if_volume_is_unused(model: Source, overrides: Overrides | None, found: Network) -> None:
@@ -210,10 +234,9 @@ def _warn_if_volume_is_unused(model: Source, overrides: Overrides | None, found:
             warn(["volume cannot affect this result: no amount or rate is given in molar units."])
 
 
-def _from_sbml(path: Path, amounts: str | None, volume: object) -> _Opened:
-    from crn_adm.formats.sbml.opening import SbmlFile
+def _from_sbml(file: "SbmlFile", amounts: str | None, volume: object) -> _Opened:
     from crn_adm.formats.sbml.reader import Reader
-    from crn_adm.receiver.io.exchange import DECISION_TIME
+    from crn_adm.receiver.io.runnable import DECISION_TIME
 
     as_molecules = (
         choose("--amounts", amounts or "declared", ["declared", "molecules"]) != "declared"
@@ -228,10 +251,10 @@ def _from_sbml(path: Path, amounts: str | None, volume: object) -> _Opened:
         litres = None if volume is None else notation.volume(text)
     except ValueError as error:
         raise InputError(f"--volume: {error}") from None
-    reader = Reader(file := SbmlFile(path), as_molecules=as_molecules, litres=litres)
+    reader = Reader(file, as_molecules=as_molecules, litres=litres)
     stated = file.record and file.model.getParameter(DECISION_TIME)
     duration = reader.seconds(DECISION_TIME) if stated else None
-    return _Opened(reader.network(), duration, reader.read_outs())
+    return _Opened(reader.network(), None, duration, reader.read_outs())
 
 
 def _warn_if_long(
@@ -244,6 +267,8 @@ def _warn_if_long(
     """`runs` is for each core."""
     network = source if isinstance(source, Network) else source.network
     events = effort.expected_events(network, duration)
+    if isinstance(source, Receiver) and source.kind.streams:  # which waits for its signals
+        events += rough_events(source)
     if (seconds := runs * events * engine.seconds_per_event(network)) < effort.LONG_S:
         return
     count = f"about {events:.1g}" if math.isfinite(events) else "endlessly many"

@@ -57,6 +57,10 @@ def to_antimony(network: Network, extras: Extras) -> str:
         f"  {r.id}: {side_text(r.reactants)} => {side_text(r.products)}; {law_formula(r, '1')};"
         for r in network.reactions
     ]
+    for i, (time, amounts) in enumerate(extras.events, 1):
+        changes = ", ".join(f"{new.get(id, id)} = {x}" for id, x in amounts.items())
+        id = renaming.unused(f"input_{i}", taken)
+        lines.append(f"  {id}: at time >= {time!r}, priority = {-i}: {changes};")
     for id, label in labels.items():
         label = re.sub(r'["\\\n]', "'", label)  # Antimony has no escape for these in a name
         lines.append(f'  {new.get(id, id)} is "{label}";')

@@ -26,6 +26,15 @@ class ControlSignal(NamedTuple):
     off_s: float  # in the next period, if this is earlier than `on_s`
     pilots: float = 0  # if not 0, it comes on only for pilots, and only for this many of them
 
+    def duration_s(self, period_s: float) -> float:
+        return (self.off_s - self.on_s) % period_s
+
+    @property
+    def occasion(self) -> str:
+        if not self.pilots:
+            return "each release"
+        return "each pilot" if math.isinf(self.pilots) else f"the first {self.pilots} pilots"
+
 
 class Frame(NamedTuple):
     """All that the transmitter sends, in order: the payload, and the pilots that do not count."""

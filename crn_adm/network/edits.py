@@ -61,7 +61,7 @@ def felt_by(
 def carried(old: Network, new: Network, onto: Network, inputs: Container[str] = ()) -> Network:
     """`onto`, edited as `old` was to give `new`. Rates and amounts change by the same factor.
 
-    A ValueError names an edit to something that `onto` does not have in the same form.
+    A ValueError names an edit to something that `onto` lacks, or to an equation that differs there.
     """
     before, after = ({r.id: r for r in network.reactions} for network in (old, new))
     reactions = {r.id: r for r in onto.reactions}
@@ -69,14 +69,17 @@ def carried(old: Network, new: Network, onto: Network, inputs: Container[str] = 
         now = after.get(id)
         if now and _same_equation(was, now) and math.isclose(was.rate.value, now.rate.value):
             continue
-        if id not in reactions or not _same_equation(was, reactions[id]):
+        is_retuned = now is not None and _same_equation(was, now)
+        if id not in reactions or not (is_retuned or _same_equation(was, reactions[id])):
             raise ValueError(f"it has no reaction {id} ({was})")
         if now is None:
             del reactions[id]
         else:
             rate = reactions[id].rate
             value = _scaled(rate.value, was.rate.value, now.rate.value)
-            reactions[id] = replace(now, rate=Rate(rate.name, value))
+            reactions[id] = replace(
+                reactions[id] if is_retuned else now, rate=Rate(rate.name, value)
+            )
 
     species = {s.id: s for s in onto.species}
     for s in new.species:

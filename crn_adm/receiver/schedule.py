@@ -38,8 +38,14 @@ def schedule(
     return Schedule((*ligands, *(x.id for x in signals)), times, counts.reshape(len(times), -1))
 
 
+def untrained(receiver: Receiver, frame: Frame) -> list[str]:
+    remark = "One symbol comes with no pilots, so the cell is untrained. Give several to train it."
+    return [remark] if receiver.design.learning and not frame.is_pilot.any() else []
+
+
 def read_times(receiver: Receiver, symbols: int) -> np.ndarray:
-    return receiver.kind.period_s * np.arange(symbols) + receiver.decision_time_s
+    releases = np.r_[0, receiver.kind.period_s * np.arange(1, symbols)]
+    return np.asarray(releases + receiver.decision_time_s)
 
 
 def _step_edges(receiver: Receiver, steps: int) -> np.ndarray:
@@ -83,7 +89,7 @@ def _is_on(signal: ControlSignal, edges: np.ndarray, is_pilot: np.ndarray) -> np
     symbols = np.arange(len(is_pilot))[:, None] + turn.astype(int)  # for which it last came on
     pilots = np.flatnonzero(is_pilot & (np.cumsum(is_pilot) <= signal.pilots))
     is_due = np.isin(symbols, pilots) | (not signal.pilots)
-    return np.asarray(is_due & (since < (signal.off_s - signal.on_s) % period))
+    return np.asarray(is_due & (since < signal.duration_s(period)))
 
 
 def with_interferers(receiver: Receiver, inputs: Schedule, rng: np.random.Generator) -> Schedule:

@@ -19,6 +19,7 @@ from crn_adm.experiments.story import decision_margins, tell_story
 from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
+from crn_adm.kinds.base import Frame
 from crn_adm.receiver.compiled import (
     Receiver,
     designed_network,
@@ -110,7 +111,7 @@ def _page(design: Receiver, seed: int) -> str:
         downloads={
             format: (
                 name + exchange.SUFFIXES[format],
-                _data_url(kind, exchange.render(receiver, format, bits)),
+                _data_url(kind, exchange.render(receiver, format, Frame.plain(bits[None]))),
             )
             for format, kind in files.items()
         },

@@ -148,6 +148,10 @@ SYMBOLIC = Ignored(
     "proofreading steps",
     lambda model: (model.channels, len(model.interferers), model.steps),
 )
+PULSES_IN_WORLD = Ignored(
+    "this file holds the cell's reactions, and no pulse is played to them",
+    _in_world(lambda model: _delayed(lambda _: 0)(_each_signal(_at_its_peak)(model))),
+)
 STEADY_INTERFERERS = Ignored(
     "a file for one symbol holds each interferer at its median",
     _in_world(

@@ -43,6 +43,13 @@ class SbmlFile:
         for element, what in self._unsupported():
             raise self.error(element, what)
 
+    @property
+    def is_stream(self) -> bool:
+        """Whether it is one of our exports of a cell that streams."""
+        return self.model.getParameter("read_time") is not None and bool(
+            self.model.getParameter("symbol_period") and (self.record or self.model.getNumEvents())
+        )
+
     def error(self, element: Any, message: str) -> InputError:
         line = f":{max(element.getLine(), 1)}" if self._contents.has_lines else ""
         return InputError(f"{self._contents.source}{line}: {message}")
@@ -81,15 +88,15 @@ class SbmlFile:
 
     def _unsupported(self) -> Iterator[tuple[Any, str]]:
         model = self.model
-        if model.getNumEvents() and all(map(model.getParameter, ("symbol_period", "read_time"))):
+        if self.is_stream and not self.record:
             yield (
                 model.getEvent(0),
-                "this is a stream that was exported for other simulators, and its events are not "
-                "read back. Run `crn-adm stream` on the model, with the same --bits or --message. "
-                "For a file to edit and bring back, export one symbol.",
+                "this is an exported stream without the annotation crnadm:record, which holds its "
+                "design. Export it again with this release, and keep the annotation.",
             )
         found = [
-            *((x, f"event {x.getId()}") for x in model.getListOfEvents()),
+            # Those of our own stream are checked when its receiver is read.
+            *((x, f"event {x.getId()}") for x in model.getListOfEvents() if not self.is_stream),
             *(
                 (x, f"{x.getElementName().replace('Rule', ' rule')} {x.getVariable()}")
                 for x in model.getListOfRules()

@@ -106,12 +106,16 @@ class Reader:
                 warn([f"{self.file.path}: the read-out {id} is not recorded: {reason}."])
         return found
 
+    def number(self, id: str) -> float:
+        """A parameter, in its own unit."""
+        with self.file.reading(self.values.parameters[id], f"{id} is not a number"):
+            return float(self._constant(self.folding(id), "it"))
+
     def seconds(self, id: str) -> float:
         """A parameter that is a duration, in its own unit or else in the model's."""
         parameter = self.values.parameters[id]
         with self.file.reading(parameter, f"{id} is not a duration"):
-            value = self._constant(self.folding(id), "it")
-            return float(value * self.values.units.seconds(parameter.getUnits()))
+            return float(self.number(id) * self.values.units.seconds(parameter.getUnits()))
 
     def start(self, id: str, settings: Mapping[str, float]) -> int:
         """A species' starting count, when some parameters have other values."""

@@ -5,7 +5,7 @@ Amounts are items, every reaction is irreversible, and a law holds no compartmen
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
 
 import libsbml
@@ -13,7 +13,7 @@ import libsbml
 from crn_adm.errors import InputError
 from crn_adm.formats import renaming
 from crn_adm.formats.sbml.markup import NAMESPACE
-from crn_adm.network import Network, Reaction, Schedule
+from crn_adm.network import Network, Reaction
 
 _SPECIES_TERMS = {"receptor": 297, "ligand": 247, "control": 247}  # protein complex, chemical
 _MATERIAL_ENTITY = 240
@@ -33,6 +33,11 @@ class Setting:
     units: str
 
 
+class Event(NamedTuple):
+    time_s: float
+    amounts: dict[str, str]  # each a formula of settings, whose numbers carry units
+
+
 @dataclass(frozen=True)
 class Extras:
     """What a file holds beside its network."""
@@ -41,7 +46,7 @@ class Extras:
     record: str = ""  # text for this program to read back
     settings: Sequence[Setting] = ()
     starts: Sequence[tuple[str, str]] = ()  # species whose starting amount is a formula of settings
-    schedule: Schedule | None = None  # written as events
+    events: Sequence[Event] = ()  # in order of time
 
 
 def with_own_ids(network: Network, extras: Extras) -> Network:
@@ -89,8 +94,8 @@ def to_sbml(network: Network, extras: Extras) -> str:
         _reaction(model, r, one)
     for id, formula in extras.starts:
         _made(model.createInitialAssignment(), Symbol=id, Math=_math(formula, model))
-    if extras.schedule:
-        _events(model, extras.schedule, taken)
+    for i, event in enumerate(extras.events, 1):
+        _event(model, renaming.unused(f"input_{i}", taken), -i, event)
     return str(libsbml.writeSBMLToString(document))
 
 
@@ -158,24 +163,11 @@ def _reaction(model: Any, r: Reaction, one: str) -> None:
         _made(law, SBOTerm=_LAW_TERMS[r.order])
 
 
-def _events(model: Any, schedule: Schedule, taken: set[str]) -> None:
-    current = [model.getSpecies(id).getInitialAmount() for id in schedule.species]
-    for i, (time, counts) in enumerate(
-        zip(schedule.times.tolist(), schedule.counts.tolist(), strict=True)
-    ):
-        changes = [x for x in zip(schedule.species, counts, current, strict=True) if x[1] != x[2]]
-        current = counts
-        if time == 0:
-            for id, count, _ in changes:
-                _made(model.getSpecies(id), InitialAmount=float(count))
-        elif changes:
-            event = _made(model.createEvent(), Id=renaming.unused(f"input_{i}", taken))
-            _made(event, UseValuesFromTriggerTime=True)
-            when = libsbml.parseL3Formula(f"time >= {time!r} second")  # never a species' name
-            _made(event.createTrigger(), Math=when, InitialValue=True, Persistent=True)
-            # Events that a simulator notices together must still take effect in their order.
-            _made(event.createPriority(), Math=_math(f"{-i} dimensionless", model))
-            for id, count, _ in changes:
-                _made(
-                    event.createEventAssignment(), Variable=id, Math=_math(f"{count} item", model)
-                )
+def _event(model: Any, id: str, priority: int, event: Event) -> None:
+    element = _made(model.createEvent(), Id=id, UseValuesFromTriggerTime=True)
+    when = libsbml.parseL3Formula(f"time >= {event.time_s!r} second")  # never a species' name
+    _made(element.createTrigger(), Math=when, InitialValue=True, Persistent=True)
+    # Events that a simulator notices together must still take effect in their order.
+    _made(element.createPriority(), Math=_math(f"{priority} dimensionless", model))
+    for species, amount in event.amounts.items():
+        _made(element.createEventAssignment(), Variable=species, Math=_math(amount, model))

@@ -14,9 +14,10 @@ from crn_adm.files import (
     refuse_if_edited,
     write_atomically,
 )
+from crn_adm.kinds.base import Frame
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
-from crn_adm.receiver.compiled import Receiver, network_for
+from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.io import compile_cache, stored
 from crn_adm.receiver.io.sources import (
     Opened,
@@ -42,7 +43,8 @@ def compile(
 ) -> Any:
     """Compile a model file, or a bundled model such as "kpr5", to a `Receiver`.
 
-    A file with reactions and no ligands gives a `Network`.
+    A model with a `symbol_period` or `pilots` gives the cell that streams. A file with reactions
+    and no ligands gives a `Network`.
 
     `overrides` maps key paths to values, as `--set` does. With `output`, the network, its SBML
     and a reaction list are written to that folder.
@@ -55,7 +57,7 @@ def compile(
         found = open_any(model, overrides)
     else:
         found = Opened(with_weights(open_model(model, overrides), weights))
-    receiver = found if isinstance(found, Network) else found.receiver(streams=False)
+    receiver = found if isinstance(found, Network) else found.receiver()
     warn_of_uncompiled(receiver)
     if output is not None:
         save(receiver, Path(output))
@@ -91,16 +93,13 @@ def save(receiver: Receiver | Network, folder: Path) -> list[Path]:
     return list(files)
 
 
-def _documents(receiver: Receiver | Network) -> tuple[str | bytes, str]:
-    from crn_adm.formats.listing import to_listing
+def _documents(receiver: Receiver | Network) -> list[str | bytes]:
     from crn_adm.receiver.io import exchange
 
     if isinstance(receiver, Network):
-        notes = exchange.plain_notes(receiver)
-        return exchange.render_plain(receiver, "sbml"), to_listing(receiver, notes)
-    bits = example_symbol(receiver.channels)
-    listing = to_listing(network_for(receiver, bits), exchange.notes(receiver, bits))
-    return exchange.render(receiver, "sbml", bits), listing
+        return [exchange.render_plain(receiver, format) for format in ("sbml", "listing")]
+    frame = Frame.plain(example_symbol(receiver.channels)[None])
+    return [exchange.render(receiver, format, frame) for format in ("sbml", "listing")]
 
 
 def _as_compiled(path: Path) -> bool:

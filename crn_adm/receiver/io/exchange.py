@@ -2,28 +2,20 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from crn_adm._version import VERSION
-from crn_adm.chemistry import names, surface
-from crn_adm.errors import InputError
+from crn_adm.chemistry import names
 from crn_adm.formats import omex, tables
 from crn_adm.formats.antimony import to_antimony
 from crn_adm.formats.crn import to_crn
 from crn_adm.formats.dot import to_dot
-from crn_adm.formats.sbml.writer import Extras, Setting, to_sbml
+from crn_adm.formats.listing import to_listing
+from crn_adm.formats.sbml.writer import Extras, to_sbml
 from crn_adm.kinds.base import Frame
-from crn_adm.network import Network, Rate, Species, reaction
-from crn_adm.receiver.compiled import (
-    Receiver,
-    ligand_ids,
-    network_for,
-    reporter_ids,
-    rough_events,
-)
-from crn_adm.receiver.io import stored
+from crn_adm.network import Network
+from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for, reporter_ids, rough_events
+from crn_adm.receiver.io import runnable
 from crn_adm.receiver.placement import conditions
-from crn_adm.receiver.schedule import schedule, with_interferers
+from crn_adm.receiver.schedule import read_times, untrained
 from crn_adm.receiver.symbols import as_text
 from crn_adm.spec import Model
 
@@ -35,17 +27,12 @@ SUFFIXES = {
     "csv": ".csv",
     "dot": ".dot",
 }
-MAX_EXPORTED_SYMBOLS = 200
+RUNNABLE = ("sbml", "omex", "antimony")  # the formats that hold events, and so can play symbols
 PLAIN_DURATION_S = 100.0  # of the time course in a plain network's archive
-DECISION_TIME = "decision_time"
 HOW_TO_RUN = (
     "Run it with an exact stochastic method (Gillespie's direct method), and allow 1e9 steps: many "
     "simulators stop early by default. Amounts are molecules, and time is in seconds."
 )
-
-
-def switch_id(channel: int) -> str:
-    return f"send_bit{channel + 1}"
 
 
 def introduction(model: Model) -> str:
@@ -66,138 +53,89 @@ def introduction(model: Model) -> str:
     )
 
 
-def notes(receiver: Receiver, bits: np.ndarray) -> list[str]:
-    met = (
-        () if receiver.stage == "design" else conditions(receiver.model, receiver.model.real.spread)
+def _notes(receiver: Receiver) -> list[str]:
+    """About the cell, whatever is sent to it."""
+    notes = [introduction(receiver.facts)]
+    if receiver.stage != "design":
+        notes += [f"{line}." for line in conditions(receiver.model, receiver.model.real.spread)]
+        notes += ["This is one such cell."] * (receiver.stage == "cell")
+    if not receiver.kind.streams:
+        return notes
+    notes.append(f"This cell streams: it takes a pulse every {receiver.kind.period_s:g} s.")
+    about = (
+        "The signal {id} is set from outside to {molecules_when_on:,} molecules, {on_at_s:g} s "
+        "after {on_after}, for {on_for_s:g} s. It is otherwise absent."
     )
-    which = ["This is one such cell."] if receiver.stage == "cell" else []
-    return [
-        introduction(receiver.facts),
-        *(f"{line}." for line in met),
-        *which,
-        f"The ligands are set to send {as_text([bits])[0]}, channel 1 first. After "
-        f"{receiver.decision_time_s:g} s, bit i is 1 if bit<i>_on is larger than bit<i>_off.",
-    ]
+    return notes + [about.format(id=id, **x) for id, x in signal_table(receiver).items()]
 
 
-def _extras(receiver: Receiver, bits: np.ndarray) -> Extras:
-    settings = [
-        Setting(DECISION_TIME, "when to read the reporters", receiver.decision_time_s, "second")
-    ]
-    starts = []
-    for channel, id in enumerate(ligand_ids(receiver.channels)):
-        switch = switch_id(channel)
-        settings.append(
-            Setting(switch, "the bit to send, 0 or 1", int(bits[channel]), "dimensionless")
-        )
-        for bit, molecules in enumerate(receiver.ligand_molecules):
-            settings.append(
-                Setting(
-                    f"{id}_bit{bit}",
-                    f"{id} in the medium for a {bit}",
-                    molecules[channel],
-                    "substance",
-                )
-            )
-        starts.append((id, f"{id}_bit0 + {switch} * ({id}_bit1 - {id}_bit0)"))
-        for z, zone in enumerate(receiver.design.sensor.zones):
-            copy = surface.in_zone(id, z)
-            about = f"the level in zone {z + 1}, over {id}"
-            settings.append(Setting(f"gain_{copy}", about, zone.gains[channel], "dimensionless"))
-            starts.append((copy, f"floor(gain_{copy} * {id})"))
-    switching = (
-        "To send other bits, set the parameter send_bit<i> to 0 or 1; it sets the starting amount "
-        "of L<i>. You may change any rate or amount, save as SBML with the ids and the annotation "
-        "kept, and measure the error rate with: crn-adm simulate FILE.xml"
-    )
-    return Extras(
-        [*notes(receiver, bits), switching, HOW_TO_RUN], stored.dumps(receiver), settings, starts
+def signal_table(receiver: Receiver) -> dict[str, dict[str, object]]:
+    """How much of each signal is given, and when."""
+    per_molar = receiver.network.molecules_per_molar
+    return {
+        x.id: {
+            "molecules_when_on": x.molecules,
+            "nM_when_on": float(f"{1e9 * x.molecules / per_molar(x.id):.8g}"),
+            "on_at_s": round(x.on_s, 9),
+            "on_after": x.occasion,
+            "on_for_s": round(x.duration_s(receiver.kind.period_s), 9),
+        }
+        for x in receiver.kind.signals
+    }
+
+
+def _reading(receiver: Receiver, frame: Frame) -> str:
+    """What a file sends, and how to read it."""
+    sent, seconds = as_text(frame.symbols), receiver.decision_time_s
+    rule = "bit i is 1 if bit<i>_on is larger than bit<i>_off."
+    if len(sent) == 1:
+        sending = f"It sends {sent[0]}, channel 1 first. After {seconds:g} s, {rule}"
+        return " ".join([sending, *untrained(receiver, frame)])
+    pilots = f" Numbers {', '.join(map(str, frame.is_pilot.nonzero()[0]))} are pilots."
+    return (
+        f"Events play the symbols {', '.join(sent)}, channel 1 first. Read symbol n, counted from "
+        f"0, at n * symbol_period + read_time: {rule}{pilots * bool(frame.is_pilot.any())}"
     )
 
 
-def render(receiver: Receiver, format: str, bits: np.ndarray) -> str | bytes:
-    """The receiver with its ligands set to one symbol."""
-    plotted = reporter_ids(receiver.channels)
-    course = omex.TimeCourse(receiver.decision_time_s, plotted, rough_events(receiver))
-    extras = _extras(receiver, bits)
-    return _render(network_for(receiver, bits), format, extras, notes(receiver, bits), course)
-
-
-def plain_notes(network: Network) -> list[str]:
-    return [f"{network.name}: a mass-action reaction network. Written by crn-adm {VERSION}."]
+def render(receiver: Receiver, format: str, frame: Frame, seed: int | None = None) -> str | bytes:
+    """The receiver, being sent the frame. The `seed` draws the levels of interferers that vary."""
+    notes, network = _notes(receiver), network_for(receiver, frame.symbols[0])
+    if format == "csv":
+        signals = signal_table(receiver)
+        rows = (row | signals.get(str(row["id"]), {}) for row in tables.parts(network))
+        return tables.to_csv([*tables.PARTS_COLUMNS, *next(iter(signals.values()), ())], rows)
+    notes.append(_reading(receiver, frame))
+    if format not in RUNNABLE:
+        return _render(network, format, Extras(notes))
+    network, extras = runnable.with_inputs(receiver, frame, seed)
+    end = float(read_times(receiver, len(frame.symbols))[-1])
+    events = rough_events(receiver) * len(frame.symbols) + runnable.beats(receiver) * end
+    course = omex.TimeCourse(end, reporter_ids(receiver.channels), events)
+    return _render(
+        network, format, replace(extras, notes=[*notes, *extras.notes, HOW_TO_RUN]), course
+    )
 
 
 def render_plain(network: Network, format: str) -> str | bytes:
+    notes = [f"{network.name}: a mass-action reaction network. Written by crn-adm {VERSION}."]
     course = omex.TimeCourse(PLAIN_DURATION_S, list(network.index)[:20], 0)
-    brief = plain_notes(network)
-    return _render(network, format, Extras([*brief, HOW_TO_RUN]), brief, course)
+    return _render(network, format, Extras(notes + [HOW_TO_RUN] * (format in RUNNABLE)), course)
 
 
 def _render(
-    network: Network, format: str, extras: Extras, brief: list[str], course: omex.TimeCourse
+    network: Network, format: str, extras: Extras, course: omex.TimeCourse | None = None
 ) -> str | bytes:
     if format == "sbml":
         return to_sbml(network, extras)
-    if format == "omex":
+    if format == "omex" and course:
         return omex.to_omex(to_sbml(network, extras), extras.notes, course)
     if format == "antimony":
         return to_antimony(network, extras)
     if format == "crn":
-        return to_crn(network, brief)
+        return to_crn(network, extras.notes)
     if format == "dot":
         return to_dot(network)
+    if format == "listing":  # the compiled folder's reactions.txt
+        return to_listing(network, extras.notes)
     return tables.to_csv(tables.PARTS_COLUMNS, tables.parts(network))
-
-
-def _pilot_notes(receiver: Receiver, frame: Frame) -> list[str]:
-    if not (pilots := receiver.model.pilots):
-        return []
-    later = ", ".join(map(str, np.flatnonzero(frame.is_pilot)[pilots:]))
-    return [
-        f"The first {pilots} symbols are pilots{f', and so are numbers {later}' * bool(later)}; "
-        "the others are the payload. After a pilot, the signals train and average let the cell "
-        "learn. The species gain sets its clock, and more<b> minus less<b> is bin b's offset."
-    ]
-
-
-def stream_sbml(receiver: Receiver, symbols: np.ndarray, seed: int | None = None) -> str:
-    """The `seed` draws the cell, and the levels of interferers that vary."""
-
-    if len(symbols) > MAX_EXPORTED_SYMBOLS:
-        raise InputError(
-            f"That is {len(symbols)} symbols. Give {MAX_EXPORTED_SYMBOLS} or fewer for an export."
-        )
-    if receiver.model.pilots > MAX_EXPORTED_SYMBOLS:
-        message = f"an export holds {MAX_EXPORTED_SYMBOLS} opening pilots at most. Give fewer."
-        raise InputError(f"{receiver.model.name}: receiver.pilots: {message}")
-    cycle, frame = receiver.kind, receiver.kind.framed(symbols)
-    played = ", ".join(as_text(frame.symbols))
-    notes = [
-        introduction(receiver.facts),
-        f"This receiver resets itself. Events play the symbols {played} as "
-        f"pulses {cycle.period_s:g} s apart, and switch the control signals A (sample), hold and "
-        "clear. Read symbol n, counted from 0, at n * symbol_period + read_time: bit i is 1 if "
-        "bit<i>_on is larger than bit<i>_off.",
-        *_pilot_notes(receiver, frame),
-        f"{HOW_TO_RUN} The reaction `beat` changes nothing, and is no part of the receiver. It is "
-        "there for simulators such as libRoadRunner, which notice an event only when a reaction "
-        "fires.",
-    ]
-    settings = [
-        Setting("symbol_period", "between releases", cycle.period_s, "second"),
-        Setting("read_time", "after each release", receiver.decision_time_s, "second"),
-    ]
-    if pilots := receiver.model.pilots:
-        settings.append(Setting("pilots", "symbols before the payload", pilots, "dimensionless"))
-    tempo = Rate(
-        "k_beat", round(max(300 / min(x.peak_time for x in receiver.kind.arrivals.pulses), 100))
-    )
-    network = receiver.network
-    network = replace(
-        network,
-        species=(*network.species, Species("metronome", 1)),
-        reactions=(*network.reactions, reaction("beat", ["metronome"], ["metronome"], tempo)),
-    )
-    rng = np.random.default_rng([seed or 0, 0, 1])
-    inputs = with_interferers(receiver, schedule(receiver, frame), rng)
-    return to_sbml(network, Extras(notes, settings=settings, schedule=inputs))

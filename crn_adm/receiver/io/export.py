@@ -7,11 +7,12 @@ from pathlib import Path
 from crn_adm.arguments import public
 from crn_adm.errors import InputError, choose, warn, within
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
+from crn_adm.kinds.base import Frame
 from crn_adm.network import Network
 from crn_adm.receiver.io import exchange, smoldyn
-from crn_adm.receiver.io.exchange import stream_sbml
 from crn_adm.receiver.io.sources import Opened, Source, open_any, safe_name
 from crn_adm.receiver.placement import in_world, one_cell
+from crn_adm.receiver.schedule import untrained
 from crn_adm.receiver.symbols import example_symbol, given_symbols
 from crn_adm.spec import Overrides, ignored
 from crn_adm.spec.load import no_receiver
@@ -35,8 +36,8 @@ def export(
     """Write a receiver, or a plain network, for another tool, and return the file's path.
 
     `format` is sbml, omex, antimony, crn, csv, dot or smoldyn; it defaults to what the suffix of
-    `output` implies, or else sbml. `bits` sets the ligands to a symbol. Several symbols, or a
-    `message`, give the receiver that resets, as SBML with the pulses and control signals as events.
+    `output` implies, or else sbml. `bits` is the symbol that the file sends. Several symbols, or a
+    `message`, are played to the cell that streams, after its pilots, as events.
 
     The file holds the receiver in the model's world. With a spread, `seed` picks the cell.
     """
@@ -78,20 +79,23 @@ def _rendered(
     symbols = given_symbols(bits, message, model.channels)
     if symbols is None:
         symbols = example_symbol(model.channels)[None]
-    are_several = len(symbols) > 1 or message is not None
-    if are_several and format != "sbml":
-        raise InputError(f"Only SBML can hold several symbols. Give one symbol for {format}.")
-    if format == "smoldyn":
+    are_several, is_particles = len(symbols) > 1 or message is not None, format == "smoldyn"
+    if are_several and format not in exchange.RUNNABLE:
+        raise InputError(
+            f"Only {', '.join(exchange.RUNNABLE)} can hold several symbols. Give one symbol for "
+            f"{format}."
+        )
+    if is_particles:
         smoldyn.check_model(model)
-    design = source.receiver(streams=are_several or format == "smoldyn")
+    design = source.receiver(streams=True if are_several or is_particles else None)
     receiver = in_world(design) if seed is None else one_cell(design, seed)
     warn(design.warnings)
-    steady = [ignored.STEADY_INTERFERERS] * (not are_several)
-    warn_of_unused(model, *receiver.kind.ignored, *steady, *undrawn)
-    if format == "smoldyn":
+    unplayed = [] if are_several else [ignored.STEADY_INTERFERERS]
+    if format not in exchange.RUNNABLE and not is_particles:
+        unplayed.append(ignored.PULSES_IN_WORLD)
+    warn_of_unused(model, *receiver.kind.ignored, *unplayed, *undrawn)
+    if is_particles:
         return smoldyn.smoldyn_file(receiver, symbols[0], seed)
-    return (
-        stream_sbml(receiver, symbols, seed)
-        if are_several
-        else exchange.render(receiver, format, symbols[0])
-    )
+    frame = receiver.kind.framed(symbols) if are_several else Frame.plain(symbols)
+    warn(untrained(receiver, frame) if format in exchange.RUNNABLE else [])
+    return exchange.render(receiver, format, frame, seed)

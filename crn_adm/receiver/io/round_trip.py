@@ -1,19 +1,31 @@
 """The way back: one of our SBML files, after a partner has edited and saved it."""
 
+import json
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from crn_adm.errors import InputError
+from crn_adm.errors import InputError, warn
 from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.reader import Reader
-from crn_adm.network import Network
+from crn_adm.network import MAX_COUNT, Network
 from crn_adm.network.edits import differences
-from crn_adm.receiver.compiled import Receiver, ligand_counts, ligand_ids, reporter_ids
+from crn_adm.receiver.compiled import Receiver, interface, ligand_counts, ligand_ids, reporter_ids
 from crn_adm.receiver.io import stored
-from crn_adm.receiver.io.exchange import DECISION_TIME, switch_id
+from crn_adm.receiver.io.runnable import (
+    DECISION_TIME,
+    PERIOD,
+    READ_TIME,
+    beat_ids,
+    level_id,
+    switch_id,
+)
+from crn_adm.receiver.population import varying_interferers
+
+Levels = tuple[tuple[int, ...], ...]
 
 
 def receiver_in(file: SbmlFile) -> Receiver | Network:
@@ -29,34 +41,116 @@ def receiver_in(file: SbmlFile) -> Receiver | Network:
     designed = stored.loads(file.record, f"{file.path}: annotation crnadm:record")
     reader = Reader(file, inputs=[s.id for s in designed.network.species if s.held])
     network = reader.network()
-    channels = range(designed.channels)
-    ligands = ligand_ids(designed.channels)
-    for id in designed.inputs + reporter_ids(designed.channels):
+    for id in interface(designed):
         if id not in network.index:
             raise _lost(file, f"the species {id}")
-    for id in [DECISION_TIME, *map(switch_id, channels)]:
-        if file.model.getParameter(id) is None:
-            raise _lost(file, f"the parameter {id}")
-
-    def level(channel: int, bit: int) -> int:
-        return reader.start(ligands[channel], {switch_id(channel): bit})
-
-    low, high = (tuple(level(channel, bit) for channel in channels) for bit in (0, 1))
-    for channel in channels:
-        if low[channel] == high[channel]:
-            raise _lost(
-                file, f"the link from {switch_id(channel)} to the amount of {ligands[channel]}"
-            )
-    if not 0 < (seconds := reader.seconds(DECISION_TIME)) < math.inf:
-        raise _lost(file, f"a positive value of {DECISION_TIME}")
-
+    if designed.kind.streams:
+        network, levels, seconds = _of_stream(file, reader, designed, network)
+    elif file.model.getNumEvents():
+        raise _unknown_event(file, file.model.getEvent(0))
+    else:
+        levels, seconds = (
+            _held_levels(file, reader, designed),
+            _positive(file, reader.seconds, DECISION_TIME),
+        )
     network = _labelled(network, designed.network)
-    edited = replace(
-        designed, network=network, ligand_molecules=(low, high), decision_time_s=seconds
-    )
-    _check_zones(file, reader, edited)
+    edited = replace(designed, network=network, ligand_molecules=levels, decision_time_s=seconds)
+    if not designed.kind.streams:
+        _check_zones(file, reader, edited)
     changes = tuple(_differences(designed, edited))
     return replace(edited, changes=designed.changes + changes) if changes else designed
+
+
+def symbols_played(file: SbmlFile) -> list[str]:
+    """The payload of a stream's file: as its switches stand now, or else as it was exported."""
+    symbols: list[str] = json.loads(file.record)["played"]["symbols"]
+    switches = [file.model.getParameter(switch_id(i)) for i in range(len(symbols[0]))]
+    return ["".join(f"{x.getValue():g}" for x in switches)] if all(switches) else symbols
+
+
+def _positive(file: SbmlFile, read: Callable[[str], float], id: str) -> float:
+    if file.model.getParameter(id) is None:
+        raise _lost(file, f"the parameter {id}")
+    if not 0 < (value := read(id)) < MAX_COUNT:
+        raise _lost(file, f"a positive value of {id}")
+    return value
+
+
+def _held_levels(file: SbmlFile, reader: Reader, designed: Receiver) -> Levels:
+    """Each ligand's amount with its switch at 0, and at 1."""
+    levels = []
+    for channel, id in enumerate(ligand_ids(designed.channels)):
+        if file.model.getParameter(switch := switch_id(channel)) is None:
+            raise _lost(file, f"the parameter {switch}")
+        levels.append([reader.start(id, {switch: bit}) for bit in (0, 1)])
+        if levels[-1][0] == levels[-1][1]:
+            raise _lost(file, f"the link from {switch} to the amount of {id}")
+    return tuple(zip(*levels, strict=True))
+
+
+def _of_stream(
+    file: SbmlFile, reader: Reader, designed: Receiver, network: Network
+) -> tuple[Network, Levels, float]:
+    """The cell without what plays its inputs, then the ligands' levels and the time to read."""
+    if not math.isclose(_positive(file, reader.seconds, PERIOD), designed.kind.period_s):
+        raise file.error(
+            file.model.getParameter(PERIOD),
+            f"the cell was designed for a {PERIOD} of {designed.kind.period_s:g} s. Put that back, "
+            "and give the new one with --set transmitter.symbol_period, for a new design.",
+        )
+    is_one = file.model.getParameter(switch_id(0)) is not None
+    times = [_positive(file, reader.seconds, id) for id in [READ_TIME, *[DECISION_TIME] * is_one]]
+    seconds = max(times, key=lambda x: abs(x - designed.decision_time_s))  # the one that was edited
+    levels = designed.ligand_molecules
+    if is_one:
+        ids = [[level_id(id, bit) for id in ligand_ids(designed.channels)] for bit in (0, 1)]
+        levels = tuple(tuple(round(_positive(file, reader.number, id)) for id in x) for x in ids)
+    played = _check_events(file, designed)
+    metronome, beat = beat_ids(designed.network)
+    species = (s for s in network.species if s.id != metronome)
+    reactions = (r for r in network.reactions if r.id != beat)
+    network = replace(network, species=tuple(species), reactions=tuple(reactions))
+    return (
+        network.with_initial({id: designed.network[id].initial for id in played}),
+        levels,
+        seconds,
+    )
+
+
+def _check_events(file: SbmlFile, designed: Receiver) -> set[str]:
+    """They only play an example, so any edit to them is lost. Returns the species that they set."""
+
+    def numbers(node: Any) -> float:
+        parts = map(node.getChild, range(node.getNumChildren()))
+        return float(node.getValue()) if node.isNumber() else sum(map(numbers, parts))
+
+    inputs, played = {*interface(designed), *varying_interferers(designed.design.sensor)}, set()
+    inputs -= set(reporter_ids(designed.channels))
+    times = amounts = 0.0
+    for event in file.model.getListOfEvents():
+        changes = list(event.getListOfEventAssignments())
+        played |= {x.getVariable() for x in changes}
+        parts = [event.getTrigger(), *changes]
+        if not played <= inputs or not all(x and x.isSetMath() for x in parts):
+            raise _unknown_event(file, event)
+        times += numbers(event.getTrigger().getMath())
+        amounts += sum(numbers(x.getMath()) for x in changes)
+    exported = json.loads(file.record).get("played", {}).get("sums", (0, 0))
+    if not np.allclose((times, amounts), exported, rtol=1e-11, atol=0):
+        warn(
+            [
+                f"{file.path}: its events have been edited, and that is not read back. The pulses "
+                "and signals are as they were exported; to put the signals off, use world.signals."
+            ]
+        )
+    return played | set(designed.inputs)
+
+
+def _unknown_event(file: SbmlFile, event: Any) -> InputError:
+    return file.error(
+        event,
+        f"the event {event.getId()} is not supported. Only mass-action reactions are; remove it.",
+    )
 
 
 def _check_zones(file: SbmlFile, reader: Reader, receiver: Receiver) -> None:

@@ -45,7 +45,7 @@ def _digest(contents: object) -> str:
     return hashlib.sha256(json.dumps(contents, sort_keys=True).encode()).hexdigest()
 
 
-def dumps(receiver: Receiver | Network) -> str:
+def dumps(receiver: Receiver | Network, **beside: object) -> str:
     if isinstance(receiver, Network):
         return _text(
             {"network": _NETWORK.dump_python(receiver, mode="json", exclude_defaults=True)}
@@ -62,7 +62,7 @@ def dumps(receiver: Receiver | Network) -> str:
         receiver._cell_seed,
     )
     data = _ADAPTER.dump_python(contents, mode="json", exclude_defaults=True)
-    return _text({"digest": _digest(data), "receiver": data})
+    return _text({"digest": _digest(data), "receiver": data} | beside)
 
 
 def _text(contents: dict[str, Any]) -> str:

@@ -1,0 +1,153 @@
+"""What lets another simulator run a receiver: its settings, and events that play its inputs."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from crn_adm.chemistry import surface
+from crn_adm.errors import InputError
+from crn_adm.formats import renaming
+from crn_adm.formats.sbml.writer import Event, Extras, Setting
+from crn_adm.kinds.base import Frame
+from crn_adm.network import Network, Rate, Schedule, Species, reaction
+from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for
+from crn_adm.receiver.io import stored
+from crn_adm.receiver.schedule import schedule, with_interferers
+from crn_adm.receiver.symbols import as_text
+
+MAX_SYMBOLS = 200  # of the payload, and as many opening pilots
+DECISION_TIME, READ_TIME, PERIOD = "decision_time", "read_time", "symbol_period"
+
+_SWITCHES = (
+    "To send other bits, set the parameter send_bit<i> to 0 or 1; it sets the amount of L<i>."
+)
+_EDITING = (
+    "You may change any rate or amount, save as SBML with the ids and the annotation kept, and "
+    "measure the error rate with: crn-adm {} FILE.xml"
+)
+_BEAT = (
+    "The reaction `beat` changes nothing, and is no part of the receiver. It is there for "
+    "simulators such as libRoadRunner, which notice an event only when a reaction fires."
+)
+
+
+def switch_id(channel: int) -> str:
+    return f"send_bit{channel + 1}"
+
+
+def level_id(ligand: str, bit: int) -> str:
+    return f"{ligand}_bit{bit}"
+
+
+def beat_ids(network: Network) -> tuple[str, str]:
+    """Of the species and the reaction that are added to a cell that streams."""
+    taken = renaming.ids_in(network)
+    return renaming.unused("metronome", taken), renaming.unused("beat", taken)
+
+
+def beats(receiver: Receiver) -> int:
+    """In a second."""
+    if not receiver.kind.streams:
+        return 0
+    return round(max(300 / min(x.peak_time for x in receiver.kind.arrivals.pulses), 100))
+
+
+def with_inputs(receiver: Receiver, frame: Frame, seed: int | None) -> tuple[Network, Extras]:
+    """One symbol is set by a switch for each bit. Several are played as they stand."""
+    network, is_one = network_for(receiver, frame.symbols[0]), len(frame.symbols) == 1
+    seconds, streams = receiver.decision_time_s, receiver.kind.streams
+    settings, starts = _switches(receiver, frame.symbols[0]) if is_one else ([], {})
+    settings[:0] = [
+        Setting(DECISION_TIME, "when to read the reporters", seconds, "second")
+    ] * is_one
+    notes = [_SWITCHES] * is_one + [_EDITING.format("stream" if streams else "simulate")]
+    if not streams:
+        return network, Extras(notes, stored.dumps(receiver), settings, [*starts.items()])
+
+    opening = int(np.r_[frame.is_pilot, False].argmin())
+    if max(opening, payload := (~frame.is_pilot).sum()) > MAX_SYMBOLS:
+        raise InputError(
+            f"That is {payload} symbols after {opening} pilots. An export holds up to "
+            f"{MAX_SYMBOLS} of each, so give fewer."
+        )
+    settings.append(Setting(PERIOD, "between releases", receiver.kind.period_s, "second"))
+    settings.append(Setting(READ_TIME, "after each release", seconds, "second"))
+    if receiver.model.pilots:
+        settings.append(Setting("pilots", "symbols before the payload", opening, "dimensionless"))
+    if is_one:
+        # The pulse of a 1, as a share of its level, is the pulse of either bit.
+        inputs = schedule(receiver, Frame.plain(np.ones_like(frame.symbols)))
+        levels = dict(zip(ligand_ids(receiver.channels), receiver.ligand_molecules[1], strict=True))
+        scaled = {
+            id: (levels[ligand], starts[ligand])
+            for id in inputs.species
+            if (ligand := surface.original(id)) in levels
+        }
+    else:
+        rng, scaled = np.random.default_rng([seed or 0, 0, 1]), {}
+        inputs = with_interferers(receiver, schedule(receiver, frame), rng)
+    first, *events = _events(inputs, scaled)
+    starts |= {id: first.amounts[id] for id in scaled}
+    network = network.with_initial(
+        dict(zip(inputs.species, inputs.counts[0].tolist(), strict=True))
+    )
+    species, id = beat_ids(network)
+    beat = reaction(id, [species], [species], Rate(f"k_{id}", beats(receiver)))
+    network = replace(
+        network,
+        species=(*network.species, Species(species, 1)),
+        reactions=(*network.reactions, beat),
+    )
+    played = {"symbols": as_text(frame.symbols[~frame.is_pilot]), "sums": _sums(events)}
+    record = stored.dumps(receiver, played=played)
+    return network, Extras([*notes, _BEAT], record, settings, [*starts.items()], events)
+
+
+def _switches(receiver: Receiver, bits: np.ndarray) -> tuple[list[Setting], dict[str, str]]:
+    """The settings, and each ligand's held amount as a formula of them."""
+    settings, starts = [], {}
+    for channel, id in enumerate(ligand_ids(receiver.channels)):
+        switch, (low, high) = switch_id(channel), (level_id(id, bit) for bit in (0, 1))
+        settings.append(
+            Setting(switch, "the bit to send, 0 or 1", int(bits[channel]), "dimensionless")
+        )
+        for bit, molecules in enumerate(receiver.ligand_molecules):
+            about = f"{id} in the medium for a {bit}"
+            settings.append(Setting(level_id(id, bit), about, molecules[channel], "substance"))
+        starts[id] = f"{low} + {switch} * ({high} - {low})"
+        for z, zone in enumerate(() if receiver.kind.streams else receiver.design.sensor.zones):
+            copy, about = surface.in_zone(id, z), f"the level in zone {z + 1}, over {id}"
+            settings.append(Setting(f"gain_{copy}", about, zone.gains[channel], "dimensionless"))
+            starts[copy] = f"floor(gain_{copy} * {id})"
+    return settings, starts
+
+
+def _events(inputs: Schedule, scaled: dict[str, tuple[int, str]]) -> list[Event]:
+    """One for each change. `scaled` gives some species a count, and a formula to stand for it."""
+
+    def amount(id: str, count: int) -> str:
+        if id not in scaled:
+            return f"{count} item"
+        whole, formula = scaled[id]
+        return f"floor({count / whole:.9g} dimensionless * ({formula}))"
+
+    changed = np.diff(inputs.counts, axis=0, prepend=-1) != 0
+    return [
+        Event(
+            time,
+            {
+                id: amount(id, n)
+                for id, n, is_new in zip(inputs.species, *row, strict=True)
+                if is_new
+            },
+        )
+        for time, *row in zip(inputs.times.tolist(), inputs.counts.tolist(), changed, strict=True)
+        if any(row[1])
+    ]
+
+
+def _sums(events: list[Event]) -> tuple[float, float]:
+    """Of the events' times and of their numbers, by which a reader can tell if they were edited."""
+    amounts = (x for event in events for x in event.amounts.values())
+    numbers = (float(x.removeprefix("floor(").split()[0]) for x in amounts)
+    return sum(event.time_s for event in events), sum(numbers)
