@@ -8,8 +8,7 @@ from pathlib import Path
 from types import UnionType
 from typing import Annotated, Any, ParamSpec, TypeVar, Union, get_args, get_origin
 
-from crn_adm.errors import InputError, saying_once
-from crn_adm.files import guarding_inputs
+from crn_adm.errors import Command, InputError, running_command
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -31,8 +30,12 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
         positional = [_plain(name, x, kinds[name]) for name, x in zip(kinds, args, strict=False)]
         named = {name: _plain(name, x, kinds.get(name, ())) for name, x in kwargs.items()}
         positional += args[len(kinds) :]  # for Python to refuse
-        with guarding_inputs(), saying_once():
+        # One public function that calls another is still one command.
+        token = running_command.set(running_command.get() or Command(set(), set()))
+        try:
             return function(*positional, **named)
+        finally:
+            running_command.reset(token)
 
     return call
 

@@ -1,12 +1,11 @@
 """The errors that a user is meant to read. Any other exception is a bug."""
 
 import logging
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from contextvars import ContextVar
 from difflib import get_close_matches
-
-_said: ContextVar[set[str] | None] = ContextVar("said", default=None)
+from pathlib import Path
+from typing import NamedTuple
 
 
 class CrnAdmError(Exception):
@@ -17,23 +16,22 @@ class InputError(CrnAdmError, ValueError):
     """A file, option or argument is wrong."""
 
 
-@contextmanager
-def saying_once() -> Iterator[None]:
-    """Until the outermost of these ends, no notice is repeated."""
-    outer = _said.get()
-    token = _said.set(set() if outer is None else outer)
-    try:
-        yield
-    finally:
-        _said.reset(token)
+class Command(NamedTuple):
+    """What a command, or a call of a public function, has done so far."""
+
+    notices: set[str]  # none is repeated
+    inputs: set[Path]  # the files that it has read; none can be written over
+
+
+running_command: ContextVar[Command | None] = ContextVar("running_command", default=None)
 
 
 def notify(message: str, level: int = logging.INFO) -> None:
-    said = _said.get()
-    if message not in (said or ()):
-        logging.getLogger(__name__).log(level, "%s", message)
-    if said is not None:
-        said.add(message)
+    if command := running_command.get():
+        if message in command.notices:
+            return
+        command.notices.add(message)
+    logging.getLogger(__name__).log(level, "%s", message)
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -1,44 +1,28 @@
 """Reading users' files, and writing ours: never half there, and never over anyone's work."""
 
-import hashlib
 import logging
 import os
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from contextvars import ContextVar
+from contextlib import suppress
 from pathlib import Path
 
 from crn_adm.charsets import decode
-from crn_adm.errors import CrnAdmError, InputError, notify, warn
+from crn_adm.errors import CrnAdmError, InputError, notify, running_command, warn
 
 PathLike = str | os.PathLike[str]
-
-_inputs: ContextVar[set[Path] | None] = ContextVar("inputs", default=None)
-
-
-@contextmanager
-def guarding_inputs() -> Iterator[None]:
-    """Until the outermost of these ends, no file that has been read can be written over."""
-    outer = _inputs.get()
-    token = _inputs.set(set() if outer is None else outer)
-    try:
-        yield
-    finally:
-        _inputs.reset(token)
 
 
 def report_reading(message: str, level: int = logging.INFO) -> None:
     """Say how an input was read. A command's workers read it again, and say nothing."""
     from multiprocessing import parent_process
 
-    if _inputs.get() is not None or not parent_process():
+    if running_command.get() or not parent_process():
         notify(message, level)
 
 
 def files_read() -> list[Path]:
     """By the command that is running."""
-    return sorted(_inputs.get() or ())
+    return sorted(command.inputs) if (command := running_command.get()) else []
 
 
 def read_bytes(path: Path, max_bytes: int) -> bytes:
@@ -52,8 +36,8 @@ def read_bytes(path: Path, max_bytes: int) -> bytes:
             f"{path}: is larger than the limit of {max_bytes:,} bytes. Check that it is the "
             "file you meant."
         )
-    if (inputs := _inputs.get()) is not None:
-        inputs.add(path.resolve())
+    if command := running_command.get():
+        command.inputs.add(path.resolve())
     return data
 
 
@@ -86,7 +70,7 @@ def check_output(path: PathLike | None) -> None:
 
 
 def _refuse_if_input(path: Path) -> None:
-    if path.exists() and any(x.exists() and path.samefile(x) for x in _inputs.get() or ()):
+    if path.exists() and any(x.exists() and path.samefile(x) for x in files_read()):
         raise InputError(f"{path} is this command's input, and is untouched. Choose another name.")
 
 
@@ -116,9 +100,9 @@ def left_as_edited(path: Path, content: str | bytes = b"") -> bool:
 
 
 def _receipt(data: bytes) -> Path:
-    from crn_adm.cache import cache_folder
+    from crn_adm.cache import cache_folder, digest
 
-    return cache_folder("written", []) / hashlib.sha256(data).hexdigest()[:32]
+    return cache_folder("written", []) / digest(data)
 
 
 def as_bytes(content: str | bytes) -> bytes:
