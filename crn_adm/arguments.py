@@ -1,4 +1,9 @@
-"""What every public function does with its arguments before it starts."""
+"""What every public function does with its arguments before it starts.
+
+Pydantic's `validate_call` is not used. Its lax mode takes the text "3" for a number, and its strict
+mode refuses 1e3 and NumPy's integers. Neither takes a time with its unit, and its errors give a
+positional argument's place instead of its name. So it would still need the code that is here.
+"""
 
 import inspect
 import os

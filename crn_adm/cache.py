@@ -4,6 +4,8 @@ A folder's name holds a fingerprint of its contents' sources and dependencies, s
 or an edit the old folder is never looked at again. Any of it may be deleted at any time.
 
 What is kept gets run. So it is used only if it is whole, and if no one else could have written it.
+diskcache is not used, because it checks neither: it returns a value that was changed or cut short,
+even from a folder that anyone can write to.
 """
 
 import atexit

@@ -1,4 +1,7 @@
-"""How SBML arrives: by itself under any name, compressed, in an archive, or as Antimony."""
+"""How SBML arrives: by itself under any name, compressed, in an archive, or as Antimony.
+
+python-libcombine is not used to open archives, because it refuses a zip file that has no manifest.
+"""
 
 import gzip
 import io

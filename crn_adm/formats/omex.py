@@ -1,4 +1,9 @@
-"""A COMBINE archive: the SBML, a SED-ML stochastic time course, and a read-me."""
+"""A COMBINE archive: the SBML, a SED-ML stochastic time course, and a read-me.
+
+python-libcombine is not used, because it dates each entry, so the same design would give other
+bytes each time. Nor is python-libsedml: its setters make `_sedml` longer, and importing it breaks
+the methods of libSBML's formulas for the whole process (see `sbml/formulas.py`).
+"""
 
 import io
 import textwrap
