@@ -14,7 +14,7 @@ import numpy as np
 from crn_adm import quantities
 from crn_adm.display import Lines, Summarised, some, table
 from crn_adm.errors import InputError, warn
-from crn_adm.network import algebra, notation
+from crn_adm.network import notation
 from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Rate, Reaction, Species
 
 NO_VOLUME = (("cell", 1.0),)  # stands in where none was given
@@ -208,15 +208,30 @@ class Network(Summarised):
 
     def stoichiometry(self) -> np.ndarray:
         """The net change of each species (row) when each reaction (column) fires."""
-        return algebra.stoichiometry(list(self.index), self.reactions)
+        changes = [[r.change.get(id, 0) for r in self.reactions] for id in self.index]
+        return np.array(changes, dtype=np.int64).reshape(len(self.species), len(self.reactions))
 
     def conservation_laws(self) -> list[dict[str, int]]:
         """A basis of the weighted totals that no reaction changes.
 
+        It is the stoichiometry's left null space, in exact arithmetic.
+
         >>> Network.parse("2 A <-> B, 1 /s, 1 /s").conservation_laws()
         [{'A': 1, 'B': 2}]
         """
-        return algebra.conservation_laws(list(self.index), self.reactions)
+        from sympy import QQ
+        from sympy.polys.matrices import DomainMatrix
+
+        changes = (r.change for r in self.reactions if r.change)
+        rows = [{self.index[id]: QQ(n) for id, n in change.items()} for change in changes]
+        matrix = DomainMatrix(dict(enumerate(rows)), (max(len(rows), 1), len(self.species)), QQ)
+        laws = []
+        for row in matrix.nullspace().to_list():
+            _, whole = DomainMatrix([row], (1, len(row)), QQ).clear_denoms(convert=True)
+            weights = [int(x) for x in whole.primitive()[1].to_list()[0]]
+            sign = 1 if sum(weights) >= 0 else -1
+            laws.append({id: sign * n for id, n in zip(self.index, weights, strict=True) if n})
+        return laws
 
     def rate_equations(self, *, numeric: bool = False) -> dict[str, Any]:
         """Each species' rate of change at large counts, in SymPy, in molecules a second.
@@ -226,7 +241,15 @@ class Network(Summarised):
         >>> Network.parse("2 A -> B, 1 /s").rate_equations()
         {'A': -2*A**2*k_r1, 'B': A**2*k_r1}
         """
-        return algebra.rate_equations(list(self.index), self.reactions, numeric)
+        import sympy as sp
+
+        terms: dict[str, list[Any]] = {id: [] for id in self.index}
+        for r in self.reactions:
+            constant = sp.Float(r.rate.value) if numeric else sp.Symbol(r.rate.name)
+            flux = sp.Mul(constant, *(sp.Symbol(id) ** n for id, n in r.reactants))
+            for id, n in r.change.items():
+                terms[id].append(n * flux)
+        return {id: sp.Add(*parts) for id, parts in terms.items()}
 
     def with_initial(self, counts: Mapping[str, int]) -> "Network":
         """The same network from other starting counts."""
