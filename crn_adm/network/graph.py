@@ -19,14 +19,11 @@ def downstream(network: Network, id: str) -> set[str]:
 
 def upstream(network: Network, observed: Iterable[str]) -> Network:
     """Only what can affect these species. They follow the same law in it, at all times."""
-    kept = set(observed)
-    while (
-        more := {
-            id for r in network.reactions if not kept.isdisjoint(r.change) for id, _ in r.reactants
-        }
-        - kept
-    ):
-        kept |= more
+    kept, new = set[str](), set(observed)
+    while new:
+        kept |= new
+        affecting = (r for r in network.reactions if not new.isdisjoint(r.change))
+        new = {id for r in affecting for id, _ in r.reactants} - kept
     reactions = (
         replace(r, products=tuple(x for x in r.products if x[0] in kept))
         for r in network.reactions

@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from crn_adm import quantities
-from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Rate, Reaction, Side
+from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Rate, Reaction, Side, molar_unit
 
 MAX_ORDER = 12
 MAX_COEFFICIENT = 1_000_000
@@ -147,7 +147,7 @@ def one_way(id: str, left: Side, right: Side, rate: str, litres: float | None) -
     """
     if (order := sum(n for _, n in left)) > MAX_ORDER:
         raise ValueError(f"that is {order} reactants, past the limit of {MAX_ORDER}. Use fewer.")
-    molar = {0: "M/s", 1: "/s", 2: "/M/s"}.get(order, f"/M^{order - 1}/s")
+    molar = molar_unit(order) if order else "M/s"
     try:
         typed, unit = quantities.split_number(rate)[1], f"M**{1 - order}/s"
         counted = [
@@ -167,16 +167,10 @@ def one_way(id: str, left: Side, right: Side, rate: str, litres: float | None) -
 def amount(text: str, litres: float | None) -> int:
     """Molecules, from their number or their concentration."""
     try:
-        is_molar = _unit_of_amount(text) not in (
-            "",
-            "molecule",
-            "molecules",
-        )
-        given = (
-            quantities.quantity(text, "M")
-            if is_molar
-            else quantities.whole_number(text.removesuffix("s").removesuffix("molecule"))
-        )
+        if is_molar := _unit_of_amount(text) not in ("", "molecule", "molecules"):
+            given = quantities.quantity(text, "M")
+        else:
+            given = quantities.whole_number(text.removesuffix("s").removesuffix("molecule"))
     except ValueError as error:
         raise ValueError(
             f"{error}. Give molecules, like 100, or a concentration, like 5 nM."
@@ -197,10 +191,8 @@ def _unit_of_amount(text: str) -> str:
 def rounding(text: str, litres: float | None) -> Iterator[str]:
     """A warning, if whole molecules are over 1% from the concentration that `amount` was given."""
     if quantities.is_unit_of(_unit_of_amount(text), "M"):
-        exact, whole = (
-            quantities.quantity(text, "M") * _per_molar(text, litres),
-            amount(text, litres),
-        )
+        exact = quantities.quantity(text, "M") * _per_molar(text, litres)
+        whole = amount(text, litres)
         if abs(whole - exact) > exact / 100:
             yield f"{text} is {exact:.3g} molecules, which is rounded to {whole}."
 

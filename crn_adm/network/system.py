@@ -62,6 +62,10 @@ class Network(Summarised):
         `volume`, in litres or with its unit.
         """
         place, reactions = "volume", list[Reaction]()
+
+        def located(message: object) -> str:
+            return f"Network.parse: {place}: {message}"
+
         try:
             litres = None if volume is None else notation.volume(_typed(volume, "L"))
             typed = (x.partition("#")[0].strip() for x in text.splitlines())
@@ -69,10 +73,8 @@ class Network(Summarised):
             for number, place in enumerate(lines, 1):
                 reactions += notation.reactions(f"r{number}", lines[place], litres)
             known = set(initial or ()).union(*map(notation.plainly_named, lines.values()))
-            for place, line in lines.items():
-                warn(
-                    f"Network.parse: {place}: {x}" for x in notation.check_coefficients(line, known)
-                )
+            for place in lines:
+                warn(map(located, notation.check_coefficients(lines[place], known)))
             amounts = {id: 0 for r in reactions for id, _ in r.reactants + r.products}
             for id, amount in (initial or {}).items():
                 place = f"initial: {id}"
@@ -82,14 +84,11 @@ class Network(Summarised):
                         f"no reaction has this species. {guess or 'Leave it out.'}".strip()
                     )
                 amounts[notation.name(id)] = notation.amount(_typed(amount), litres)
-                warn(
-                    f"Network.parse: {place}: {x}"
-                    for x in notation.rounding(_typed(amount), litres)
-                )
+                warn(map(located, notation.rounding(_typed(amount), litres)))
             place = "text"
             return cls.of(name, amounts, reactions, litres)
         except ValueError as error:
-            raise InputError(f"Network.parse: {place}: {error}") from None
+            raise InputError(located(error)) from None
 
     @classmethod
     def of(
