@@ -36,21 +36,12 @@ def _piecewise(*x: Any) -> Any:
 
 
 _CIRCULAR = ["sin", "cos", "tan", "sinh", "cosh", "tanh"]
+_RELATIONS = {"EQ": "eq", "NEQ": "ne", "GT": "gt", "GEQ": "ge", "LT": "lt", "LEQ": "le"}
 # By the name of libSBML's constant for each.
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{f"FUNCTION_{x.upper()}": getattr(np, x) for x in ["abs", "exp", "floor", *_CIRCULAR]},
     **{f"FUNCTION_ARC{x.upper()}": getattr(np, f"arc{x}") for x in _CIRCULAR},
-    **{
-        f"RELATIONAL_{name}": _chained(getattr(operator, x))
-        for name, x in {
-            "EQ": "eq",
-            "NEQ": "ne",
-            "GT": "gt",
-            "GEQ": "ge",
-            "LT": "lt",
-            "LEQ": "le",
-        }.items()
-    },
+    **{f"RELATIONAL_{name}": _chained(getattr(operator, x)) for name, x in _RELATIONS.items()},
     "FUNCTION_CEILING": np.ceil,
     "FUNCTION_FACTORIAL": factorial,
     "FUNCTION_LN": np.log,

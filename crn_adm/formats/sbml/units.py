@@ -52,17 +52,15 @@ class Units:
 
     def size_ratio(self, compartment: Any, units: str) -> sp.Expr:
         """One unit of the compartment's size, in these units."""
-        (own, kind), (other, other_kind) = map(
-            self._measure, (self._size_units(compartment), units)
-        )
+        own, kind = self._measure(self._size_units(compartment))
+        other, other_kind = self._measure(units)
         if kind != other_kind:
             raise Undefined(f"the unit {units} does not measure {compartment.getId()}")
         return own / other
 
     def _size_units(self, compartment: Any) -> str:
-        quantity = {1: "length", 2: "area"}.get(
-            compartment.getSpatialDimensionsAsDouble(), "volume"
-        )
+        dimensions = compartment.getSpatialDimensionsAsDouble()
+        quantity = {1: "length", 2: "area"}.get(dimensions, "volume")
         return str(compartment.getUnits() or self._default(quantity))
 
     def _default(self, quantity: str) -> str:
@@ -87,20 +85,14 @@ class Units:
         if (definition := self.model.getUnitDefinition(units)) is None:
             if units == "area":
                 return [("metre", 1, 0, 2)]
-            if (
-                libsbml.UnitKind_forName(kind := _LEVEL_2.get(units, units))
-                == libsbml.UNIT_KIND_INVALID
-            ):
+            kind = _LEVEL_2.get(units, units)
+            if libsbml.UnitKind_forName(kind) == libsbml.UNIT_KIND_INVALID:
                 raise Undefined(f"the unit {units} is not defined")
             return [(kind, 1, 0, 1)]
         if any(x.getOffset() for x in definition.getListOfUnits()):
             raise Undefined(f"the unit {units} has an offset")
+        kind_name = libsbml.UnitKind_toString
         return [
-            (
-                libsbml.UnitKind_toString(x.getKind()),
-                x.getMultiplier(),
-                x.getScale(),
-                x.getExponentAsDouble(),
-            )
+            (kind_name(x.getKind()), x.getMultiplier(), x.getScale(), x.getExponentAsDouble())
             for x in definition.getListOfUnits()
         ]

@@ -1,6 +1,6 @@
 """What the ids in an SBML model stand for, at the start and during a run."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any
 
@@ -31,7 +31,7 @@ class Values:
         self._assigned = {x.getSymbol(): x for x in assignments if x.isSetMath()} | self.rules
         self._settings = settings or {}
         self.at_start = _remembered(self._at_start)
-        self.per_unit = cache(self._per_unit)
+        self.per_unit = cache(lambda id: self.in_molecules(self.species[id].getSubstanceUnits()))
 
     def is_assigned(self, id: str) -> bool:
         return id in self._assigned
@@ -82,9 +82,6 @@ class Values:
 
     def in_molecules(self, units: str) -> sp.Expr:
         return sp.S.One if self.scale is None else self.units.molecules(units) * exact(self.scale)
-
-    def _per_unit(self, id: str) -> sp.Expr:
-        return self.in_molecules(self.species[id].getSubstanceUnits())
 
     def _rate(self, reaction: Any, meaning: Meaning) -> sp.Expr:
         law = reaction.getKineticLaw()
@@ -139,7 +136,7 @@ def _needs_no_size(compartment: Any) -> bool:
     return bool(compartment.getLevel() == 2 or compartment.getSpatialDimensionsAsDouble() == 0)
 
 
-def _remembered(meaning: Meaning) -> Callable[[Any], sp.Expr]:
+def _remembered(meaning: Meaning) -> Meaning:
     """Work out each id once, and notice a circle or a chain of definitions that explodes."""
     known: dict[Any, sp.Expr] = {}
     pending = set()
