@@ -13,14 +13,8 @@ def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
     nulling = ("nulled_estimator", "The estimator, less the known interferers", "chat")
     variance, covariance = sym.count_covariances()
     share, share_variance = sp.symbols("alpha_i v_alpha")
-    product = sym.product_variance().subs(
-        {
-            sym.mean_a: total.mean,
-            sym.var_a: total.variance,
-            sym.mean_b: share,
-            sym.var_b: share_variance,
-        }
-    )
+    of_total = {sym.mean_a: total.mean, sym.var_a: total.variance}
+    product = sym.product_variance().subs(of_total | {sym.mean_b: share, sym.var_b: share_variance})
     bound_times = sym.bound_time_log_likelihood(ligands)
     chain = [sym.chain_state_probability(state, model.steps) for state in range(model.steps + 1)]
     steps = [

@@ -73,15 +73,9 @@ def _estimate_variance(
     shape: np.ndarray | float = 1.0,
 ) -> np.ndarray:
     """`shape` is below 1 where the waits are more uneven than exponential ones, as on a sphere."""
-    total_variance, product = formula("total_variance"), formula("product_variance")
-    share_variance = _share_variance(receptors, weights, p)
-    return np.asarray(
-        product(total, total_variance(total, receptors) / shape, shares, share_variance)
-    )
-
-
-def _share_variance(receptors: int, weights: np.ndarray, p: np.ndarray) -> np.ndarray:
     variance, covariance = formula("count_covariances")(receptors, p[:, :, None], p[:, None, :])
     counts = np.where(np.eye(len(weights), dtype=bool), variance, covariance)
-    evaluate = formula("ratio_covariance")
-    return np.array([np.diag(evaluate(c, weights, receptors)) for c in counts])
+    share_variance = [np.diag(formula("ratio_covariance")(c, weights, receptors)) for c in counts]
+    total_variance = formula("total_variance")(total, receptors) / shape
+    product = formula("product_variance")(total, total_variance, shares, np.array(share_variance))
+    return np.asarray(product)

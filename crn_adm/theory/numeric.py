@@ -39,11 +39,7 @@ def _derived(s: Any) -> dict[str, Callable[..., tuple[Any, ...]]]:
         "sharp_bin": lambda: (s.sharp_bin_probability(), s.k_off, s.T_low, s.T_high),
         "step": lambda: (s.step_probabilities(), s.beta, s.k_off),
         "count_covariances": lambda: (s.count_covariances(), *counts),
-        "ratio_covariance": lambda: (
-            s.ratio_covariance(),
-            *sorted((x for x in s.ratio_covariance().free_symbols if x.is_Matrix), key=str),  # C, W
-            s.N,
-        ),
+        "ratio_covariance": lambda: (s.ratio_covariance(), s.C, s.W, s.N),
         "product_variance": lambda: (s.product_variance(), s.mean_a, s.var_a, s.mean_b, s.var_b),
         "threshold": lambda: (s.optimal_threshold(), *gaussians),
         "gaussian_error": lambda: (s.gaussian_error(), *gaussians, s.threshold),

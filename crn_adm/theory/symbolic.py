@@ -15,6 +15,8 @@ mean0, mean1, threshold = sp.symbols("mu_0 mu_1 lambda", real=True)
 sd0, sd1 = sp.symbols("sigma_0 sigma_1", positive=True)
 mean_a, var_a, mean_b, var_b = sp.symbols("mu_a v_a mu_b v_b", real=True)
 p_i, p_j = sp.symbols("p_i p_j", positive=True)
+M, K = sp.symbols("M K", positive=True, integer=True)  # the numbers of channels and of interferers
+W, C = sp.MatrixSymbol("W", M, M), sp.MatrixSymbol("C", M, M)
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -145,9 +147,7 @@ def count_covariances() -> tuple[sp.Expr, sp.Expr]:
 @derived
 def ratio_covariance() -> sp.Expr:
     """The covariance of the ratio estimator `W n / N`, given that of the counts, `C`."""
-    size = sp.Symbol("M", positive=True, integer=True)
-    linear_map = sp.MatrixSymbol("W", size, size) / N
-    return (linear_map * sp.MatrixSymbol("C", size, size) * linear_map.T).doit()
+    return (W / N * C * (W / N).T).doit()
 
 
 @derived
@@ -157,15 +157,11 @@ def nulled_estimator() -> sp.Expr:
     The bins' shares are `S c + S_X c_X` over the total, and `W` is the inverse of `S`.
     """
     c, c_x, n = sp.symbols("c c_X n")
-    own, others, inverse = sp.symbols("S S_X W")
+    own, others = sp.symbols("S S_X")
     (solved,) = sp.solve(sp.Eq(n / N, (own * c + others * c_x) / total_estimator().unbiased), c)
-    sizes = sp.symbols("M K", positive=True, integer=True)
-    shapes = {n: (sizes[0], 1), others: sizes, c_x: (sizes[1], 1), inverse: sizes[:1] * 2}
-    matrices = {x: sp.MatrixSymbol(x.name, *shape) for x, shape in shapes.items()}
     counted, nulled = (sp.expand(solved * own).coeff(x) for x in (n, others * c_x))
-    return matrices[inverse] * (
-        sp.factor(counted) * matrices[n] + nulled * matrices[others] * matrices[c_x]
-    )
+    background = sp.MatrixSymbol("S_X", M, K) * sp.MatrixSymbol("c_X", K, 1)
+    return W * (sp.factor(counted) * sp.MatrixSymbol("n", M, 1) + nulled * background)
 
 
 @derived
