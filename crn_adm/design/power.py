@@ -62,8 +62,8 @@ def _paper_s(levels: tuple[float, ...]) -> Objective:
 
         def log_error(x: Sensor) -> float:
             law = x.law(levels)
-            sums = (WeightedSum(law, rule, np.zeros(len(law))) for rule in rules)
-            errors = [total.log_wrong_side(on) for total, on in zip(sums, law.bits.T, strict=True)]
+            pairs = zip(rules, law.bits.T, strict=True)
+            errors = [WeightedSum(law, rule).log_wrong_side(on) for rule, on in pairs]
             return float(np.logaddexp.reduce(errors, axis=None))
 
         return [log_error(x) for x in (sensor, *near)]

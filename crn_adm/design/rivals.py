@@ -70,7 +70,7 @@ def near_errors(
     moves = np.tile(flips, (len(cases), 1)) * np.where(pairs.bits, -1, 1)
     halfway = _per_tick(pairs) + moves @ effects / 2
     rules = -_slopes(comparators, halfway, moves)
-    total = WeightedSum(pairs, rules, np.zeros(len(pairs)))
+    total = WeightedSum(pairs, rules)
     tilt = total.tilt(np.minimum(total.saddlepoint().t, 0))
 
     # Most draws go where the errors are, and some to every run, for the sake of the surer channels.

@@ -125,9 +125,9 @@ class Tilt(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class WeightedSum:
-    """`weights @ (bin counts, ticks) + offset`, with an offset for each row of the law.
+    """`weights @ (bin counts, ticks) + offset`, for each row of the law.
 
-    The weights are one vector, or one for each row.
+    The weights and the offset are each the same for all rows, or given for each.
 
     In `tokens`, each message yields its weight rounded up or down at random, so that the mean is
     exact. The sum is then a whole number, and its offset should end in a half.
@@ -135,7 +135,7 @@ class WeightedSum:
 
     law: CountLaw
     weights: np.ndarray
-    offset: np.ndarray
+    offset: np.ndarray | float = 0.0
     tokens: bool = False
 
     def mean(self) -> np.ndarray:
@@ -158,7 +158,7 @@ class WeightedSum:
         if isinstance(law, ZonedLaw):
             zones = len(law.sizes)
             weights = self.weights if self.weights.ndim == 1 else np.tile(self.weights, (zones, 1))
-            one = WeightedSum(law.each, weights, np.zeros(1), self.tokens).tilt(np.tile(t, zones))
+            one = WeightedSum(law.each, weights, tokens=self.tokens).tilt(np.tile(t, zones))
             log_mgf, mean = law.summed(one.log_mgf) + t * self.offset, law.summed(one.mean)
             with np.errstate(all="ignore"):
                 zoned = ZonedLaw(one.law, law.sizes)

@@ -90,9 +90,7 @@ class Fit(Tails):
         x, t, law = self.boundary, self.tilt.t, self.tilt.law
         # How the tilted features move with t: their covariance with the sum.
         step = 1e-5 / self.sd
-        ahead = WeightedSum(self.cases.law, self.rule[: law.outcomes.shape[1]], t * 0).tilt(
-            t + step
-        )
+        ahead = WeightedSum(self.cases.law, self.rule[: law.outcomes.shape[1]]).tilt(t + step)
         drift = (_features(ahead.law, self.cases) - x) / (step * self.sd)[:, None]
         cross = x.T * (self.slope / self.sd) @ drift
         gradient = self.slope @ x

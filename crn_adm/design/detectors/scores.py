@@ -37,7 +37,7 @@ class Contests(Tails):
     ) -> None:
         self.leads, self.table = leads, table  # each lead is the sent terms less the rival's
         flipped = np.abs(leads[:, : (len(table) + 1) // 2]).sum(1)
-        super().__init__(WeightedSum(law, leads @ table, np.zeros(len(law)), tokens), 1, flipped)
+        super().__init__(WeightedSum(law, leads @ table, tokens=tokens), 1, flipped)
 
     def with_table(self, table: np.ndarray, *, tokens: bool = False) -> "Contests":
         return Contests(self.law, self.leads, table, tokens=tokens)
