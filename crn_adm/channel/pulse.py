@@ -7,6 +7,7 @@ import numpy as np
 from crn_adm.network import AVOGADRO
 
 MOLAR_PER_MOLECULE_UM3 = 1e15 / AVOGADRO
+POLES = np.array([1.0, -1.0])  # the places nearest to the transmitter, and furthest from it
 
 
 class Pulse(ABC):

@@ -8,10 +8,9 @@ import numpy as np
 
 from crn_adm.channel import signal, validity
 from crn_adm.channel.point import PointPulse
+from crn_adm.channel.pulse import POLES
 from crn_adm.display import some
 from crn_adm.spec.model import Model, Release, Response
-
-POLES = np.array([1.0, -1.0])
 
 
 def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:

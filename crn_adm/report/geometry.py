@@ -8,11 +8,11 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Wedge
 
 from crn_adm.channel import signal
+from crn_adm.channel.pulse import POLES
 from crn_adm.report.figures import BLACK, GREY, colour, literal, tidy
 from crn_adm.spec.model import Model, Release
 
 DRAWN_BANDS = 60
-NEAR_AND_FAR = np.array([1.0, -1.0])
 
 
 def cell_figure(model: Model, power: np.ndarray | float = 1.0) -> Figure:
@@ -58,7 +58,7 @@ def _draw_pulses(axes: Axes, model: Model, nanomolar: np.ndarray) -> None:
     sources = list(zip(model.signals, nanomolar.tolist(), strict=True))
     are_alike = len(set(sources)) == 1
     for j in range(1 if are_alike else model.channels):
-        levels = nanomolar[j] * pulses[j].concentration(times - delays[j], NEAR_AND_FAR)
+        levels = nanomolar[j] * pulses[j].concentration(times - delays[j], POLES)
         name = "" if are_alike else literal(f" {model.ligands[j].name[:20]}")
         sides = [(" near pole", "-"), (" far pole", "--")] if model.is_sphere else [("", "-")]
         for curve, (side, style) in zip(levels.T, sides, strict=False):
