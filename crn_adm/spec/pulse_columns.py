@@ -65,12 +65,9 @@ def sources(sheet: Sheet, ligands: list[str], times: list[str], levels: list[str
 
     if len(asked_times) > 1 and len(chosen) == 1:
         raise sheet.error(f"{sheet.key}.time lists several columns. Give one, for the one pulse.")
-    if len(asked_times) > 1:
-        paired = asked_times
-    elif asked_times:
-        paired = asked_times * len(chosen)
-    else:
-        paired = _clocks(sheet, clocks, chosen, owners)
+    if len(asked_times) == 1:
+        asked_times *= len(chosen)
+    paired = asked_times or _clocks(sheet, clocks, chosen, owners)
     found = [Source(x, sheet, t, i) for (x, i), t in zip(chosen.items(), paired, strict=True)]
     return _by_rows(found[0], ligands) if "" in chosen else found
 

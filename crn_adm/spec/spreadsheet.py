@@ -21,21 +21,13 @@ from crn_adm.charsets import decode
 from crn_adm.errors import InputError
 from crn_adm.files import read_bytes, report_reading
 from crn_adm.spec import table_cells
-from crn_adm.spec.table_cells import (
-    CLOCK,
-    DAY_S,
-    PLUS_MINUS,
-    Heading,
-    is_gap,
-    is_number,
-    plain,
-    size_of,
-)
+from crn_adm.spec.table_cells import CLOCK, DAY_S, PLUS_MINUS, is_gap, is_number, plain, size_of
 from crn_adm.spec.table_layout import (
     BELOW,
     COMMENTED,
     SAMPLED_LINES,
-    cell_of,
+    Layout,
+    check_length,
     find_table,
     is_marked,
     split,
@@ -61,19 +53,13 @@ _SCALED = re.compile(r"(?i)\d\d\d|10\^|\de\d|thousand|%|/\s*(s|min)\b|hz")
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """A table. Columns and rows count from 0; a name or a unit that is not given is empty."""
+class Sheet(Layout):
+    """A table in a file, and the numbers in its columns."""
 
     source: str
     key: str  # under which the user can say how to read it, if there is one
-    headings: tuple[Heading, ...]
-    numeric: tuple[int, ...]  # the columns that hold numbers in most rows
-    header_line: int
-    lines: tuple[int, ...]  # of each row, in the file
-    columns: tuple[tuple[str, ...], ...]
     separator: str
     decimal: str  # the mark, if the user or the kind of file says which it is
-    left_out: dict[str, list[int]]  # lines, by the reason
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -322,28 +308,10 @@ def read_sheet(
     else:
         text = decode(data, path)
         if max_rows < math.inf:  # before the work of finding the table
-            _check_length(len(re.findall(r"\d.*", text)) - SAMPLED_LINES, max_rows, source)
+            check_length(len(re.findall(r"\d.*", text)) - SAMPLED_LINES, max_rows, source)
         rows, separator = split(text)
-    table = find_table(rows, separator, source, expected)
-    _check_length(len(table.rows), max_rows, source)
-    columns = range(len(table.headings))
-    return Sheet(
-        source=source,
-        key=key,
-        headings=tuple(table.headings),
-        numeric=table.numeric,
-        header_line=table.header_line,
-        lines=tuple(row.line for row in table.rows),
-        columns=tuple(tuple(cell_of(row, i) for row in table.rows) for i in columns),
-        separator=separator,
-        decimal=decimal,
-        left_out=table.left_out,
-    )
-
-
-def _check_length(rows: int, limit: float, source: str) -> None:
-    if rows > limit:
-        raise InputError(f"{source}:1: the table is past the limit of {limit:,} rows. Thin it.")
+    table = find_table(rows, separator, source, expected, max_rows)
+    return Sheet(**vars(table), source=source, key=key, separator=separator, decimal=decimal)
 
 
 def _read_cell(cell: str, counted: bool) -> tuple[float, str]:

@@ -8,6 +8,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
@@ -33,11 +34,15 @@ class Row(NamedTuple):
     mark: str = ""  # of a comment, with the spaces after it; it is no longer in the first cell
 
 
-class Layout(NamedTuple):
+@dataclass(frozen=True)
+class Layout:
+    """A table. Columns and rows count from 0; a name or a unit that is not given is empty."""
+
+    headings: tuple[Heading, ...]
+    numeric: tuple[int, ...]  # the columns that hold numbers in most rows
     header_line: int
-    headings: list[Heading]
-    numeric: tuple[int, ...]  # the columns that hold numbers
-    rows: list[Row]
+    lines: tuple[int, ...]  # of each row, in the file
+    columns: tuple[tuple[str, ...], ...]
     left_out: dict[str, list[int]]  # lines, by the reason
 
 
@@ -60,7 +65,7 @@ def has_table(rows: list[Row]) -> bool:
     return bool(_usual_columns(rows))
 
 
-def find_table(rows: list[Row], separator: str, source: str, expected: str) -> Layout:
+def find_table(rows: list[Row], separator: str, source: str, expected: str, limit: float) -> Layout:
     """`expected` is the name of a column, if one is known, by which to tell the header."""
     rows = [row for row in rows if any(row.cells)]
     if not (usual := _usual_columns(rows)):
@@ -91,7 +96,15 @@ def find_table(rows: list[Row], separator: str, source: str, expected: str) -> L
     while headings and not any(headings[-1]):
         headings.pop()
     headings += [Heading()] * (max(numeric or usual) + 1 - len(headings))
-    return Layout(line or rows[0].line, headings, numeric or usual, rows, left_out)
+    check_length(len(rows), limit, source)
+    lines = tuple(row.line for row in rows)
+    columns = tuple(tuple(_cell(row, i) for row in rows) for i in range(len(headings)))
+    return Layout(tuple(headings), numeric or usual, line or lines[0], lines, columns, left_out)
+
+
+def check_length(rows: int, limit: float, source: str) -> None:
+    if rows > limit:
+        raise InputError(f"{source}:1: the table is past the limit of {limit:,} rows. Thin it.")
 
 
 def _with_quoted_breaks_joined(lines: list[str]) -> list[str]:
@@ -125,7 +138,7 @@ def is_marked(cell: str) -> bool:
     return bool(_MARK.match(cell))
 
 
-def cell_of(row: Row, column: int) -> str:
+def _cell(row: Row, column: int) -> str:
     return row.cells[column] if column < len(row.cells) else ""
 
 
@@ -142,12 +155,12 @@ def _usual_columns(rows: list[Row]) -> tuple[int, ...]:
 
 
 def _is_numeric(rows: list[Row], column: int) -> bool:
-    cells = [x for row in rows if not is_gap(x := cell_of(row, column))]
+    cells = [x for row in rows if not is_gap(x := _cell(row, column))]
     return 2 * sum(map(is_number, cells)) > len(cells)
 
 
 def _has_number(row: Row, usual: tuple[int, ...]) -> bool:
-    return any(is_number(cell_of(row, i)) for i in usual)
+    return any(is_number(_cell(row, i)) for i in usual)
 
 
 def _longest_block(
@@ -156,12 +169,12 @@ def _longest_block(
     """The rows above the table, those from its first number to its last, and those below."""
 
     def is_full(row: Row) -> bool:
-        return all(is_number(cell_of(row, i)) for i in usual)
+        return all(is_number(_cell(row, i)) for i in usual)
 
     def is_header(row: Row) -> bool:
         if row.mark or _has_number(row, usual):
             return False
-        return sum(not is_gap(cell_of(row, i)) for i in usual) > 1
+        return sum(not is_gap(_cell(row, i)) for i in usual) > 1
 
     marked = all(row.mark for row in rows if is_full(row))
     blocks: list[list[int]] = []
@@ -188,7 +201,7 @@ def _longest_block(
     while start and _adjoins(rows[start - 1], usual, rows[max(start - 2, 0) : start - 1]):
         start -= 1
     while end < len(rows) and _has_number(rows[end], usual):
-        if not (is_number(x := cell_of(rows[end], usual[0])) or is_gap(x)):
+        if not (is_number(x := _cell(rows[end], usual[0])) or is_gap(x)):
             break  # a total starts with a word
         end += 1
     repeated = [row.cells for row in rows[max(start - 2, 0) : start]]
@@ -201,7 +214,7 @@ def _may_be_data(row: Row, all_are_marked: bool) -> bool:
 
 def _adjoins(row: Row, usual: tuple[int, ...], before: list[Row]) -> bool:
     """Whether a row above the first full one has a gap or a fault, and is not the header."""
-    cells = [cell_of(row, i) for i in usual]
+    cells = [_cell(row, i) for i in usual]
     if not any(map(is_number, cells)):
         return all(map(is_gap, cells)) and any(x.strip("-") for x in cells)
     if all(is_number(x) or is_gap(x) for x in cells):
@@ -278,9 +291,9 @@ def _headings(header: list[Row], expected: str) -> tuple[int, list[Heading]]:
     ):
         group, names = "", list(names)
         for i, name in enumerate(names):
-            group = cell_of(header[-2], i) or group
+            group = _cell(header[-2], i) or group
             names[i] = f"{group} {name}".strip()
-    return header[-1].line, [heading(x, cell_of(units, i)) for i, x in enumerate(names)]
+    return header[-1].line, [heading(x, _cell(units, i)) for i, x in enumerate(names)]
 
 
 def _check_widths(
