@@ -2,8 +2,8 @@
 
 import subprocess
 import sys
-import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -52,14 +52,10 @@ class Smoldyn:
     def __init__(self) -> None:
         if reason := why_unavailable():
             raise CrnAdmError(reason)
-        self.running: set[subprocess.Popen[str]] = set()
-        self.lock, self.cancelled = threading.Lock(), False
+        self.cancelled = False
 
     def cancel(self) -> None:
-        with self.lock:
-            self.cancelled = True
-            for process in self.running:
-                process.kill()
+        self.cancelled = True
 
     def run(self, configurations: Sequence[str]) -> list[str]:
         """What each wrote to `OUTPUT`."""
@@ -68,23 +64,20 @@ class Smoldyn:
             for folder, text in zip(folders, configurations, strict=True):
                 folder.mkdir()
                 (folder / "link.txt").write_text(text)
-            with self.lock:
-                if self.cancelled:
-                    raise Cancelled
-                process = subprocess.Popen(
-                    [sys.executable, "-c", _PROGRAM, *folders],
-                    stdin=subprocess.DEVNULL,
-                    stdout=subprocess.PIPE,
-                    stderr=subprocess.STDOUT,
-                    text=True,
-                    errors="replace",
-                )
-                self.running.add(process)
-            said = process.communicate()[0]
-            with self.lock:
-                self.running.remove(process)
-            if self.cancelled:
-                raise Cancelled
+            with subprocess.Popen(
+                [sys.executable, "-c", _PROGRAM, *folders],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                text=True,
+                errors="replace",
+            ) as process:
+                while process.returncode is None:
+                    if self.cancelled:
+                        process.kill()
+                        raise Cancelled
+                    with suppress(subprocess.TimeoutExpired):
+                        said = process.communicate(timeout=0.1)[0]
             if process.returncode or not all((x / OUTPUT).exists() for x in folders):
                 raise CrnAdmError(
                     f"Smoldyn failed, with exit status {process.returncode}. If memory ran out, "
