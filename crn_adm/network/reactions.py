@@ -7,7 +7,7 @@ factorial of each reactant's count: `k*A*B` for `A + B`, and `k*A*(A-1)`, with n
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -75,6 +75,15 @@ class Reaction:
     @property
     def order(self) -> int:
         return sum(n for _, n in self.reactants)
+
+    @property
+    def factors(self) -> list[tuple[str, int]]:
+        """Of the propensity, each a species' count less a number: `2 A` has (A, 0) and (A, 1)."""
+        return [(species, less) for species, n in self.reactants for less in range(n)]
+
+    def reactants_except(self, constants: Container[str]) -> list[str]:
+        """The molecules that it needs, one by one, apart from constant ones."""
+        return [species for species, _ in self.factors if species not in constants]
 
     @cached_property
     def change(self) -> dict[str, int]:

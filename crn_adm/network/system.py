@@ -157,6 +157,10 @@ class Network(Summarised):
         return dict(r.rate for r in self.reactions)
 
     @cached_property
+    def rate_index(self) -> dict[str, int]:
+        return {name: i for i, name in enumerate(self.rates)}
+
+    @cached_property
     def constants(self) -> frozenset[str]:
         """The species that no reaction changes, whether or not they are marked as held."""
         return frozenset(self.index).difference(*(r.change for r in self.reactions))
@@ -277,7 +281,7 @@ class Network(Summarised):
         Across compartments it is for each molecule of the reactant in the smallest one, as a
         receptor's on-rate is per molar of ligand in the medium.
         """
-        scales = sorted(self.molecules_per_molar(s) for s, n in r.reactants for _ in range(n))
+        scales = sorted(self.molecules_per_molar(s) for s, _ in r.factors)
         return math.prod([r.rate.value, *scales[1:]])
 
 

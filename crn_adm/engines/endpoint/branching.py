@@ -72,11 +72,10 @@ class Branching:
         self, network: Network, reactions: Sequence[Reaction], inputs: tuple[str, ...]
     ) -> None:
         self.formulas = Formulas(len(network.rates))
-        named = {name: i for i, name in enumerate(network.rates)}
         fates: dict[str, Fates] = defaultdict(dict)
         flow = nx.DiGraph()
         for r in reactions:
-            (species,) = (s for s, _ in r.reactants if s not in network.constants)
+            (species,) = r.reactants_except(network.constants)
             catalysts = [(s, n) for s, n in r.reactants if s != species]
             fixed = math.prod(
                 math.perm(network[s].initial, n) for s, n in catalysts if s not in inputs
@@ -85,7 +84,7 @@ class Branching:
                 continue
             products = _side(Counter({s: n for s, n in r.products if s not in network.constants}))
             key = products, tuple(x for x in catalysts if x[0] in inputs)
-            rate = self.formulas.scaled(named[r.rate.name], float(fixed))
+            rate = self.formulas.scaled(network.rate_index[r.rate.name], float(fixed))
             self.formulas.add_to(fates[species], key, rate)
             flow.add_node(species)
             flow.add_edges_from((species, s) for s, _ in products)

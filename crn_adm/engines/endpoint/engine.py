@@ -77,10 +77,7 @@ class EndpointEngine(Engine):
 def _two_parts(network: Network, on: dict[str, bool]) -> tuple[list[Reaction], list[Reaction]]:
     """The second part is whatever two changing molecules meet in, and all that lies downstream."""
     active = [r for r in network.reactions if on[r.rate.name] and r.change]
-    changing = {
-        r.id: [s for s, n in r.reactants if s not in network.constants for _ in range(n)]
-        for r in active
-    }
+    changing = {r.id: r.reactants_except(network.constants) for r in active}
     flow = nx.DiGraph()
     flow.add_node(meetings := object())
     for r in active:

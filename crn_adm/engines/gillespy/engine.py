@@ -64,18 +64,16 @@ class GillesPy2Engine(Engine):
 
     def _tabulate(self) -> None:
         network, place = self.network, {s: i for i, s in enumerate(self.species)}
-        named = {name: i for i, name in enumerate(network.rates)}
-        self.constants = np.array([named[r.rate.name] for r in self.reactions], dtype=int)
-        factors = [[(s, less) for s, n in r.reactants for less in range(n)] for r in self.reactions]
+        self.constants = np.array([network.rate_index[r.rate.name] for r in self.reactions], int)
         catalysts = [
             (i, network.index[s], less)
-            for i, own in enumerate(factors)
-            for s, less in own
+            for i, r in enumerate(self.reactions)
+            for s, less in r.factors
             if s not in place
         ]
         self.catalysts = np.array(catalysts, dtype=int).reshape(-1, 3).T
 
-        laws = [[(s, less) for s, less in own if s in place] for own in factors]
+        laws = [[(s, less) for s, less in r.factors if s in place] for r in self.reactions]
         # A count is checked when a law reads it, so what none reads gets a law with a rate of 0.
         unread = set(place).difference(s for law in laws for s, _ in law)
         laws += [[(s, 0)] for s in self.species if s in unread]

@@ -48,18 +48,14 @@ def _whole_vectors(size: int, width: int = WIDTH) -> int:
     return max(-(-size // width), 1) * width
 
 
-def _factors(r: Reaction) -> list[Factor]:
-    return sorted((species, taken) for species, n in r.reactants for taken in range(n))
-
-
 def tabulate(network: Network) -> Tables:
     merged: dict[tuple[Factor, ...], list[Reaction]] = defaultdict(list)
     for r in network.reactions:
-        merged[tuple(f for f in _factors(r) if f[0] not in network.constants)].append(r)
+        merged[tuple(sorted(f for f in r.factors if f[0] not in network.constants))].append(r)
     reactions = [r for group in merged.values() for r in group]
     helpers = list(dict.fromkeys(key[:n] for key in merged for n in range(2, len(key))))
     factors = [(id, 0) for id in network.index]
-    factors += sorted({f for r in reactions for f in _factors(r) if f[1]})
+    factors += sorted({f for r in reactions for f in r.factors if f[1]})
 
     firing = _whole_vectors(len(merged), GROUP)
     groups = GROUP_SUMS + _whole_vectors(firing // GROUP)
@@ -95,11 +91,10 @@ def tabulate(network: Network) -> Tables:
     def table(rows: object, *width: int) -> np.ndarray:
         return np.array(rows, dtype=np.uint32).reshape(-1, *width)
 
-    constants = {name: i for i, name in enumerate(network.rates)}
     catalysts = [
         (i, slot[f,])
         for i, r in enumerate(reactions)
-        for f in _factors(r)
+        for f in sorted(r.factors)
         if f[0] in network.constants
     ]
     return Tables(
@@ -112,7 +107,7 @@ def tabulate(network: Network) -> Tables:
         factors=table([(network.index[id], less) for id, less in factors], 2),
         channels=table(channels, 4),
         first_reaction=table(np.cumsum([0, *map(len, merged.values())])),
-        rates=table([constants[r.rate.name] for r in reactions]),
+        rates=table([network.rate_index[r.rate.name] for r in reactions]),
         catalysts=table(catalysts, 2),
         spans=table(spans),
         changed=table([at for at, _ in changes]),

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from crn_adm.engines.native.jit import compiled
-from crn_adm.engines.native.layered.layers import changing
 from crn_adm.network import Network
 
 CHANGING, ABSENT, STEADY, STEPPING = range(4)
@@ -23,7 +22,7 @@ def wire(network: Network) -> Wiring:
     is_catalyst = network.constants | {
         s
         for r in network.reactions
-        if len(set(read := changing(r, network.constants))) > 1
+        if len(set(read := r.reactants_except(network.constants))) > 1
         for s in read
         if s not in r.change
     }

@@ -16,7 +16,6 @@ from crn_adm.engines import variates
 from crn_adm.engines.native.direct.kernel import Arrivals
 from crn_adm.engines.native.direct.method import Direct
 from crn_adm.engines.native.jit import compiled
-from crn_adm.engines.native.layered.layers import changing
 from crn_adm.engines.native.layered.logs import USED, Work, segment
 from crn_adm.engines.native.layered.plan import Plan
 from crn_adm.engines.native.stretch import Stretch
@@ -32,7 +31,7 @@ def with_source(network: Network, constants: Collection[str]) -> Direct:
     one = ((source, 1),)
     reactions = tuple(
         r
-        if changing(r, constants)
+        if r.reactants_except(constants)
         else replace(r, reactants=r.reactants + one, products=r.products + one)
         for r in network.reactions
     )

@@ -26,21 +26,16 @@ class Part(NamedTuple):
     supply: tuple[str, ...] = ()  # of a cycle that walks: its species, and all those upstream
 
 
-def changing(r: Reaction, constants: Collection[str]) -> list[str]:
-    """The molecules that a reaction needs, apart from constant ones."""
-    return [s for s, n in r.reactants if s not in constants for _ in range(n)]
-
-
 def as_one_block(reactions: Sequence[Reaction], constants: Collection[str]) -> Part:
-    species = dict.fromkeys(s for r in reactions for s in (*changing(r, constants), *r.change))
-    return Part(tuple(species), tuple(reactions), False, 0)
+    species = (s for r in reactions for s in (*r.reactants_except(constants), *r.change))
+    return Part(tuple(dict.fromkeys(species)), tuple(reactions), False, 0)
 
 
 def split(
     reactions: Sequence[Reaction], constants: Collection[str], cycles_walk: bool = True
 ) -> list[Part]:
     """In an order in which they can be simulated. Species that nothing reads may be in none."""
-    reads = {r.id: changing(r, constants) or [SOURCE] for r in reactions}
+    reads = {r.id: r.reactants_except(constants) or [SOURCE] for r in reactions}
     flow = nx.DiGraph()
     flow.add_nodes_from(s for read in reads.values() for s in read)
     for r in reactions:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from crn_adm.engines.native.layered.layers import SOURCE, Part, changing
+from crn_adm.engines.native.layered.layers import SOURCE, Part
 from crn_adm.engines.native.layered.stepper import LANES, Shape, arrival_code, stepper
 from crn_adm.network import Network, Reaction
 
@@ -54,7 +54,7 @@ _KINDS: dict[str, Any] = dict(
 def _shape(block: Part, constants: Collection[str]) -> Shape:
     place = {s: i for i, s in enumerate(block.species)}
     return Shape(
-        tuple(tuple(place[s] for s in changing(r, constants)) for r in block.reactions),
+        tuple(tuple(place[s] for s in r.reactants_except(constants)) for r in block.reactions),
         tuple(
             tuple(sorted((place[s], n) for s, n in r.change.items() if s in place))
             for r in block.reactions
@@ -77,7 +77,7 @@ def _nodes(part: Part, constants: Collection[str]) -> list[Part]:
         return [part]
     own = defaultdict(list)
     for r in part.reactions:
-        own[(changing(r, constants) or [SOURCE])[0]].append(r)
+        own[(r.reactants_except(constants) or [SOURCE])[0]].append(r)
     return [part._replace(species=(s,), reactions=tuple(own[s])) for s in part.species]
 
 
@@ -91,7 +91,6 @@ class Layout:
 
     def __init__(self, network: Network, constants: Collection[str], stepping: Collection[str]):
         self.network, self.constants, self.stepping = network, constants, stepping
-        self.named = {name: i for i, name in enumerate(network.rates)}
         self.tables: dict[str, list] = defaultdict(list)
         self.makers: dict[str, list[tuple[int, int]]] = defaultdict(list)
 
@@ -155,11 +154,11 @@ class Layout:
 
     def _reaction(self, r: Reaction, node: Part) -> tuple[int, ...]:
         index = self.network.index
-        factors = [(index[s], i) for s, n in r.reactants if s in self.constants for i in range(n)]
+        factors = [(index[s], less) for s, less in r.factors if s in self.constants]
         changes = [(index[s], n) for s, n in r.change.items() if s not in self.in_block]
         return (
-            self.named[r.rate.name],
-            len(changing(r, self.constants)),
+            self.network.rate_index[r.rate.name],
+            len(r.reactants_except(self.constants)),
             node.walks or _leaves(r, node),
             node.walks and node.species[0] not in r.change,
             *self._extend("factors", factors),
