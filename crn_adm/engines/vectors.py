@@ -36,8 +36,8 @@ def _arithmetic(on_floats: str, on_integers: str, swapped: bool = False) -> Oper
 
 def _comparison(sign: str) -> Operator:
     def operator(self: "Vector", other: Operand) -> "Vector":
-        truths = self.builder.fcmp_ordered(sign, self.value, self.like(other).value)
-        return Vector(self.builder, truths)
+        compare = self.builder.fcmp_ordered if self.kind == FLOAT else self.builder.icmp_signed
+        return Vector(self.builder, compare(sign, self.value, self.like(other).value))
 
     return operator
 
@@ -76,9 +76,23 @@ class Vector:
         options = (self.like(x, kind).value for x in (if_true, if_false))
         return Vector(self.builder, self.builder.select(self.value, *options))
 
+    def spread(self, scalar: Any) -> "Vector":
+        """As `like`, for a value that is known only at run time."""
+        first = self.builder.insert_element(self.like(0).value, scalar, _PLACE(0))
+        return Vector(self.builder, first).shuffled([0] * self.width)
+
+    def shuffled(self, lanes: list[int]) -> "Vector":
+        """The values in these lanes. One past the last lane holds zero."""
+        picks = ir.VectorType(_PLACE, self.width)(lanes)
+        values = self.builder.shuffle_vector(self.value, self.like(0).value, picks)
+        return Vector(self.builder, values)
+
+    def as_bits(self) -> Any:
+        """Truths, as one word."""
+        return self.builder.zext(self.builder.bitcast(self.value, ir.IntType(self.width)), INTEGER)
+
     def any(self) -> Any:
-        bits = self.builder.bitcast(self.value, ir.IntType(self.width))
-        return self.builder.icmp_unsigned("!=", bits, bits.type(0))
+        return self.builder.icmp_unsigned("!=", self.as_bits(), INTEGER(0))
 
     def apply(self, name: str, *others: Operand) -> "Vector":
         """One of LLVM's own functions, such as `sqrt`, `floor` or `fmuladd`."""

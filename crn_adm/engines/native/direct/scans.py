@@ -2,28 +2,12 @@
 
 from typing import Any
 
-from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
+from crn_adm.engines.vectors import INTEGER, Memory
+
 WIDTH = 8
-
-_VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
-_INDEX = ir.IntType(32)
-
-
-def _address(context: Any, builder: Any, array_type: Any, array: Any, start: Any) -> Any:
-    data = context.make_array(array_type)(context, builder, array).data
-    return builder.bitcast(builder.gep(data, [start]), _VECTOR.as_pointer())
-
-
-def _shuffled(builder: Any, first: Any, second: Any, picks: list[int]) -> Any:
-    return builder.shuffle_vector(first, second, ir.Constant(ir.VectorType(_INDEX, WIDTH), picks))
-
-
-def _spread(builder: Any, scalar: Any) -> Any:
-    vector = builder.insert_element(ir.Constant(_VECTOR, None), scalar, _INDEX(0))
-    return _shuffled(builder, vector, vector, [0] * WIDTH)
 
 
 @intrinsic
@@ -32,13 +16,13 @@ def running_sums(typing: Any, array: Any, source: Any, target: Any, carry: Any) 
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         values, source, target, carry = arguments
-        sums = builder.load(_address(context, builder, array, values, source), align=8)
+        memory = Memory(builder, context.make_array(array)(context, builder, values).data, WIDTH)
+        sums = memory.after(source)[0]
         for shift in (1, 2, 4):  # Sklansky's scan: each upper half adds its lower half's total
-            picks = [i // shift * shift - 1 if i & shift else WIDTH for i in range(WIDTH)]
-            sums = builder.fadd(sums, _shuffled(builder, sums, ir.Constant(_VECTOR, None), picks))
-        sums = builder.fadd(sums, _spread(builder, carry))
-        builder.store(sums, _address(context, builder, array, values, target), align=8)
-        return builder.extract_element(sums, _INDEX(WIDTH - 1))
+            lanes = [i // shift * shift - 1 if i & shift else WIDTH for i in range(WIDTH)]
+            sums += sums.shuffled(lanes)
+        memory.after(target)[0] = sums = sums + sums.spread(carry)
+        return builder.extract_element(sums.value, INTEGER(WIDTH - 1))
 
     return types.float64(array, types.uint64, types.uint64, types.float64), generate
 
@@ -49,10 +33,8 @@ def count_up_to(typing: Any, array: Any, source: Any, limit: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         values, source, limit = arguments
-        vector = builder.load(_address(context, builder, array, values, source), align=8)
-        passed = builder.fcmp_ordered("<=", vector, _spread(builder, limit))
-        return builder.ctpop(
-            builder.zext(builder.bitcast(passed, ir.IntType(WIDTH)), ir.IntType(64))
-        )
+        memory = Memory(builder, context.make_array(array)(context, builder, values).data, WIDTH)
+        vector = memory.after(source)[0]
+        return builder.ctpop((vector <= vector.spread(limit)).as_bits())
 
     return types.uint64(array, types.uint64, types.float64), generate

@@ -27,10 +27,8 @@ def pack(typing: Any, target: Any, at: Any, values: Any, labels: Any, i: Any, wa
             whole = context.make_array(signature.args[array])(context, builder, arguments[array])
             return Memory(builder, whole.data, WIDTH).after(arguments[place])
 
-        found, sought = memory(3, 4)[0].view(INTEGER).value, ir.VectorType(INTEGER, WIDTH)(None)
-        for lane in map(_PLACE, range(WIDTH)):
-            sought = builder.insert_element(sought, arguments[5], lane)
-        chosen = builder.icmp_signed("==", found, sought)
+        found = memory(3, 4)[0].view(INTEGER)
+        chosen = found.equals(found.spread(arguments[5]))
         way = _by_permuting if "+avx2" in context.codegen().magic_tuple()[2] else _one_by_one
         return way(context, builder, memory(0, 1), memory(2, 4)[0].value, chosen)
 
@@ -41,7 +39,8 @@ def _one_by_one(context: Any, builder: Any, target: Memory, values: Any, chosen:
     count = INTEGER(0)
     for lane in map(_PLACE, range(WIDTH)):
         builder.store(builder.extract_element(values, lane), target.after(count).pointer)
-        count = builder.add(count, builder.zext(builder.extract_element(chosen, lane), INTEGER))
+        is_chosen = builder.extract_element(chosen.value, lane)
+        count = builder.add(count, builder.zext(is_chosen, INTEGER))
     return count
 
 
@@ -54,7 +53,7 @@ def _by_permuting(context: Any, builder: Any, target: Memory, values: Any, chose
 
     orders = ir.ArrayType(_HALVES, 2**WIDTH)([order(bits) for bits in range(2**WIDTH)])
     table = context.insert_unique_const(builder.module, "orders", orders)
-    bits = builder.zext(builder.bitcast(chosen, ir.IntType(WIDTH)), INTEGER)
+    bits = chosen.as_bits()
     places = builder.load(builder.gep(table, [INTEGER(0), bits]), align=4)
     kind = ir.FunctionType(_HALVES, [_HALVES, _HALVES])
     permute = get_or_insert_function(builder.module, kind, "llvm.x86.avx2.permd")
