@@ -6,6 +6,7 @@ Each lane has its own xoshiro256+ (Blackman and Vigna, ACM TOMS 47:36, 2021), of
 
 import math
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -24,18 +25,25 @@ def generator(seed: np.random.SeedSequence) -> np.ndarray:
     return state
 
 
+def xoshiro_step(a: Any, b: Any, c: Any, d: Any) -> tuple[Any, Any, Any, Any]:
+    """The next state, from four unsigned words or four vectors of them."""
+    c, d = c ^ a, d ^ b
+    return a ^ d, b ^ c, c ^ (b << 17), (d << 45) | (d >> 19)
+
+
 def uniform(state: Memory) -> Vector:
     """Strictly between 0 and 1."""
     a, b, c, d = (state[word * STREAMS].view(INTEGER) for word in range(4))
-    bits = a + d
-    c, d = c ^ a, d ^ b
-    for word, value in enumerate([a ^ d, b ^ c, c ^ (b << 17), (d << 45) | (d >> 19)]):
+    bits: Vector = a + d
+    for word, value in enumerate(xoshiro_step(a, b, c, d)):
         state[word * STREAMS] = value
     return ((bits >> 12) | _bits(1)).view(FLOAT) - (1 - 2.0**-53)
 
 
 def polynomial(x: Vector, coefficients: list[float]) -> Vector:
     """From the constant up. Estrin's scheme pairs the terms, so few steps wait on each other."""
+    # Where the processor has no fused multiply-add, `fmuladd` rounds twice, so a last bit may
+    # differ. `fma` would always round once, but makes the engines 30 to 40 times slower there.
     terms = [x.like(c) for c in coefficients]
     while len(terms) > 1:
         pairs = zip(terms[::2], terms[1::2], strict=False)

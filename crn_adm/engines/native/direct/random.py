@@ -2,10 +2,16 @@
 
 The bits come from xoshiro256++ (Blackman and Vigna, ACM TOMS 47:36, 2021), and exponential
 variates from the ziggurat method (Marsaglia and Tsang, J. Stat. Softw. 5:8, 2000), which is exact.
+
+`variates.py` fills whole vectors from streams that the runs of a job share. Here each run draws one
+number at a time from its own stream, so that it does not depend on its neighbours, and can branch
+as the ziggurat must. The two have only the step of the state in common.
 """
 
 import numpy as np
 from numba import float64, int64, njit, uint64
+
+from crn_adm.engines import variates
 
 State = tuple[int, int, int, int]
 
@@ -23,19 +29,13 @@ def _layer_widths() -> np.ndarray:
 _WIDTHS = _layer_widths()
 _HEIGHTS = np.exp(-_WIDTHS)
 
-
-@njit(inline="always")
-def _rotated(x: int, by: int) -> int:
-    return (x << uint64(by)) | (x >> uint64(64 - by))
+_step = njit(inline="always")(variates.xoshiro_step)
 
 
 @njit(inline="always")
 def next_bits(state: State) -> tuple[int, State]:
     a, b, c, d = state
-    result = _rotated(a + d, 23) + a
-    c ^= a
-    d ^= b
-    return result, (a ^ d, b ^ c, c ^ (b << uint64(17)), _rotated(d, 45))
+    return ((a + d) << 23 | (a + d) >> 41) + a, _step(a, b, c, d)
 
 
 @njit(inline="always")
