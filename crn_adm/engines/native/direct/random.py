@@ -8,6 +8,8 @@ number at a time from its own stream, so that it does not depend on its neighbou
 as the ziggurat must. The two have only the step of the state in common.
 """
 
+import math
+
 import numpy as np
 from numba import float64, int64, njit, uint64
 
@@ -19,15 +21,16 @@ _TAIL = 7.69711747013105  # where the base of a ziggurat of 256 equal layers giv
 
 
 def _layer_widths() -> np.ndarray:
-    area = (_TAIL + 1) * np.exp(-_TAIL)
+    """Not by NumPy's `exp` and `log`, which have other code for processors with AVX-512."""
+    area = (_TAIL + 1) * math.exp(-_TAIL)
     widths = [_TAIL + 1, _TAIL]
     while len(widths) < 256:
-        widths.append(-np.log(np.exp(-widths[-1]) + area / widths[-1]))
+        widths.append(-math.log(math.exp(-widths[-1]) + area / widths[-1]))
     return np.array([*widths, 0.0])
 
 
 _WIDTHS = _layer_widths()
-_HEIGHTS = np.exp(-_WIDTHS)
+_HEIGHTS = np.array([math.exp(-width) for width in _WIDTHS])
 
 _step = njit(inline="always")(variates.xoshiro_step)
 
