@@ -74,7 +74,7 @@ def cache_folder(name: str, sources: Iterable[str], packages: Iterable[str] = ()
     )
 
 
-def kept(
+def cached_on_disk(
     name: str, sources: Sequence[str], packages: Sequence[str] = ()
 ) -> Callable[[Callable[..., Value]], Callable[..., Value]]:
     """Keep a function's results between runs. Its arguments and its result must be plain JSON."""

@@ -40,7 +40,7 @@ def decode(data: bytes, source: object) -> str:
         if "\0" not in text:
             text = re.sub("\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
             if encoding in (_WESTERN, *_EAST_ASIAN):
-                _own_up_to_guess(source, text, encoding)
+                _warn_of_guess(source, text, encoding)
             return unicodedata.normalize("NFC", text)
     raise InputError(
         f"{source}:1: is not a text file in a known encoding. Save it as plain text, in UTF-8."
@@ -54,7 +54,7 @@ def _mended(data: bytes, source: object) -> str:
     return text
 
 
-def _own_up_to_guess(source: object, text: str, encoding: str) -> None:
+def _warn_of_guess(source: object, text: str, encoding: str) -> None:
     """Signs in units are safe, but letters may be from another code page."""
     if letters := re.search(rf"[^\x00-\x7f{_UNIT_SIGNS}]+", text):
         logging.getLogger(__name__).warning(

@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from crn_adm.cache import kept
+from crn_adm.cache import cached_on_disk
 
 _SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _NUMBER = re.compile(
@@ -103,7 +103,7 @@ def is_unit_of(typed: str, unit: str) -> bool:
     return bool(typed) and not isinstance(_factor(typed, unit), str)
 
 
-@kept("units", ["quantities.py"], ["pint"])
+@cached_on_disk("units", ["quantities.py"], ["pint"])
 def _factor(typed: str, unit: str) -> float | str:
     """The factor, or why there is none. Kept, because loading Pint takes longer than compiling."""
     faults, registry = [], _registry()

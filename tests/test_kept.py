@@ -17,7 +17,7 @@ def test_a_result_is_kept_until_its_source_or_its_file_changes(monkeypatch, tmp_
 
     def in_a_new_run():
         cache.fingerprint.cache_clear()
-        keeping = cache.kept("squares", [str(tmp_path / "source.py")])
+        keeping = cache.cached_on_disk("squares", [str(tmp_path / "source.py")])
         assert keeping(lambda x: calls.append(x) or x * x)(3) == 9
         return len(calls)
 

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from crn_adm.channel.pulse import Pulse, everywhere
+from crn_adm.channel.pulse import Pulse, at_all_places
 from crn_adm.spec.model import Response
 
 
@@ -17,7 +17,7 @@ class MeasuredPulse(Pulse):
         self.area = line.antiderivative()
 
     def concentration(self, times: np.ndarray, places: np.ndarray) -> np.ndarray:
-        return everywhere(np.interp(times, self.times, self.levels, left=0, right=0), places)
+        return at_all_places(np.interp(times, self.times, self.levels, left=0, right=0), places)
 
     def exposure(self, times: np.ndarray, places: np.ndarray) -> np.ndarray:
-        return everywhere(self.area(np.clip(times, self.times[0], self.times[-1])), places)
+        return at_all_places(self.area(np.clip(times, self.times[0], self.times[-1])), places)

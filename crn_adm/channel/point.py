@@ -9,7 +9,7 @@ import math
 import numpy as np
 import scipy
 
-from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3, Pulse, everywhere
+from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3, Pulse, at_all_places
 from crn_adm.spec.model import Release
 from crn_adm.theory.numeric import formula
 
@@ -30,7 +30,7 @@ class PointPulse(Pulse):
             return super().held(places)
         # The search for a chain's steps is so sensitive that the last bit here alters a design.
         height = formula("peak_height")(self.r)
-        return everywhere(self.molecules * height * MOLAR_PER_MOLECULE_UM3, places)
+        return at_all_places(self.molecules * height * MOLAR_PER_MOLECULE_UM3, places)
 
     def _after(self, times: np.ndarray) -> np.ndarray:
         return np.asarray(np.maximum(times, 1e-6 * self.peak_time))  # nothing has arrived by then
@@ -39,15 +39,15 @@ class PointPulse(Pulse):
         return np.asarray(formula("response")(t, self.r - self.v * t, self.D) * np.exp(-self.k * t))
 
     def concentration(self, times: np.ndarray, places: np.ndarray) -> np.ndarray:
-        return everywhere(self.amount * self._response(self._after(times)), places)
+        return at_all_places(self.amount * self._response(self._after(times)), places)
 
     def exposure(self, times: np.ndarray, places: np.ndarray) -> np.ndarray:
         t, r, D = self._after(times), self.r, self.D
         if not self.decay:
-            return everywhere(self.amount * formula("exposure")(t, r, D), places)
+            return at_all_places(self.amount * formula("exposure")(t, r, D), places)
         # Two error functions, the second scaled so that a strong flow does not overflow it.
         far, lost = r / np.sqrt(4 * D * t), np.sqrt(self.decay * t)
         survives = math.exp(r * (self.v / (2 * D) - math.sqrt(self.decay / D)))
         share = survives * scipy.special.erfc(far - lost)
         share += self._response(t) * (4 * np.pi * D * t) ** 1.5 * scipy.special.erfcx(far + lost)
-        return everywhere(self.amount * share / (8 * np.pi * D * r), places)
+        return at_all_places(self.amount * share / (8 * np.pi * D * r), places)

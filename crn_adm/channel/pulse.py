@@ -32,6 +32,6 @@ class Pulse(ABC):
         return self.concentration(np.array(self.peak_time), places)
 
 
-def everywhere(values: np.ndarray, places: np.ndarray) -> np.ndarray:
+def at_all_places(values: np.ndarray, places: np.ndarray) -> np.ndarray:
     """For a channel that knows of no places."""
     return np.broadcast_to(np.asarray(values)[..., None], (*np.shape(values), len(places)))

@@ -27,7 +27,9 @@ def best_power(
 ) -> tuple[float, ...]:
     """A factor on each ligand's release, under held concentrations and for this chain."""
     amounts = np.array([x.bit1_molecules if isinstance(x, Release) else 1.0 for x in model.signals])
-    objective = _paper_s(levels) if model.detector == "moments" else _fitted(wiring, levels)
+    objective = (
+        _moments_error(levels) if model.detector == "moments" else _fitted_error(wiring, levels)
+    )
 
     def trial(logs: np.ndarray) -> Sensor:
         factors = scipy.special.softmax(logs + np.log(amounts)) * amounts.sum() / amounts
@@ -54,7 +56,7 @@ def best_power(
     return trial(best.x).power
 
 
-def _paper_s(levels: tuple[float, ...]) -> Objective:
+def _moments_error(levels: tuple[float, ...]) -> Objective:
     """The paper's weights, with the thresholds that suit the law."""
 
     def objective(sensor: Sensor, near: Sequence[Sensor]) -> list[float]:
@@ -71,20 +73,22 @@ def _paper_s(levels: tuple[float, ...]) -> Objective:
     return objective
 
 
-def _fitted(wiring: Sequence[Comparator], levels: tuple[float, ...]) -> Objective:
+def _fitted_error(wiring: Sequence[Comparator], levels: tuple[float, ...]) -> Objective:
     """The weights are at their best, so to first order a neighbour can keep them."""
     voters = [c for c in wiring if c.when_on]
     rules: dict[str, np.ndarray] = {}
 
-    def duties(sensor: Sensor) -> list[tuple[str, DecisionCases]]:
+    def all_cases(sensor: Sensor) -> list[tuple[str, DecisionCases]]:
         law = sensor.law(levels)
         whole = ((c.name, decision_cases(c, wiring, law)) for c in voters)
         shuffled = np.random.default_rng(0).permutation
         return [(name, x.subset(shuffled(len(x.law))[:SEARCH_CASES])) for name, x in whole]
 
     def objective(sensor: Sensor, near: Sequence[Sensor]) -> list[float]:
-        rules.update({name: best_fit(x, rules.get(name)).rule for name, x in duties(sensor)})
-        errors = ([Fit(x, rules[name]).log_error for name, x in duties(s)] for s in (sensor, *near))
+        rules.update({name: best_fit(x, rules.get(name)).rule for name, x in all_cases(sensor)})
+        errors = (
+            [Fit(x, rules[name]).log_error for name, x in all_cases(s)] for s in (sensor, *near)
+        )
         return [float(np.logaddexp.reduce(x)) for x in errors]
 
     return objective

@@ -43,7 +43,7 @@ def connected(address: str) -> Iterator["ClusterExecutor"]:
     _refuse_if_unusable(address)
     try:
         with ThreadPoolExecutor(1) as apart:  # from any event loop of the caller's
-            apart.submit(asyncio.run, _greet(address)).result()
+            apart.submit(asyncio.run, _check_is_scheduler(address)).result()
         client = distributed.Client(address, timeout=CONNECT_S, set_as_default=False)
     except Exception:  # whatever else listens there can make Dask fail in any way
         raise InputError(
@@ -62,7 +62,7 @@ def connected(address: str) -> Iterator["ClusterExecutor"]:
             ) from None
 
 
-async def _greet(address: str) -> None:
+async def _check_is_scheduler(address: str) -> None:
     """A client would wait for ever on a port that accepts it and says nothing, like a dashboard."""
     from distributed import Security, rpc
 
@@ -86,7 +86,7 @@ def _refuse_if_unusable(address: str) -> None:
         )
 
 
-def _portable() -> tuple[Callable[[], str], Callable[[str, bytes], tuple[str, bytes]]]:
+def _worker_functions() -> tuple[Callable[[], str], Callable[[str, bytes], tuple[str, bytes]]]:
     """Nested functions are sent by value, so these run where crn-adm is not installed."""
 
     def release() -> str:
@@ -125,7 +125,7 @@ class ClusterExecutor(Executor):
     """Never mixes results from another release, and never waits for workers that are gone."""
 
     def __init__(self, client: Any, address: str) -> None:
-        release, self._run = _portable()
+        release, self._run = _worker_functions()
         self.address, self.threads, self._release = address, 0, release()
         self._client, self._executor = client, client.get_executor(pure=False)
         self._closed = threading.Event()

@@ -43,7 +43,7 @@ def holds_sbml(path: Path) -> bool:
         if path.is_file():  # a pipe can be read only once
             with path.open("rb") as file:
                 start = file.read(4096)
-            text = _roughly(start)
+            text = _ascii_only(start)
             return start.startswith((_ZIP, _GZIP)) or bool(
                 _XML.match(text) or _ANTIMONY.search(text)
             )
@@ -56,7 +56,7 @@ def unpack(path: Path) -> Contents:
         if data.startswith(_ZIP):
             return _from_archive(zipfile.ZipFile(io.BytesIO(data)), path)
         if data.startswith(_GZIP):
-            data = _limited(gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1), path)
+            data = _within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1), path)
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError) as error:
         raise InputError(
             f"{path}: this archive cannot be opened ({error}). Get it again."
@@ -75,12 +75,12 @@ def unpack(path: Path) -> Contents:
     return Contents(text, str(path))
 
 
-def _roughly(data: bytes) -> str:
+def _ascii_only(data: bytes) -> str:
     """The ASCII in any encoding."""
     return re.sub(rb"[\x00\r\x80-\xff]", b"", data).decode()
 
 
-def _limited(data: bytes, source: object) -> bytes:
+def _within_limit(data: bytes, source: object) -> bytes:
     if len(data) > MAX_BYTES:
         raise InputError(
             f"{source}: unpacks past the limit of {MAX_BYTES:,} bytes. Check that it is the file "
@@ -92,26 +92,26 @@ def _limited(data: bytes, source: object) -> bytes:
 def _from_archive(archive: zipfile.ZipFile, path: Path) -> Contents:
     def read(name: str, size: int = MAX_BYTES + 1) -> bytes:
         with archive.open(name) as member:
-            return _limited(member.read(size), f"{path}/{name}")
+            return _within_limit(member.read(size), f"{path}/{name}")
 
-    starts = {x: _roughly(read(x, 16_384)) for x in archive.namelist() if "__MACOSX" not in x}
+    starts = {x: _ascii_only(read(x, 16_384)) for x in archive.namelist() if "__MACOSX" not in x}
     models = [name for name, text in starts.items() if _XML.match(text) and _SBML.search(text)]
-    experiments = {x: _roughly(read(x)) for x, text in starts.items() if _SEDML.search(text)}
+    experiments = {x: _ascii_only(read(x)) for x, text in starts.items() if _SEDML.search(text)}
     masters = set()
-    for manifest in (name for name in starts if _located(name) == "/manifest.xml"):
+    for manifest in (name for name in starts if _member_path(name) == "/manifest.xml"):
         with suppress(ElementTree.ParseError):
             listed = ElementTree.fromstring(read(manifest))
             marked = (x for x in listed if x.get("master", "").lower() in ("true", "1"))
-            masters = {_located(x.get("location", "")) for x in marked}
+            masters = {_member_path(x.get("location", "")) for x in marked}
     # The master may be an experiment, which names its model.
     used = {
-        _located(posixpath.join(posixpath.dirname(name), source))
+        _member_path(posixpath.join(posixpath.dirname(name), source))
         for name, text in experiments.items()
-        if _located(name) in masters
+        if _member_path(name) in masters
         for source in re.findall(r"""\ssource\s*=\s*["']([^"']+)""", text)
     }
     for chosen in (masters, used):
-        models = [name for name in models if _located(name) in chosen] or models
+        models = [name for name in models if _member_path(name) in chosen] or models
     if not models:
         raise InputError(f"{path}: this archive holds no SBML. Give a model file, or SBML.")
     if len(models) > 1:
@@ -126,10 +126,10 @@ def _from_archive(archive: zipfile.ZipFile, path: Path) -> Contents:
     return Contents(decode(read(models[0]), source), source)
 
 
-def _located(name: str) -> str:
+def _member_path(name: str) -> str:
     """A place in an archive, however a manifest writes it.
 
-    >>> _located("./my%20model.xml"), _located("/a/../my model.xml")
+    >>> _member_path("./my%20model.xml"), _member_path("/a/../my model.xml")
     ('/my model.xml', '/my model.xml')
     """
     return posixpath.normpath("/" + unquote(name).replace("\\", "/").lstrip("/"))

@@ -48,26 +48,28 @@ def sources(sheet: Sheet, ligands: list[str], times: list[str], levels: list[str
     if not clocks and not asked_times:
         clocks = [i for i in rest if _is_in_order(sheet, i)] or rest[:1]
     rest = [i for i in rest if i not in clocks]
-    owners = {i: _owner(sheet, i, ligands) for i in range(len(sheet.headings))}
+    owners = {i: _ligand_named(sheet, i, ligands) for i in range(len(sheet.headings))}
 
     if len(asked_levels) > 1:
         chosen = dict(zip(ligands, asked_levels, strict=True))
     elif asked_levels or not any(owners[i] for i in rest):
-        chosen = {"": asked_levels[0] if asked_levels else _level(sheet, rest, ligands)}
+        chosen = {"": asked_levels[0] if asked_levels else _level_column(sheet, rest, ligands)}
     elif missing := [x for x in ligands if x not in map(owners.get, rest)]:
         named = next(i for i in rest if owners[i])
         raise sheet.error(
             f"{sheet.label(named)} may be {owners[named]}'s pulse alone, or serve {missing[0]} "
-            f"too. Name a column for each of: {', '.join(ligands)}. {_say(sheet, 'Or', named)}"
+            f"too. Name a column for each of: {', '.join(ligands)}. {_remedy(sheet, 'Or', named)}"
         )
     else:
-        chosen = {x: _level(sheet, [i for i in rest if owners[i] == x], [x]) for x in ligands}
+        chosen = {
+            x: _level_column(sheet, [i for i in rest if owners[i] == x], [x]) for x in ligands
+        }
 
     if len(asked_times) > 1 and len(chosen) == 1:
         raise sheet.error(f"{sheet.key}.time lists several columns. Give one, for the one pulse.")
     if len(asked_times) == 1:
         asked_times *= len(chosen)
-    paired = asked_times or _clocks(sheet, clocks, chosen, owners)
+    paired = asked_times or _time_columns(sheet, clocks, chosen, owners)
     found = [Source(x, sheet, t, i) for (x, i), t in zip(chosen.items(), paired, strict=True)]
     return _by_rows(found[0], ligands) if "" in chosen else found
 
@@ -81,7 +83,7 @@ def _column(sheet: Sheet, name: str) -> int:
     raise sheet.error(f"{sheet.key}: the table has no column {name!r}. {suggest(name, choices)}")
 
 
-def _say(sheet: Sheet, start: str, column: int, key: str = "concentration") -> str:
+def _remedy(sheet: Sheet, start: str, column: int, key: str = "concentration") -> str:
     name = sheet.headings[column].name
     if not re.fullmatch(r"\w[\w .-]*", name) or [x.name for x in sheet.headings].count(name) > 1:
         name = str(column + 1)
@@ -98,12 +100,11 @@ def unit_advice(source: Source) -> str:
     sheet, level = source.sheet, source.level
     molar = [sheet.label(i) for i in sheet.numeric if i != level and sheet.is_in(i, "M")]
     other = f", and {molar[0]}, which has one, does not seem to be the pulse" if molar else ""
-    return (
-        f"in {sheet.label(level)}{other}. {_say(sheet, 'Put its unit in its heading, or', level)}."
-    )
+    remedy = _remedy(sheet, "Put its unit in its heading, or", level)
+    return f"in {sheet.label(level)}{other}. {remedy}."
 
 
-def _named(sheet: Sheet, column: int, pattern: re.Pattern[str]) -> bool:
+def _has_word(sheet: Sheet, column: int, pattern: re.Pattern[str]) -> bool:
     _, name, unit = sheet.headings[column]
     aside = "" if sheet.is_in(column, "M") or sheet.is_in(column, "s") else unit  # as in `c (SD)`
     return any(map(pattern.fullmatch, words(_DOTTED.sub("", f"{name} {aside}"))))
@@ -119,7 +120,7 @@ def _values(sheet: Sheet, column: int) -> np.ndarray:
 def _is_time(sheet: Sheet, column: int) -> bool:
     if sheet.is_clock(column) or sheet.is_in(column, "s"):
         return True
-    return _named(sheet, column, _TIME) and not sheet.headings[column].unit
+    return _has_word(sheet, column, _TIME) and not sheet.headings[column].unit
 
 
 def _is_in_order(sheet: Sheet, column: int) -> bool:
@@ -130,15 +131,15 @@ def _distinct(sheet: Sheet, column: int) -> int:
     return len({x for x in set(sheet.columns[column]) if not is_gap(x)})
 
 
-def _owner(sheet: Sheet, column: int, ligands: list[str]) -> str:
+def _ligand_named(sheet: Sheet, column: int, ligands: list[str]) -> str:
     """The ligand that a heading names: the longest such name, since one may contain another."""
     text, name, _ = sheet.headings[column]
     exact = [x for x in ligands if x in (text, name)]
-    held = [x for x in ligands if words(x) and _spaced(x) in _spaced(name)]
+    held = [x for x in ligands if words(x) and _padded_words(x) in _padded_words(name)]
     return max(exact or held, key=len, default="")
 
 
-def _spaced(text: str) -> str:
+def _padded_words(text: str) -> str:
     return f" {' '.join(words(text.casefold()))} "
 
 
@@ -149,12 +150,14 @@ def _narrowed(columns: list[int], *tests: Callable[[int], bool]) -> list[int]:
     return columns
 
 
-def _level(sheet: Sheet, columns: list[int], ligands: list[str]) -> int:
+def _level_column(sheet: Sheet, columns: list[int], ligands: list[str]) -> int:
     def is_index(i: int) -> bool:
         return not sheet.headings[i].name and not sheet.unit(i) and _is_in_order(sheet, i)
 
     def is_named(i: int, *patterns: re.Pattern[str]) -> bool:
-        return sheet.headings[i].name not in ligands and any(_named(sheet, i, x) for x in patterns)
+        return sheet.headings[i].name not in ligands and any(
+            _has_word(sheet, i, x) for x in patterns
+        )
 
     def could_be_pulse(i: int) -> bool:
         values = _values(sheet, i)
@@ -176,7 +179,7 @@ def _level(sheet: Sheet, columns: list[int], ligands: list[str]) -> int:
         if _distinct(sheet, molar[0]) > 2:  # or else it may be a dose, switched on and off
             rivals = list(filter(could_be_pulse, rivals))
             if is_plain or re.fullmatch(r"\[.*\]", name):
-                rivals = [i for i in rivals if _named(sheet, i, _LEVEL)]
+                rivals = [i for i in rivals if _has_word(sheet, i, _LEVEL)]
         left = molar + rivals
     if len(left) == 1 and is_named(left[0], _ERROR, _NOT_MEASURED):
         # The pulse may be in a column that holds no numbers, or be missing.
@@ -184,19 +187,19 @@ def _level(sheet: Sheet, columns: list[int], ligands: list[str]) -> int:
         if len(left) == 1 and is_named(left[0], _ERROR) and "±" not in sheet.headings[left[0]].name:
             raise sheet.error(
                 f"{sheet.label(left[0])} seems to hold errors, and no other column holds the "
-                f"concentration. {_say(sheet, 'Add one, or', left[0])}"
+                f"concentration. {_remedy(sheet, 'Add one, or', left[0])}"
             )
     if len(left) > 1:
         options = " or ".join(map(sheet.label, sorted(left)[:5]))
         each = f" For a pulse each, name a column for each of: {', '.join(ligands)}."
         raise sheet.error(
             f"the concentration may be in {options}.{each * (len(ligands) > 1)} "
-            + _say(sheet, "Keep one, or", min(left))
+            + _remedy(sheet, "Keep one, or", min(left))
         )
     return left[0]
 
 
-def _clocks(
+def _time_columns(
     sheet: Sheet, clocks: list[int], chosen: dict[str, int], owners: dict[int, str]
 ) -> list[int]:
     """The column of times for each pulse."""
@@ -225,7 +228,7 @@ def _clocks(
     if differing := [i for i in clocks[1:] if not _agree(sheet, clocks[0], i)]:
         raise sheet.error(
             f"the times may be in {sheet.label(clocks[0])} or {sheet.label(differing[0])}, which "
-            f"differ. {_say(sheet, 'Keep one, or', clocks[0], 'time')}"
+            f"differ. {_remedy(sheet, 'Keep one, or', clocks[0], 'time')}"
         )
     return [_narrowed(clocks, lambda i: sheet.is_in(i, "s"))[0]] * len(chosen)
 
@@ -256,9 +259,9 @@ def _agree(sheet: Sheet, first: int, second: int) -> bool:
 
 def _by_rows(source: Source, ligands: list[str]) -> list[Source]:
     """A long table has one column of concentrations, and names the ligand in each row."""
-    sheet, ligand_of = source.sheet, {_spaced(x): x for x in ligands if words(x)}
+    sheet, ligand_of = source.sheet, {_padded_words(x): x for x in ligands if words(x)}
     for i in (i for i in range(len(sheet.columns)) if i not in sheet.numeric):
-        owners = {cell: ligand_of.get(_spaced(cell)) for cell in set(sheet.columns[i])}
+        owners = {cell: ligand_of.get(_padded_words(cell)) for cell in set(sheet.columns[i])}
         if len(named := [x for x in ligands if x in owners.values()]) > 1:
             sheet = sheet.keeping(map(owners.get, sheet.columns[i]), "of other ligands")
             own = (sheet.keeping(owners[cell] == x for cell in sheet.columns[i]) for x in named)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from crn_adm.cache import kept
+from crn_adm.cache import cached_on_disk
 
 
 @cache
@@ -23,7 +23,7 @@ def formula(name: str, *sizes: int) -> Callable[..., Any]:
     return names["_lambdifygenerated"]
 
 
-@kept("formulas", ["theory/numeric.py", "theory/symbolic.py"], ["sympy", "numpy"])
+@cached_on_disk("formulas", ["theory/numeric.py", "theory/symbolic.py"], ["sympy", "numpy"])
 def _code(name: str, *sizes: int) -> str:
     from crn_adm.theory import symbolic
 

@@ -94,14 +94,14 @@ def _log_likelihood(law: CountLaw, sent: np.ndarray) -> np.ndarray:
     means = law.mean_counts() + 1e-3
     logs = np.log(means / means.sum(1, keepdims=True))
     table = np.linalg.lstsq(np.c_[_terms(sent), np.ones(len(sent))], logs)[0][:-1]
-    return _allowed(table)
+    return _overlaps_clipped(table)
 
 
 def _is_overlap(table: np.ndarray) -> np.ndarray:
     return np.broadcast_to((2 * np.arange(len(table)) > len(table))[:, None], table.shape)
 
 
-def _allowed(table: np.ndarray) -> np.ndarray:
+def _overlaps_clipped(table: np.ndarray) -> np.ndarray:
     return np.where(_is_overlap(table), np.maximum(table, 0), table)
 
 
@@ -124,7 +124,7 @@ def _descended(law: CountLaw, leads: np.ndarray, table: np.ndarray, steps: int) 
             step[free] = np.linalg.solve(
                 metric + np.diag(1e-10 * np.diag(metric) + 1e-300), gradient.ravel()[free]
             )
-            trial = fit.with_table(_allowed(fit.table - step.reshape(table.shape)))
+            trial = fit.with_table(_overlaps_clipped(fit.table - step.reshape(table.shape)))
             if trial.log_error < fit.log_error:
                 break
             damping = 8 * damping + 0.1

@@ -55,7 +55,7 @@ class NativeEngine(Engine):
                 counts, rates, edges, held, levels, times, observe, results, self.cancelled
             )
             done = self.layered.advance(part, work) if self.may_layer else None
-            methods, fired = done or ({"direct"}, self.direct.advance(part, _branch(job.seed, i)))
+            methods, fired = done or ({"direct"}, self.direct.advance(part, _child(job.seed, i)))
             self._check(fired, counts)
             self.methods |= methods
             events += fired
@@ -81,6 +81,6 @@ class NativeEngine(Engine):
             )
 
 
-def _branch(seed: np.random.SeedSequence, index: int) -> np.random.SeedSequence:
+def _child(seed: np.random.SeedSequence, index: int) -> np.random.SeedSequence:
     """Unlike `spawn`, this leaves the job's own seed as it was."""
     return np.random.SeedSequence(seed.entropy, spawn_key=(*seed.spawn_key, index))

@@ -25,12 +25,12 @@ class Core(NamedTuple):
 
 
 def core_of(text: str, source: str) -> Core:
-    sieve = _Sieve(source)
+    core = _CoreFilter(source)
     try:
-        sieve.parser.Parse(re.sub(r"\A(\s*)<\?xml.*?\?>", r"\1", text, flags=re.DOTALL), True)
+        core.parser.Parse(re.sub(r"\A(\s*)<\?xml.*?\?>", r"\1", text, flags=re.DOTALL), True)
     except expat.ExpatError as error:
-        raise sieve.error(f"not well-formed XML ({expat.ErrorString(error.code)})") from None
-    return Core("".join(sieve.kept), "".join(sieve.record).strip())
+        raise core.error(f"not well-formed XML ({expat.ErrorString(error.code)})") from None
+    return Core("".join(core.kept), "".join(core.record).strip())
 
 
 class _Element(NamedTuple):
@@ -40,7 +40,7 @@ class _Element(NamedTuple):
     kept: bool
 
 
-class _Sieve:
+class _CoreFilter:
     def __init__(self, source: str) -> None:
         self.source, self.line = source, 1
         self.kept = ['<?xml version="1.0" encoding="UTF-8"?>']

@@ -17,11 +17,11 @@ from crn_adm.engines.native.direct.layout import (
     LEAF_SUMS,
     NEXT_STOP,
     ONE,
+    ROUNDING,
     TARGET,
     TIME,
     UNROLL,
     WAIT,
-    WEAR,
     Tables,
 )
 from crn_adm.engines.native.direct.random import exponential, next_bits, unit_interval
@@ -32,7 +32,7 @@ from crn_adm.engines.native.stretch import CANCELLED, OVERFLOW
 # Group sums are kept by adding differences, so each event adds rounding error in proportion to the
 # total at the time. They are summed afresh once those totals reach this multiple of the present
 # one: every few thousand events, and at once when a fast reaction dies out beside a slow one.
-MAX_WEAR = 4096.0
+MAX_ROUNDING = 4096.0
 
 RUN, NEXT_TIME, NEXT_SWITCH, NEXT_ARRIVAL = range(4)  # columns of `Lanes.progress`
 
@@ -75,7 +75,7 @@ def _sum_afresh(tables: Tables, lane: np.ndarray) -> None:
             lane[at + tables.to_rate] * lane[tables.channels[i, 2]] * lane[tables.channels[i, 3]]
         )
         lane[group] += lane[at]
-    lane[WEAR] = 0.0
+    lane[ROUNDING] = 0.0
 
 
 @part
@@ -129,7 +129,7 @@ def _pass_stops(tables: Tables, ensemble: Ensemble, lane: np.ndarray, progress: 
     origin = max(switches[switched - 1], arrivals.times[arrived - 1, 0] if arrived else 0.0)
     switch = switches[switched] if switched < len(switches) else np.inf
     arrival = arrivals.times[arrived, 0] if arrived < len(arrivals.times) else np.inf
-    counts, besides = lane[tables.counts :], ensemble.starts[run]
+    counts, offsets = lane[tables.counts :], ensemble.starts[run]
     while progress[NEXT_TIME] < len(ensemble.times):
         read = ensemble.times[progress[NEXT_TIME]]
         lane[NEXT_STOP] = min(read, switch, arrival) - origin
@@ -144,7 +144,7 @@ def _pass_stops(tables: Tables, ensemble: Ensemble, lane: np.ndarray, progress: 
                 kind = int(arrivals.times[arrived, 1])
                 for row in arrivals.molecules[arrivals.spans[kind] : arrivals.spans[kind + 1]]:
                     counts[row[0]] += row[1]
-                    besides[row[0]] -= row[1] * row[2]
+                    offsets[row[0]] -= row[1] * row[2]
                 progress[NEXT_ARRIVAL] += 1
             _set_rates(tables, ensemble, run, lane)
             lane[TIME] = lane[NEXT_STOP] = 0.0
@@ -152,10 +152,10 @@ def _pass_stops(tables: Tables, ensemble: Ensemble, lane: np.ndarray, progress: 
         if progress[NEXT_TIME] < len(ensemble.times) - 1:
             result = ensemble.results[run, ensemble.first_result + progress[NEXT_TIME]]
             for i, species in enumerate(ensemble.observe):
-                result[i] += int64(counts[species]) + besides[species]
+                result[i] += int64(counts[species]) + offsets[species]
         else:
-            for species in range(len(besides)):
-                besides[species] += int64(counts[species])
+            for species in range(len(offsets)):
+                offsets[species] += int64(counts[species])
         progress[NEXT_TIME] += 1
     return False
 
@@ -204,8 +204,8 @@ def simulate(tables: Tables, ensemble: Ensemble, lanes: Lanes, cancelled: np.nda
         for i in range(uint64(live)):
             base = i * size
             total = _total(floats, base, groups)
-            floats[base + uint64(WEAR)] += total
-            if not floats[base + uint64(WEAR)] < MAX_WEAR * total:
+            floats[base + uint64(ROUNDING)] += total
+            if not floats[base + uint64(ROUNDING)] < MAX_ROUNDING * total:
                 _sum_afresh(tables, floats[base:])
                 total = _total(floats, base, groups)
                 if not total < np.inf:
@@ -245,7 +245,7 @@ def simulate(tables: Tables, ensemble: Ensemble, lanes: Lanes, cancelled: np.nda
             propensity = floats[base + propensities + channel]
             if place == uint64(GROUP) or propensity <= 0.0 or target < 0.0:
                 # The event was withdrawn, or the point fell on a sliver of rounding error.
-                choice[i], floats[base + uint64(WEAR)] = no_event, np.inf
+                choice[i], floats[base + uint64(ROUNDING)] = no_event, np.inf
                 continue
             share, r = (
                 (target - floats[leaf + place - u1]) / propensity,

@@ -18,7 +18,7 @@ GROUP = 2 * WIDTH  # channels that share a sum
 UNROLL = 3  # updates come in threes, padded with idle ones, so most events take the same branches
 
 # The scalars at the start of a lane.
-TIME, NEXT_STOP, WEAR, WAIT, TARGET, ONE, SCRATCH = range(7)
+TIME, NEXT_STOP, ROUNDING, WAIT, TARGET, ONE, SCRATCH = range(7)
 # Each stretch of running sums follows a slot that stays zero.
 LEAF_SUMS = WIDTH
 GROUP_SUMS = LEAF_SUMS + GROUP + WIDTH

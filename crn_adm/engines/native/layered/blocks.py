@@ -27,13 +27,13 @@ from crn_adm.engines.native.layered.stepper import (
     CURSOR,
     LANES,
     MAX_TOTAL,
-    NEWS,
     PENDING,
     PICKS,
     RATES,
     STEPS,
     STOP,
     TIME,
+    TO_LOG,
     TOTAL,
     WAITS,
 )
@@ -60,11 +60,11 @@ def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: 
     for lane, task in enumerate(tasks):
         task.busy = task.capacity = 0
         rows[MAX_TOTAL + lane] = fastest
-        _rest(plan, work, stage, lane)
+        _make_idle(plan, work, stage, lane)
     while not work.counters[STATUS]:
         if step == last:
             for lane, task in enumerate(tasks):
-                if task.busy and work.words[NEWS + lane] and work.counters[USED] > work.capacity:
+                if task.busy and work.words[TO_LOG + lane] and work.counters[USED] > work.capacity:
                     _end(plan, stretch, work, window, stage, task, lane, step, rows[TIME + lane])
                 elif task.busy:
                     _log(plan, work, stage, task, lane, step)
@@ -96,7 +96,7 @@ def run_blocks(plan: Plan, stretch: Stretch, work: Work, window: Window, stage: 
 
 
 @inlined
-def _rest(plan: Plan, work: Work, stage: Any, lane: int) -> None:
+def _make_idle(plan: Plan, work: Work, stage: Any, lane: int) -> None:
     """An idle lane steps with the others, but has no rate, no arrival and no stop."""
     node, rows = plan.nodes[stage.nodes], work.rows
     for r in range(node.reactions_end - node.reactions):
@@ -111,7 +111,7 @@ def _begin(
     node, counts = plan.nodes[task.node], stretch.counts[window.first_run + task.slot]
     for i, species in enumerate(plan.members[node.members : node.members_end]):
         work.rows[COUNTS + i * LANES + lane] = counts[species]
-    work.words[CURSOR + lane], work.words[NEWS + lane] = task.inbox, 0
+    work.words[CURSOR + lane], work.words[TO_LOG + lane] = task.inbox, 0
     task.busy, task.since, task.reading = 1, step, window.readings
     task.piece = window.piece if node.stepping else 0
     _enter_piece(plan, stretch, work, window, task, lane, window.start)
@@ -195,16 +195,16 @@ def _end(
     _log(plan, work, stage, task, lane, step)
     work.counters[EVENTS] -= (work.words[CURSOR + lane] - task.inbox) // 2  # arrivals are no events
     task.busy = 0
-    _rest(plan, work, stage, lane)
+    _make_idle(plan, work, stage, lane)
 
 
 @inlined
 def _log(plan: Plan, work: Work, stage: Any, task: Any, lane: int, step: int) -> None:
     steps = (step - task.since) // stage.width
     work.counters[EVENTS] += steps
-    if not work.words[NEWS + lane]:
+    if not work.words[TO_LOG + lane]:
         return
-    work.words[NEWS + lane] = 0
+    work.words[TO_LOG + lane] = 0
     node, times, size = plan.nodes[task.node], work.batch[1], uint64(0)
     at = uint64(task.since + lane)
     for _ in range(steps):

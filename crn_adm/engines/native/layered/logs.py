@@ -93,7 +93,7 @@ def segment(arena: np.ndarray, head: int) -> tuple[np.ndarray, int]:
 
 
 @part
-def settle(plan: Plan, stretch: Stretch, work: Work, window: Window, slot: int) -> None:
+def apply_logs(plan: Plan, stretch: Stretch, work: Work, window: Window, slot: int) -> None:
     """From the logs, read and bring up to date the species that no block counts."""
     counts, columns = stretch.counts[window.first_run + slot], work.columns
     readings = stretch.times[window.readings : window.readings_end]

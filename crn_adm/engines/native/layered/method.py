@@ -24,7 +24,7 @@ MAX_BLOCK = 96
 MAX_LONE_BLOCK = 32  # when there are too few runs to fill the lanes, and nothing else to gain on
 MAX_STAGES = 200  # since each may need a stepper of its own, whose code takes about 1 MB
 MAX_COEFFICIENT = 2**32
-MAX_LITTER = 1000  # of walking molecules from one event, since each costs a draw
+MAX_OFFSPRING = 1000  # of walking molecules from one event, since each costs a draw
 
 CHUNK, CHUNK_WITHOUT_LOGS = 16, 256  # runs that go through the stages together
 BUDGET, CAPACITY = (
@@ -164,4 +164,4 @@ def _within_limits(parts: list[layers.Part], block_size: int) -> bool:
     changes = (change for x in parts for r in x.reactions for change in r.change.items())
     return all(
         len(x.reactions) <= block_size and len(x.species) <= MAX_SPECIES for x in blocks
-    ) and all(n <= (MAX_LITTER if s in walkers else MAX_COEFFICIENT) for s, n in changes)
+    ) and all(n <= (MAX_OFFSPRING if s in walkers else MAX_COEFFICIENT) for s, n in changes)

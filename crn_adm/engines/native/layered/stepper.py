@@ -18,8 +18,8 @@ STEPS = 128  # between refills of the random numbers
 MAX_SPECIES = 512
 
 # Where each row of the lanes starts. Two hold integers: CURSOR is the place of the next arrival,
-# and NEWS is above zero once there is something to log. TOTAL is the last step's propensity.
-TIME, STOP, PENDING, TOTAL, MAX_TOTAL, CURSOR, NEWS, WAITS = range(0, 8 * LANES, LANES)
+# and TO_LOG is above zero once there is something to log. TOTAL is the last step's propensity.
+TIME, STOP, PENDING, TOTAL, MAX_TOTAL, CURSOR, TO_LOG, WAITS = range(0, 8 * LANES, LANES)
 # A used wait gives way to its step's time, and a pick to the logged reaction that fired, or -1.
 PICKS = WAITS + STEPS * LANES
 COUNTS = PICKS + STEPS * LANES
@@ -92,5 +92,5 @@ def stepper(shape: Shape, fed: frozenset[int], logged: frozenset[int], width: in
         if logged:
             number = reduce(add, (fires[r].choose(r + 1, 0, INTEGER) for r in logged))
             step[WAITS], step[PICKS] = time, number - 1
-            rows[NEWS] = rows[NEWS].view(INTEGER) | number
+            rows[TO_LOG] = rows[TO_LOG].view(INTEGER) | number
     return loop

@@ -18,8 +18,8 @@ from crn_adm.engines.native.layered.logs import (
     USED,
     Window,
     Work,
+    apply_logs,
     count_below,
-    settle,
 )
 from crn_adm.engines.native.layered.plan import Plan, record
 from crn_adm.engines.native.layered.walk import sweep
@@ -105,7 +105,7 @@ def _run_window(plan: Plan, stretch: Stretch, work: Work, window: Window) -> boo
             unfinished = True
             for species, count in enumerate(stretch.counts[window.first_run + slot]):
                 work.stock[slot, species] = count
-        settle(plan, stretch, work, window, slot)
+        apply_logs(plan, stretch, work, window, slot)
     return unfinished
 
 
