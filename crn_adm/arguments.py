@@ -1,4 +1,9 @@
-"""What every public function does with its arguments before it starts."""
+"""What every public function does with its arguments before it starts.
+
+Pydantic's `validate_call` is not used. Its lax mode takes the text "3" for a number, and its strict
+mode refuses 1e3 and NumPy's integers. Neither takes a time with its unit, and its errors give a
+positional argument's place instead of its name. So it would still need the code that is here.
+"""
 
 import inspect
 import os
@@ -8,8 +13,7 @@ from pathlib import Path
 from types import UnionType
 from typing import Annotated, Any, ParamSpec, TypeVar, Union, get_args, get_origin
 
-from crn_adm.errors import InputError, saying_once
-from crn_adm.files import guarding_inputs
+from crn_adm.errors import Command, InputError, running_command
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -31,8 +35,12 @@ def public(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
         positional = [_plain(name, x, kinds[name]) for name, x in zip(kinds, args, strict=False)]
         named = {name: _plain(name, x, kinds.get(name, ())) for name, x in kwargs.items()}
         positional += args[len(kinds) :]  # for Python to refuse
-        with guarding_inputs(), saying_once():
+        # One public function that calls another is still one command.
+        token = running_command.set(running_command.get() or Command(set(), set()))
+        try:
             return function(*positional, **named)
+        finally:
+            running_command.reset(token)
 
     return call
 

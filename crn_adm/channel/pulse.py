@@ -7,6 +7,7 @@ import numpy as np
 from crn_adm.network import AVOGADRO
 
 MOLAR_PER_MOLECULE_UM3 = 1e15 / AVOGADRO
+POLES = np.array([1.0, -1.0])  # the places nearest to the transmitter, and furthest from it
 
 
 class Pulse(ABC):
@@ -31,6 +32,6 @@ class Pulse(ABC):
         return self.concentration(np.array(self.peak_time), places)
 
 
-def everywhere(values: np.ndarray, places: np.ndarray) -> np.ndarray:
+def at_all_places(values: np.ndarray, places: np.ndarray) -> np.ndarray:
     """For a channel that knows of no places."""
     return np.broadcast_to(np.asarray(values)[..., None], (*np.shape(values), len(places)))
