@@ -19,13 +19,12 @@ from crn_adm.receiver.compiled import (
     one_thread,
     over_cells,
     predict,
-    reporter_ids,
     unfinished_warning,
 )
 from crn_adm.receiver.io.sources import Source, open_model
-from crn_adm.receiver.placement import conditions, in_world, median_cell
+from crn_adm.receiver.placement import conditions, in_world, median_cell, warn_of_unread
 from crn_adm.spec import DETECTORS, Model, Overrides, ignored, load_model
-from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
+from crn_adm.spec.unused_keys import warn_of_unused
 from crn_adm.theory import limits
 
 LEVELS = (0.8, 0.9, 1.0, 1.1, 1.2)
@@ -180,7 +179,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     reason = receiver.why_no_prediction
     speed = [] if reason else [ignored.SPEED, ignored.ELEMENTARY]
     warn_of_unused(model, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *speed)
-    warn_of_unreached(model, receiver.network, reporter_ids(model.channels), "a reporter")
+    warn_of_unread(receiver)
     withheld, sensor = ErrorRate((None,) * model.channels, None), receiver.design.sensor
     rivals = {
         d: median

@@ -7,18 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from crn_adm.arguments import public
-from crn_adm.chemistry.compiler import as_built
 from crn_adm.design.blueprint import Design
 from crn_adm.design.spread import stratified
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
-from crn_adm.errors import warn, within
-from crn_adm.receiver.compiled import designed_network, one_thread, reporter_ids, unfinished_warning
+from crn_adm.errors import InputError, warn, within
+from crn_adm.receiver.compiled import designed_network, one_thread, unfinished_warning
 from crn_adm.receiver.io.sources import Source, open_source
-from crn_adm.receiver.placement import in_world
+from crn_adm.receiver.placement import in_world, warn_of_idle
 from crn_adm.receiver.population import Population, cell_errors
 from crn_adm.spec import Overrides, Spread, ignored
-from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused
 
 PERCENTILES = (5, 25, 50, 75, 95)
 KINDS = ("rates", "amounts", "level")
@@ -37,7 +35,7 @@ class Sensitivity(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Tolerance(Readable):
-    """Predicted error rates, in the long-time limit, when rates, amounts or the level are off."""
+    """Predicted error rates when rates, amounts or the level are off."""
 
     name: str
     spread: float
@@ -105,7 +103,7 @@ def tolerance(
     within("--draws", draws, 20, 100_000)
     seed, receiver = (
         workers.chosen_seed(seed),
-        in_world(open_source(model, overrides).receiver(streams=False)),
+        in_world(open_source(model, overrides).receiver()),
     )
     sizes = receiver.facts.spread
     replaced = [ignored.spread_of_cells("--spread takes its place")] * (spread is not None)
@@ -113,11 +111,13 @@ def tolerance(
         within("--spread", spread := 0.1 if spread is None else spread, 1e-6, 1)
         sizes = Spread(*[math.log1p(spread)] * 3)
     population = Population(designed_network(receiver), sizes)
+    if receiver.kind.streams and receiver.why_no_prediction:
+        raise InputError(
+            f"{receiver.name}: tolerance ranks predictions, and none holds here: "
+            f"{receiver.why_no_prediction}. Measure it with `crn-adm stream --cells`."
+        )
     warn(warnings := unfinished_warning(receiver.why_no_prediction))
-    speed = [] if warnings else [ignored.SPEED]
-    warn_of_unused(receiver.model, *ignored.BY_HELD_RECEIVERS, *speed, *replaced)
-    reporters = reporter_ids(receiver.channels)
-    warn_of_unreached(receiver.model, receiver.network, reporters, "a reporter")
+    warn_of_idle(receiver, *[ignored.SPEED] * (not (warnings or receiver.kind.streams)), *replaced)
     network, levels = population.network, np.array(receiver.ligand_molecules)
     motifs = {r.rate.name: r.motif for r in network.reactions}
     things = [(name, motifs[name]) for name in network.rates]
@@ -129,7 +129,7 @@ def tolerance(
         rates, amounts = population.values(
             replace(population, spread=Spread(1, 1)).cells(scores[None]), 0
         )
-        return as_built(receiver.design, network, levels, rates | amounts)
+        return receiver.kind.as_built(network, levels, rates | amounts)
 
     alone = np.eye(population.size)
     nominal = built(np.zeros(population.size))

@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar, NamedTuple
@@ -96,9 +97,7 @@ class CellKind(ABC):
         """Of the payload, in a long stream."""
         return self.facts.channels / self.period_s
 
-    @property
-    def signals(self) -> tuple[ControlSignal, ...]:
-        """As they are designed."""
+    def designed_signals(self) -> Iterable[ControlSignal]:
         return ()
 
     def framed(self, payload: np.ndarray) -> Frame:
@@ -112,8 +111,32 @@ class CellKind(ABC):
     def arrivals(self) -> Arrivals:
         return Arrivals(self.facts, self.known)
 
+    @cached_property
+    def signals(self) -> tuple[ControlSignal, ...]:
+        """As they really come, which in a world may be late or weak."""
+        signals = []
+        for x in self.designed_signals():
+            faults = [f for f in self.facts.signal_faults if f.signal in ("", x.id.lower())]
+            delay, amount = sum(f.delay_s for f in faults), math.prod(f.amount for f in faults)
+            if abs(delay) > self.period_s / 2 or self.design.decision_time_s + self.late_s <= 0:
+                message = (
+                    f"{x.id} would be {delay:+g} s off. Keep each signal within half of the "
+                    f"period, {self.period_s:g} s, and the reading after the release."
+                )
+                raise self.facts.origin.error(("signals",), message)
+            molecules = round(amount * x.molecules)
+            signals.append(
+                x._replace(molecules=molecules, on_s=x.on_s + delay, off_s=x.off_s + delay)
+            )
+        return tuple(signals)
+
+    @property
+    def late_s(self) -> float:
+        """A delay of all the signals. Whoever gives them reads the cell, and is as late."""
+        return sum(x.delay_s for x in self.facts.signal_faults if self.streams and not x.signal)
+
     def build(self, *, zones: bool = True) -> tuple[Network, float]:
         """The network, with all bits 1, and when it is read."""
         network, splitting_s = compiler.joined(self.facts, self.design, self.motifs())
         network = compiler.with_zones(network, self.design.sensor) if zones else network
-        return network, self.read_time(splitting_s)
+        return network, self.read_time(splitting_s) + self.late_s

@@ -62,8 +62,7 @@ class ClockedCell(CellKind):
             yield from compiler.decision(design, c, primed=False)
             yield from resetting.comparator_reset(c, design.pair_rate)
 
-    @property
-    def signals(self) -> tuple[ControlSignal, ...]:
+    def designed_signals(self) -> list[ControlSignal]:
         cycle, molecules = self.cycle, self.design.signal_molecules
         hold = ControlSignal(names.HOLD, molecules, cycle.hold_s, cycle.clear_s)
         signals = [
@@ -74,7 +73,7 @@ class ClockedCell(CellKind):
         if plan := self.design.learning:
             pilots = {learning.TRAIN: math.inf, learning.AVERAGE: plan.averaged}
             signals += [hold._replace(id=id, pilots=pilots[id]) for id in learning.signals(plan)]
-        return tuple(signals)
+        return signals
 
     def framed(self, payload: np.ndarray) -> Frame:
         if not self.design.learning:
@@ -115,6 +114,8 @@ class ClockedCell(CellKind):
     def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
         if self.facts.drift:
             return "a cell that drifts is simulated only"
+        if list(self.signals) != self.designed_signals():
+            return "a cell whose signals are off is simulated only"
         return readiness.why_unsettled(built, self.cycle)
 
     def check_facts(self) -> None:

@@ -23,6 +23,7 @@ def in_world(receiver: Receiver) -> Receiver:
         return receiver
     placed = replace(receiver, design=receiver.design.in_world(model), stage="world")
     placed.kind.check_facts()
+    placed = replace(placed, decision_time_s=receiver.decision_time_s + placed.kind.late_s)
     return _with_edits_of(receiver, placed, "the receiver in its world")
 
 
@@ -102,9 +103,12 @@ def _whole(levels: np.ndarray) -> tuple[tuple[int, ...], ...]:
 def warn_of_idle(receiver: Receiver, *aspects: Ignored) -> None:
     """Of keys and reactions that cannot affect its bits, or a result that ignores the `aspects`."""
     warn_of_unused(receiver.model, *receiver.kind.ignored, *aspects)
-    warn_of_unreached(
-        receiver.model, receiver.network, reporter_ids(receiver.channels), "a reporter"
-    )
+    warn_of_unread(receiver)
+
+
+def warn_of_unread(receiver: Receiver) -> None:
+    reporters = reporter_ids(receiver.channels)
+    warn_of_unreached(receiver.model, receiver.network, reporters, "a reporter")
 
 
 def conditions(model: Model, spread: Spread) -> tuple[str, ...]:

@@ -63,6 +63,14 @@ def _from_first_release(model: Model) -> Model:
     return _in_both(_delayed(lambda delay: delay - min(model.delays_s)))(model)
 
 
+def _without_idle_signals(model: Model) -> Model:
+    has_offsets = model.pilots and model.steps
+    idle = ["train"] * (not model.pilots) + ["average"] * (not has_offsets)
+    return replace(
+        model, signal_faults=tuple(x for x in model.signal_faults if x.signal not in idle)
+    )
+
+
 def _times_nothing_else(model: Model) -> bool:
     """Whether the cell's size only sets the pace of the compiler's own reactions."""
     return not model.is_sphere and model.own is None
@@ -103,14 +111,17 @@ BY_ONE_SYMBOL = (
         ),
     ),
     Ignored(
+        "a fresh cell for one symbol needs no signal from outside",
+        _in_world(_blank(signal_faults=())),
+    ),
+    Ignored(
         "a symbol is held at its pulse's peak, whose height depends on diffusion only with "
         "degradation or flow. It enters only the capture ratio here",
         _in_both(_each_signal(_at_its_peak)),
     ),
 )
 BY_HELD_RECEIVERS = (*BY_RECEIVERS, *BY_ONE_SYMBOL)
-BY_STREAMS = (
-    *BY_RECEIVERS,
+BY_PULSES = (
     Ignored(
         "the cell's cycle starts with the first release that the compiler knows of. To make the "
         "releases late, give the delay under `world`",
@@ -120,7 +131,12 @@ BY_STREAMS = (
         "a cell that learns is designed for no spread, and world.spread sets how its cells differ",
         _in_design(_blank(lambda x: x.pilots, spread=Spread())),
     ),
+    Ignored(
+        "only a cell that learns from pilots has that signal",
+        _in_world(_without_idle_signals),
+    ),
 )
+BY_STREAMS = (*BY_RECEIVERS, *BY_PULSES)
 
 WORLD = Ignored(
     "the compiler never sees `world`. It is kept for the commands that run the cell",

@@ -16,7 +16,7 @@ from crn_adm.files import PathLike, read_text
 from crn_adm.network import Network, graph, notation
 from crn_adm.spec import drift, schema
 from crn_adm.spec.document import Document, KeyPath, parse
-from crn_adm.spec.model import Interferer, Ligand, Model, Spread
+from crn_adm.spec.model import Interferer, Ligand, Model, SignalFault, Spread
 from crn_adm.spec.overrides import apply_override
 from crn_adm.spec.own_chemistry import fault_at, own_network
 from crn_adm.spec.own_detector import weights_as_text, with_given_detector
@@ -120,6 +120,9 @@ def _with_world(document: Document) -> Model:
             "no design is made for a drift. Give one distance here, and the drift under world."
         )
         raise document.error(drift.PATH, message)
+    if "signals" in document.data:
+        message = "the compiler chooses the signals. To put them off, move this under 'world:'."
+        raise document.error(("signals",), message)
     complete_world_table(document)
     model = _model(document)
     if not document.data.get("world"):
@@ -131,8 +134,9 @@ def _with_world(document: Document) -> Model:
 
 
 def _model(document: Document) -> Model:
-    if document.data.get("spread") == "":  # a heading with nothing under it
-        del document.data["spread"]
+    for key in ("spread", "signals"):
+        if document.data.get(key) == "":  # a heading with nothing under it
+            del document.data[key]
     listed = isinstance(document.data.get("ligands"), list)
     try:
         file = (schema.ListFile if listed else schema.FamilyFile).model_validate(document.data)
@@ -158,6 +162,7 @@ def _model(document: Document) -> Model:
         origin=document,
         interferers=_interferers(document, file.channel.interferers, ligands),
         spread=Spread(**file.spread.model_dump()),
+        signal_faults=_signal_faults(file.signals),
         **file.receiver.model_dump(exclude={"diameter", "training", "weights"}),
     )
     if model.steps > schema.MAX_STEPS:
@@ -168,6 +173,12 @@ def _model(document: Document) -> Model:
         )
     model = with_given_detector(document, model)
     return replace(model, own=own_network(document, model.name, model.cell_litres))
+
+
+def _signal_faults(signals: schema.Signals) -> tuple[SignalFault, ...]:
+    given = [("", signals), *(x for x in signals if isinstance(x[1], schema.SignalFault))]
+    faults = (SignalFault(name, x.delay, x.amount) for name, x in given)
+    return tuple(x for x in faults if x != SignalFault(x.signal))
 
 
 def _first_fault(document: Document, error: ValidationError) -> InputError:

@@ -70,6 +70,15 @@ class Spread:
 
 
 @dataclass(frozen=True)
+class SignalFault:
+    """How a signal from outside is off."""
+
+    signal: str  # in lower case; "" for all of them, and for the reading too
+    delay_s: float = 0.0
+    amount: float = 1.0  # a factor
+
+
+@dataclass(frozen=True)
 class Training:
     """The digest of a table of labelled counts."""
 
@@ -111,6 +120,7 @@ class Model:
     zones: int | None = None  # on a sphere; by default, as many as it takes
     diffusion_um2_s: float = 100.0  # of each ligand whose signal does not say
     sampling: str = SAMPLING[0]  # the kind of cell that takes a stream
+    signal_faults: tuple[SignalFault, ...] = ()  # only in a world
     world: "Model | None" = None  # the same keys, as the cell really meets them
 
     @property

@@ -161,6 +161,21 @@ class Spread(Section):
     level: Variation = 0.0
 
 
+class SignalFault(Section):
+    delay: Annotated[float, _DELAY] = 0.0
+    amount: Annotated[float, _ranged(quantities.fraction, 0, 100, "50 %")] = 1.0
+
+
+class Signals(SignalFault):
+    """For all the signals from outside, and then for each."""
+
+    a: SignalFault = SignalFault()
+    hold: SignalFault = SignalFault()
+    clear: SignalFault = SignalFault()
+    train: SignalFault = SignalFault()
+    average: SignalFault = SignalFault()
+
+
 class File(Section):
     format: Annotated[int, BeforeValidator(_format)] = FORMAT
     name: Name = "model"
@@ -169,6 +184,7 @@ class File(Section):
     channel: Channel
     receiver: Receiver
     spread: Spread = Spread()
+    signals: Signals = Signals()
     species: Any = None
     reactions: Any = None
     world: Any = None
@@ -196,8 +212,13 @@ SECTIONS: dict[str, type[Section]] = {
     "channel": Channel,
     "receiver": Receiver,
     "spread": Spread,
+    "signals": Signals,
 }
-ITEMS: dict[str, type[Section]] = {"ligands": Carrier, "interferers": Interferer}
+ITEMS: dict[str, type[Section]] = {
+    "ligands": Carrier,
+    "interferers": Interferer,
+    "signals": SignalFault,
+}
 
 # The keys that are choices of the design. All others are physical, and may stand under `world`.
 CHOICES = {

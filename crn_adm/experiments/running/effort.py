@@ -59,7 +59,7 @@ class _Flow:
         self.species, self.less, self.used = (np.zeros(shape, dtype=x) for x in (int, int, bool))
         effects = scipy.sparse.dok_array((self.size, len(reactions)))
         for j, r in enumerate(reactions):
-            factors = [(network.index[id], less) for id, n in r.reactants for less in range(n)]
+            factors = [(network.index[id], less) for id, less in r.factors]
             for place, factor in enumerate(factors):
                 self.species[j, place], self.less[j, place] = factor
                 self.used[j, place] = True

@@ -111,8 +111,9 @@ class Trials(Transmission):
             starts |= dict(zip(self.population.varied, cells.amounts[row].T, strict=True))
             level = level * cells.level[row, None]
             if spread.rates:
-                constants = {name: i for i, name in enumerate(self.receiver.network.rates)}
-                rates = cells.rates[:, [constants[name] for name in network.rates]][row]
+                rates = cells.rates[
+                    :, [self.receiver.network.rate_index[name] for name in network.rates]
+                ][row]
         starts |= dict(
             zip(self.receiver.inputs, ligand_counts(self.receiver, sent, level).T, strict=True)
         )

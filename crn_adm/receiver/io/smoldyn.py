@@ -40,6 +40,8 @@ def check_model(model: Model) -> None:
     if real.interferers:
         message = "particles move in open space, where no level stays steady. Leave these out."
         raise real.origin.error(("channel", "interferers"), message)
+    if real.signal_faults:
+        raise real.origin.error(("signals",), "particles get exact signals. Leave this out.")
     if real.receptors > MAX_RECEPTORS:
         message = f"the limit for particles is {MAX_RECEPTORS:,}. Use fewer."
         raise real.origin.error(("receiver", "receptors"), message)
