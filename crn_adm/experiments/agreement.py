@@ -101,6 +101,7 @@ class Validation(Readable):
     well_mixed: Side
     counts: tuple[Comparison, ...]  # each messenger's mean, then each one's variance
     levels: tuple[Comparison, ...]  # nM around the peak, in bands from the near pole to the far
+    design_digest: str = ""  # names the reactions that were compiled
 
     @property
     def differences(self) -> tuple[str, ...]:
@@ -114,7 +115,7 @@ class Validation(Readable):
 
     def to_dict(self) -> dict[str, Any]:
         keys = ["name", "seed", "stop_reason", "capture_ratio", "time_step_s", "agrees"]
-        return {key: getattr(self, key) for key in [*keys, "differences"]} | {
+        return {key: getattr(self, key) for key in [*keys, "differences", "design_digest"]} | {
             "particles": self.particles._asdict(),
             "well_mixed": self.well_mixed._asdict(),
             "counts": [x._asdict() for x in self.counts],
@@ -124,7 +125,8 @@ class Validation(Readable):
     def _summary(self) -> Lines:
         yield (
             f"{self.name}: {some(self.particles.symbols, 'symbol')} in Smoldyn, seed {self.seed}, "
-            f"in steps of {self.time_step_s:.3g} s; capture ratio {self.capture_ratio:.2g}"
+            f"in steps of {self.time_step_s:.3g} s; capture ratio {self.capture_ratio:.2g}; "
+            f"design {self.design_digest}"
         )
         if self.stop_reason == "interrupted":
             yield "PARTIAL: interrupted. Only finished symbols are counted."

@@ -68,6 +68,7 @@ class Analysis(Readable):
     median_cell: ErrorRate | None = None  # if cells differ; `receiver` is then their mean
     standard_error: float | None = None  # of that mean
     why_no_prediction: str | None = None  # for `receiver`
+    design_digest: str = ""  # names the reactions that were compiled
 
     def to_dict(self) -> dict[str, Any]:
         def limit(x: Limit) -> dict[str, Any]:
@@ -75,6 +76,7 @@ class Analysis(Readable):
 
         return {
             "name": self.model.name,
+            "design_digest": self.design_digest,
             "detector": self.detector,
             "bit1_concentration_nM": self.bit1_concentration_nM,
             "bound_probability": dict(
@@ -109,7 +111,7 @@ class Analysis(Readable):
         )
         yield from describe(self.model.real, self.power)
         yield from conditions(self.model, self.model.real.spread)
-        yield "All the error rates below are predicted."
+        yield f"All the error rates below are predicted, for design {self.design_digest}."
         if self.why_no_prediction:
             yield f"None is given for the receiver: {self.why_no_prediction}."
         elif self.median_cell:
@@ -202,6 +204,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         )
     return Analysis(
         model=model,
+        design_digest=design.design_digest,
         bit1_concentration_nM=1e9 * signal.bit1_concentration(real),
         bound_probability=(zeros, ones),
         thresholds_nM=tuple((1e9 * thresholds).tolist()),

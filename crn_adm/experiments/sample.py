@@ -36,6 +36,7 @@ class Sample(Readable):
     columns: tuple[str, ...]
     _conditions: tuple[str, ...] = ()
     long_time_limit: bool = False  # whether that is all that the engine gives
+    design_digest: str = ""  # names the reactions that were compiled
 
     @property
     def symbols(self) -> int:
@@ -46,8 +47,8 @@ class Sample(Readable):
         return (*(f"bit{i + 1}" for i in range(self.bits.shape[1])), *self.columns)
 
     def to_dict(self) -> dict[str, Any]:
-        facts = {key: getattr(self, key) for key in ("name", "engine", "seed", "symbols")}
-        return facts | {"columns": self._header, "long_time_limit": self.long_time_limit}
+        keys = ("name", "engine", "seed", "symbols", "long_time_limit", "design_digest")
+        return {key: getattr(self, key) for key in keys} | {"columns": self._header}
 
     def to_csv(self) -> str:
         line, parts = ",".join(["%d"] * len(self._header)) + "\n", [",".join(self._header) + "\n"]
@@ -63,6 +64,7 @@ class Sample(Readable):
     def _summary(self) -> Lines:
         symbols = some(self.symbols, "symbol")
         yield f"{self.name}: the counts of {symbols}, simulated on {self.engine}, seed {self.seed}"
+        yield f"Design {self.design_digest}"
         yield from self._conditions
         rows = zip(as_text(self.bits[:_SHOWN]), self.counts[:_SHOWN, :14].tolist(), strict=True)
         yield table(["sent", *self.columns[:14]], ((bits, *counts) for bits, counts in rows))
@@ -107,7 +109,15 @@ def sample(
                 progress(done, symbols)
     met = conditions(receiver.model, receiver.facts.spread)
     result = Sample(
-        receiver.name, kind.name, seed, bits, counts, columns, met, not kind.follows_time
+        receiver.name,
+        kind.name,
+        seed,
+        bits,
+        counts,
+        columns,
+        met,
+        not kind.follows_time,
+        receiver.design_digest,
     )
     if output is not None:
         write_atomically(output, result._to_npz() if suffix == ".npz" else result.to_csv())

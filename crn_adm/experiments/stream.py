@@ -45,6 +45,7 @@ class Stream(Simulation):
     discretisation_bound: float
     _recording: Recording
     calibration: Calibration | None = None  # what the pilots taught
+    _is_fresh = False
 
     @property
     def pilots(self) -> int:

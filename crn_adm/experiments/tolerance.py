@@ -51,6 +51,7 @@ class Tolerance(Readable):
     median_ber_by_kind: dict[str, float] = field(default_factory=dict)  # with only that kind off
     warnings: tuple[str, ...] = ()
     _is_models: bool = False  # whether the spread is the model's own
+    design_digest: str = ""  # names the reactions that were compiled
 
     def to_dict(self) -> dict[str, Any]:
         facts = {key: x for key, x in vars(self).items() if not key.startswith("_")}
@@ -63,6 +64,7 @@ class Tolerance(Readable):
 
     def _summary(self) -> Lines:
         yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} with nothing off"
+        yield f"Design {self.design_digest}"
         if self.warnings:
             yield "All of this is for the long-time limit, which this cell does not reach in time."
         off = ", ".join(self._size(kind, x) for kind, x in self.spreads.items())
@@ -157,6 +159,7 @@ def tolerance(
     spreads = {kind: round(math.expm1(getattr(sizes, kind)), 12) for kind in KINDS}
     return Tolerance(
         name=receiver.name,
+        design_digest=receiver.design_digest,
         spread=max(spreads.values()),
         draws=draws,
         seed=seed,

@@ -52,6 +52,7 @@ class Trace(Readable):
     sd: dict[str, np.ndarray]  # NaN for a single run
     labels: dict[str, str] = field(default_factory=dict)  # for people, where the id is not one
     methods: tuple[str, ...] = ()  # that the engine picked
+    design_digest: str | None = None  # of a receiver
 
     def to_dict(self) -> dict[str, Any]:
         final = {id: float(values[-1]) for id, values in self.mean.items()}
@@ -59,6 +60,7 @@ class Trace(Readable):
             "name": self.name,
             "engine": self.engine,
             "methods": self.methods,
+            "design_digest": self.design_digest,
             "seed": self.seed,
             "runs": self.runs,
             "duration_s": float(self.times_s[-1]),
@@ -78,6 +80,7 @@ class Trace(Readable):
     def _summary(self) -> Lines:
         times = f"{len(self.times_s)} times up to {self.times_s[-1]:g} s"
         yield f"{self.name}: {some(self.runs, 'run')} on {self.engine}, seed {self.seed}, {times}"
+        yield from [f"Design {self.design_digest}"] * bool(self.design_digest)
         yield from methods_picked(self.methods)
         ids = [id for id in self.mean if id.startswith("bit") and id.endswith("_on")] or list(
             self.mean
@@ -176,9 +179,18 @@ def trace(
                 progress(done, runs)
     sd = np.sqrt(squares / (runs - 1)) if runs > 1 else np.full_like(mean, np.nan)
     mean_of, sd_of = (dict(zip(columns, x.T, strict=True)) for x in (mean, sd))
-    methods = tuple(sorted(local.methods))
+    methods, digest = tuple(sorted(local.methods)), getattr(source, "design_digest", None)
     result = Trace(
-        network.name, chosen.name, seed, runs, times, mean_of, sd_of, _labels(network), methods
+        network.name,
+        chosen.name,
+        seed,
+        runs,
+        times,
+        mean_of,
+        sd_of,
+        _labels(network),
+        methods,
+        digest,
     )
     if output is not None:
         write_atomically(output, result.to_csv())

@@ -183,6 +183,7 @@ class _Link:
         names = self.setup.reports if len(sent) > 1 else ()
         return Validation(
             name=model.name,
+            design_digest=self.receiver.design_digest,
             seed=self.seed,
             stop_reason=stop_reason,
             capture_ratio=validity.capture_ratio(model),

@@ -1,5 +1,7 @@
 """A compiled receiver, and compiling one."""
 
+import hashlib
+import json
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -41,6 +43,7 @@ class Receiver(Readable):
     # drawn from that world's spread.
     stage: str = "design"
     _cell_seed: int | None = None  # that drew the cell
+    _placed_digest: str = ""  # of the design that was put in a world
 
     @property
     def name(self) -> str:
@@ -77,6 +80,19 @@ class Receiver(Readable):
         """Every species that is set from outside the cell, other than the ligands."""
         return tuple(s.id for s in self.network.species if s.held and s.role != "ligand")
 
+    @cached_property
+    def design_digest(self) -> str:
+        """Names the reactions, amounts and timing, with any edits. No world changes it."""
+        network = self.network
+        facts = (
+            [(s.id, s.initial) for s in network.species],
+            [(r.reactants, r.products, r.rate.value) for r in network.reactions],
+            (self.ligand_molecules, self.decision_time_s, self.kind.period_s, self.kind.signals),
+        )
+        # To ten digits, so that the last bits of another processor's arithmetic do not show.
+        text = json.dumps(json.loads(json.dumps(facts), parse_float=lambda x: f"{float(x):.10g}"))
+        return self._placed_digest or hashlib.sha256(text.encode()).hexdigest()[:12]
+
     def with_network(self, network: Network) -> "Receiver":
         """This receiver with other reactions, such as `receiver.network + Network.parse(...)`.
 
@@ -94,7 +110,7 @@ class Receiver(Readable):
                 f"Each symbol sets {id}. Use level=, or the model's keys, to change it."
             )
         changes = (*self.changes, *edits.differences(self.network, network))
-        return replace(self, network=network, changes=changes)
+        return replace(self, network=network, changes=changes, _placed_digest="")
 
     @cached_property
     def _designed(self) -> Network | str:
@@ -153,6 +169,7 @@ class Receiver(Readable):
     def to_dict(self) -> dict[str, Any]:
         summary = {
             "name": self.name,
+            "design_digest": self.design_digest,
             "channels": self.channels,
             "detector": self.detector,
             "species": len(self.network.species),
@@ -196,7 +213,7 @@ class Receiver(Readable):
             f"{self.name}: {some(model.channels, 'channel')}, {model.receptors:,} receptors, "
             f"{some(steps, 'proofreading step')}, {self.detector} detector\n"
             f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at "
-            f"{self.decision_time_s:g} s"
+            f"{self.decision_time_s:g} s; design {self.design_digest}"
         )
         if self.kind.streams:
             yield (

@@ -23,7 +23,8 @@ def in_world(receiver: Receiver) -> Receiver:
         return receiver
     placed = replace(receiver, design=receiver.design.in_world(model), stage="world")
     placed.kind.check_facts()
-    placed = replace(placed, decision_time_s=receiver.decision_time_s + placed.kind.late_s)
+    seconds = receiver.decision_time_s + placed.kind.late_s
+    placed = replace(placed, decision_time_s=seconds, _placed_digest=receiver.design_digest)
     return _with_edits_of(receiver, placed, "the receiver in its world")
 
 
@@ -34,9 +35,8 @@ def one_cell(receiver: Receiver, seed: int) -> Receiver:
         return receiver
     network, level = Population(receiver.network, receiver.facts.spread).member(seed)
     levels = _whole(level * np.array(receiver.ligand_molecules))
-    return replace(
-        receiver, network=network, ligand_molecules=levels, stage="cell", _cell_seed=seed
-    )
+    drawn = replace(receiver, network=network, ligand_molecules=levels, stage="cell")
+    return replace(drawn, _cell_seed=seed, _placed_digest=receiver.design_digest)
 
 
 def median_cell(receiver: Receiver) -> Receiver:
@@ -60,7 +60,7 @@ def in_place_of(stored: Receiver, fresh: Receiver) -> Receiver:
         else:
             fresh = replace(fresh, decision_time_s=stored.decision_time_s)
     what = "the cell that streams" if fresh.kind.streams else "the fresh cell for one symbol"
-    return _with_edits_of(stored, fresh, what)
+    return _with_edits_of(stored, replace(fresh, _placed_digest=""), what)
 
 
 def _with_edits_of(edited: Receiver, other: Receiver, what: str) -> Receiver:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from rich.text import Text
 from scipy.special import bdtrc
@@ -39,12 +39,14 @@ class Simulation(Readable):
     changes: tuple[str, ...]  # how the network differs from its design
     _counts: ErrorCounts
     _: KW_ONLY
+    design_digest: str = ""  # names the reactions that were compiled
     methods: tuple[str, ...] = ()  # that the engine picked
     long_time_limit: bool = False  # whether that is all that the engine gives
     cells: CellErrors | None = None  # if several were asked for; `symbols` then counts them all
     decoder: str | None = None  # the Python function that decided, if the chemistry did not
     why_no_prediction: str | None = None
     _conditions: tuple[str, ...] = ()  # what the cells met, in words
+    _is_fresh: ClassVar[bool] = True  # whether each symbol meets a new cell
 
     @property
     def symbols(self) -> int:
@@ -77,7 +79,7 @@ class Simulation(Readable):
         keys = ["name", "engine", "seed", "level", "decision_time_s", "stop_reason", "changes"]
         keys += ["symbols", "errors", "ber", "ber_interval", "channel_intervals"]
         keys += ["predicted_ber", "predicted_bep", "why_no_prediction", "methods"]
-        keys += ["long_time_limit"]
+        keys += ["long_time_limit", "design_digest"]
         keys += [] if self.sent is None else ["sent", "decided"]
         facts = {key: getattr(self, key) for key in keys}
         facts |= {"cells": self.cells.to_dict()} if self.cells else {}
@@ -93,6 +95,7 @@ class Simulation(Readable):
         level = "" if self.level == 1 else f", signal level {self.level:g}"
         symbols = some(self.symbols, "symbol")
         yield f"{self.name}: {symbols} on {self.engine}, seed {self.seed}{level}, read {when}"
+        yield f"Design {self.design_digest}{', each symbol to a fresh cell' * self._is_fresh}"
         yield from methods_picked(self.methods)
         yield from self._conditions
         if self.decoder:

@@ -91,6 +91,7 @@ class Transmission(ABC):
         return Simulation(
             name=receiver.name,
             engine=self.engine.name,
+            design_digest=receiver.design_digest,
             methods=counted.methods,
             long_time_limit=not self.engine.follows_time,
             seed=self.seed,

@@ -55,7 +55,7 @@ def introduction(model: Model) -> str:
 
 def _notes(receiver: Receiver) -> list[str]:
     """About the cell, whatever is sent to it."""
-    notes = [introduction(receiver.facts)]
+    notes = [f"{introduction(receiver.facts)} Design {receiver.design_digest}."]
     if receiver.stage != "design":
         notes += [f"{line}." for line in conditions(receiver.model, receiver.model.real.spread)]
         notes += ["This is one such cell."] * (receiver.stage == "cell")

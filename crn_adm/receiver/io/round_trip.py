@@ -58,7 +58,8 @@ def receiver_in(file: SbmlFile) -> Receiver | Network:
     if not designed.kind.streams:
         _check_zones(file, reader, edited)
     changes = tuple(_differences(designed, edited))
-    return replace(edited, changes=designed.changes + changes) if changes else designed
+    edited = replace(edited, changes=designed.changes + changes, _placed_digest="")
+    return edited if changes else designed
 
 
 def symbols_played(file: SbmlFile) -> list[str]:

@@ -36,6 +36,7 @@ class _Contents:
     changes: tuple[str, ...] = ()
     stage: str = "design"
     cell_seed: int | None = None
+    placed_digest: str = ""
 
 
 _ADAPTER, _NETWORK = TypeAdapter(_Contents), TypeAdapter(Network)
@@ -60,6 +61,7 @@ def dumps(receiver: Receiver | Network, **beside: object) -> str:
         receiver.changes,
         receiver.stage,
         receiver._cell_seed,
+        receiver._placed_digest,
     )
     data = _ADAPTER.dump_python(contents, mode="json", exclude_defaults=True)
     return _text({"digest": _digest(data), "receiver": data} | beside)
@@ -103,6 +105,7 @@ def loads_any(text: str, source: str) -> Receiver | Network:
             contents.changes,
             contents.stage,
             contents.cell_seed,
+            contents.placed_digest if intact else "",
         )
         for id in interface(receiver):
             contents.network[id]
