@@ -181,13 +181,17 @@ def sweep(
     ] = None,
     symbols: opt.Symbols = None,
     target_errors: opt.TargetErrors = None,
+    cells: opt.Cells = None,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
     scheduler: opt.Scheduler = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Find the error rates over many values of a model's keys. Run it again to resume."""
+    """Find the error rates over many values of a model's keys. Run it again to resume.
+
+    A model with a symbol_period or pilots is streamed.
+    """
     with working("points", as_json) as progress:
         result = crn_adm.sweep(
             model,
@@ -197,6 +201,7 @@ def sweep(
             engine=engine,
             symbols=symbols,
             target_errors=target_errors,
+            cells=cells,
             seed=seed,
             jobs=jobs,
             scheduler=scheduler,

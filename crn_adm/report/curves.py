@@ -115,7 +115,8 @@ def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> list[Line2D]:
         simulated = [row for row in rows if "ber" in row]
         for row in simulated:
             _simulated_point(axes, at[row[key]], row, shade, marker)
-        text = literal(f"compiled receiver{', ' * bool(label)}{label}")
+        what = "streaming" if "bits_per_s" in rows[0] else "compiled"
+        text = literal(f"{what} receiver{', ' * bool(label)}{label}")
         shown = marker if simulated else ""
         entries.append(Line2D([], [], color=shade, marker=shown, mfc="white", label=text))
 

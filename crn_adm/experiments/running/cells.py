@@ -118,7 +118,7 @@ class CellErrors(Readable):
             yield "With so few bits a cell, chance blurs the yield. Raise --symbols."
 
 
-def check_cells(cells: int | None, target_ber: float | None, spread: Spread) -> None:
+def check_cells(cells: int | None, target_ber: float | None, spread: Spread | bool) -> None:
     if target_ber is not None:
         within("--target-ber", target_ber, 1e-12, 0.5)
     if cells is not None:

@@ -6,7 +6,7 @@ Every file is written whole or not at all, so a sweep survives Ctrl-C, a kill an
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,7 @@ from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.experiments.sweep.grid import Point
 from crn_adm.files import read_text, write_atomically
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "sweep.json"
 _MAX_BYTES = 50_000_000
 
@@ -26,7 +26,10 @@ Row = dict[str, Any]
 
 @dataclass(frozen=True)
 class Plan:
-    """All that a sweep's results depend on. These fields are the stored format."""
+    """All that a sweep's results depend on. These fields are the stored format.
+
+    Format 2 added the last three, whose defaults mean what format 1 did.
+    """
 
     model: dict[str, Any]
     points: list[Point]
@@ -36,6 +39,9 @@ class Plan:
     target_errors: int | None
     seed: int
     version: str = VERSION
+    cells: int | None = None
+    streams: bool = False  # whether a point is streamed if its model has a period or pilots
+    changes: list[str] = field(default_factory=list)  # of a receiver that was given with edits
 
 
 @contextmanager
@@ -72,14 +78,14 @@ def read_plan(folder: Path) -> Plan | None:
         return None
     try:
         stored = json.loads(read_text(path, _MAX_BYTES))
-        if stored["format"] == FORMAT:
-            return Plan(**{field.name: stored[field.name] for field in fields(Plan)})
+        if stored["format"] in range(1, FORMAT + 1):
+            return Plan(**{x.name: stored[x.name] for x in fields(Plan) if x.name in stored})
     except (ValueError, KeyError, TypeError):
         raise InputError(
             f"{path}: this file is damaged. Restore it, or choose another folder."
         ) from None
     raise InputError(
-        f"{path}: format: this release reads format {FORMAT}, not {stored['format']!r}. "
+        f"{path}: format: this release reads up to {FORMAT}, not {stored['format']!r}. "
         "Upgrade crn-adm."
     )
 

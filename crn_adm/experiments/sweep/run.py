@@ -8,36 +8,34 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from crn_adm.arguments import public
 from crn_adm.design import advice
 from crn_adm.display import Lines, Readable, measured, rate, some, table
 from crn_adm.engines import engine_class, fastest, workers
 from crn_adm.errors import CrnAdmError, InputError, warn
-from crn_adm.experiments.analyze import paper_rates
-from crn_adm.experiments.running.results import Interrupted, unless_interrupted
-from crn_adm.experiments.running.trials import Trials
+from crn_adm.experiments.running.cells import check_cells
+from crn_adm.experiments.running.results import Interrupted
 from crn_adm.experiments.simulate import check_options
 from crn_adm.experiments.sweep import folder as store
 from crn_adm.experiments.sweep import grid
 from crn_adm.experiments.sweep.folder import Plan, Row
+from crn_adm.experiments.sweep.point import PREDICTED, SIMULATED, model_at, row_at
 from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.receiver.compiled import (
     compile_model,
-    edit_felt,
-    reporter_ids,
     unfinished_warning,
 )
-from crn_adm.receiver.io.sources import Source, open_model
-from crn_adm.receiver.placement import in_world
-from crn_adm.spec import Model, Overrides, ignored, model_from_document
-from crn_adm.spec.unused_keys import warn_of_unreached, warn_of_unused_in_sweep
+from crn_adm.receiver.io.sources import Source, open_source
+from crn_adm.receiver.placement import in_world, warn_of_unread
+from crn_adm.receiver.schedule import MAX_SYMBOLS
+from crn_adm.spec import Model, Overrides, ignored
+from crn_adm.spec.document import normal_key
+from crn_adm.spec.unused_keys import warn_of_unused_in_sweep
 
-PREDICTED = ["gaussian_mean_bep", "exact_mean_bep", "receiver_mean_bep"]
-SIMULATED = ["ber", "ber_low", "ber_high", "errors", "symbols", "bits"]
-SIMULATED += ["engine", "seed", "stop_reason"]
+# Columns that a sweep has only if some point has them.
+OCCASIONAL = ["symbol_period_s", "bits_per_s", "cells", "yield", "design_digest"]
+SAME_SEEDS = ("0.2.0",)  # earlier releases whose sweeps this one can finish
 PAPER_SYMBOLS, PAPER_ERRORS = 3_000_000, 100
 
 
@@ -89,6 +87,8 @@ class Sweep(Readable):
             headers += ["simulated", "95% interval", "errors/bits"] * simulated
             yield table(headers, (list(cells(row)) for row in good))
             yield "gaussian, exact and receiver are predicted bit error rates."
+            if "bits_per_s" in self.columns:
+                yield "The receiver streams. gaussian and exact are the paper's, for a held symbol."
         if problems := [row["problem"] for row in self.rows if "problem" in row]:
             yield f"{some(len(problems), 'point')} could not be compiled. The first: {problems[0]}"
 
@@ -114,6 +114,7 @@ def sweep(
     engine: str | None = None,
     symbols: int | None = None,
     target_errors: int | None = None,
+    cells: int | None = None,
     seed: int | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -125,41 +126,58 @@ def sweep(
     `vary` maps key paths to lists, or to text as `--vary` takes it. `paper` runs the paper's four
     studies instead. With `output`, each point is saved there as it finishes, and the same call
     takes up where an earlier one stopped.
+
+    A model with a `symbol_period` or `pilots` is streamed. With `cells`, that many are drawn from
+    the spread at each point, and each is sent `symbols`.
     """
     if paper == bool(vary) or (model is None and not paper):
         raise InputError("Give a model and --vary key.path=values, or else --paper.")
     if paper:
         engine = engine or fastest(follows_time=False).name
         symbols = symbols or (10_000 if engine_class(engine).follows_time else PAPER_SYMBOLS)
-        target_errors = target_errors or PAPER_ERRORS
-    elif engine is None and (symbols or target_errors):
+        target_errors = target_errors or (None if cells else PAPER_ERRORS)
+    elif engine is None and (symbols or target_errors or cells):
         raise InputError(
-            "--symbols and --target-errors apply to simulation. Add --engine endpoint, or another."
+            "--symbols, --cells and --target-errors apply to simulation. Add --engine native, or "
+            "another."
         )
-    check_options(symbols, target_errors, None)
-    base = open_model("kpr5" if model is None else model, overrides)
+    check_options(symbols, target_errors, cells)
+    opened = open_source("kpr5" if model is None else model, overrides)
+    points = grid.grid_points(vary) if vary else grid.paper_points()
+    has_one_design = all(normal_key(key.partition(".")[0]) == "world" for key in points[0])
+    if not has_one_design:
+        opened.refuse_if_lost()
     plan = Plan(
-        model=base.document,
-        points=grid.grid_points(vary) if vary else grid.paper_points(),
+        model=opened.model.document,
+        points=points,
         paper=paper,
         engine=engine and engine_class(engine).name,
         symbols=symbols,
         target_errors=target_errors,
         seed=workers.chosen_seed(seed),
+        cells=cells,
+        streams=not paper,
+        changes=list(opened.stored.changes if opened.stored else ()),
     )
-    _refuse_if_hopeless(plan)
-    _give_notices(base, plan)
+    first = _first_model(plan)
+    cells_differ = bool(first.real.spread) or any("spread" in key for key in points[0])
+    check_cells(cells, None, cells_differ)
     jobs, folder = workers.job_count(jobs), None if output is None else Path(output)
 
     lock: AbstractContextManager[None] = store.claimed(folder) if folder else nullcontext()
     with lock:
         plan, rows = _resume(folder, plan, seed) if folder else (plan, {})
         tasks = [(i, point) for i, point in enumerate(plan.points) if i not in rows]
+        is_stored_stream = has_one_design and opened.stored and opened.stored.kind.streams
+        streams, shared = plan.streams and bool(first.streams or is_stored_stream), None
+        _give_notices(opened.model, plan, streams, cells_differ)
+        if has_one_design and tasks:
+            with nullcontext() if opened.stored else suppress(InputError):  # each point says why
+                shared = opened.receiver(streams=streams)
+        at_point = partial(row_at, replace(plan, points=[]), shared)
         try:
             with workers.cluster(scheduler) if scheduler else workers.processes(jobs) as pool:
-                for index, row in pool.as_finished(
-                    partial(_point, replace(plan, points=[])), tasks
-                ):
+                for index, row in pool.as_finished(at_point, tasks):
                     if folder:
                         store.write_row(folder, index, row)
                     rows[index] = row
@@ -172,36 +190,45 @@ def sweep(
         if folder and not left_as_edited(folder / "results.csv", text):
             write_atomically(folder / "results.csv", text, remember=True)
     if reasons := [row["why_no_prediction"] for row in result.rows if "why_no_prediction" in row]:
-        (first,) = unfinished_warning(reasons[0])
-        warn([f"The receiver has no prediction at {some(len(reasons), 'point')}. {first}"])
+        is_held = not ("bits_per_s" in result.columns or plan.changes)
+        (why,) = unfinished_warning(reasons[0]) if is_held else [f"The first: {reasons[0]}."]
+        warn([f"The receiver has no prediction at {some(len(reasons), 'point')}. {why}"])
     if all("problem" in row for row in result.rows):
         warn(["No point of this sweep could be compiled."])
     return result
 
 
-def _give_notices(base: Model, plan: Plan) -> None:
+def _give_notices(base: Model, plan: Plan, streams: bool, cells_differ: bool) -> None:
     """Before the work, and once for all the points."""
-    warn(advice.fresh_cell(base))
-    long_time = [ignored.SIZE_IN_WORLD] * (
-        not (plan.engine and engine_class(plan.engine).follows_time)
+    engine = engine_class(plan.engine) if plan.engine else None
+    is_limit = not (engine and engine.follows_time)
+    aspects = [*ignored.BY_ONE_SYMBOL, *[ignored.SIZE_IN_WORLD] * is_limit]
+    warn([] if streams else advice.fresh_cell(base))
+    warn_of_unused_in_sweep(
+        base, plan.points, *ignored.BY_ALL, *(ignored.BY_PULSES if streams else aspects)
     )
-    warn_of_unused_in_sweep(base, plan.points, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *long_time)
+    if streams and engine:
+        if is_limit:
+            other = fastest(follows_time=True).name
+            warn([f"The {engine.name} engine cannot follow a stream, so streams run on {other}."])
+        if (plan.symbols or 0) > MAX_SYMBOLS:
+            warn([f"Each stream ends at its limit of {MAX_SYMBOLS:,} symbols. --cells gives more."])
+        if cells_differ and not plan.cells:
+            warn(["Cells differ, and each point streams to only one of them. --cells gives many."])
     if base.real.own:
         with suppress(InputError):  # then each point says what is wrong
-            network = in_world(compile_model(base, False)).network
-            warn_of_unreached(base, network, reporter_ids(base.channels), "a reporter")
+            warn_of_unread(in_world(compile_model(base, streams)))
     for point in grid.with_other_tables(plan.points):  # workers do not say what they read
         with suppress(InputError):
-            model_from_document(plan.model, plan.model["name"], point)
+            model_at(plan, point)
 
 
-def _refuse_if_hopeless(plan: Plan) -> None:
+def _first_model(plan: Plan) -> Model:
     """A bad point is recorded, but if no point is even a valid model, the key must be wrong."""
     faults = []
     for point in plan.points:
         try:
-            model_from_document(plan.model, plan.model["name"], point)
-            return
+            return model_at(plan, point)
         except InputError as fault:
             faults.append(fault)
     raise InputError(str(faults[0]).replace("--set", "--vary", 1))
@@ -214,8 +241,9 @@ def _resume(folder: Path, plan: Plan, asked_seed: int | None) -> tuple[Plan, dic
     rows = store.read_rows(folder, saved)
     if asked_seed is None:
         plan = replace(plan, seed=saved.seed)
-    if len(rows) == len(saved.points):  # with nothing to add, releases cannot be mixed
-        plan = replace(plan, version=saved.version)
+    if len(rows) == len(saved.points) or saved.version in SAME_SEEDS:
+        # It goes on as it began, and those releases sent every point's symbols to fresh cells.
+        plan = replace(plan, version=saved.version, streams=saved.streams)
     if differing := [key for key, value in asdict(plan).items() if value != getattr(saved, key)]:
         raise InputError(
             f"{folder} holds another sweep, which differs in its {' and '.join(differing)}. It is "
@@ -227,46 +255,12 @@ def _resume(folder: Path, plan: Plan, asked_seed: int | None) -> tuple[Plan, dic
     return plan, rows
 
 
-def _point(plan: Plan, task: tuple[int, grid.Point]) -> tuple[int, Row]:
-    index, point = task
-    row: Row = dict(point)
-    try:
-        model = model_from_document(plan.model, plan.model["name"], point)
-        receiver = in_world(compile_model(model, False))
-        gaussian, exact, _ = paper_rates(model)
-    except InputError as fault:
-        return index, row | {"problem": str(fault).replace("--set", "--vary", 1)}
-    row |= zip(PREDICTED, (gaussian.mean_bep, exact.mean_bep, receiver.predicted_ber), strict=True)
-    row |= {
-        "reactions": len(receiver.network.reactions),
-        "decision_time_s": receiver.decision_time_s,
-    }
-    if (reason := receiver.why_no_prediction) and not edit_felt(receiver):
-        row["why_no_prediction"] = reason
-    if plan.engine:
-        seed = int(np.random.SeedSequence(plan.seed, spawn_key=(index,)).generate_state(1)[0])
-        engine = engine_class(plan.engine)
-        symbols = plan.symbols or engine.lengths.fresh_cells(None, plan.target_errors)
-        run = unless_interrupted(
-            Trials(receiver, engine, symbols, seed).result(target_errors=plan.target_errors)
-        )
-        counts = (sum(run.errors), run.symbols, run.symbols * model.channels)
-        values = (run.ber, *run.ber_interval, *counts, run.engine, seed, run.stop_reason)
-        row |= zip(SIMULATED, values, strict=True)
-    return index, row
-
-
 def _result(plan: Plan, rows: dict[int, Row], folder: Path | None) -> Sweep:
     keys = tuple(plan.points[0])
-    columns = (
-        *keys,
-        *PREDICTED,
-        *(SIMULATED if plan.engine else []),
-        "reactions",
-        "decision_time_s",
-        "problem",
-    )
     ordered = tuple(rows[index] for index in sorted(rows))
+    columns = (*keys, *PREDICTED, *(SIMULATED if plan.engine else []))
+    columns += ("reactions", "decision_time_s", "problem")
+    columns += tuple(key for key in OCCASIONAL if any(key in row for row in ordered))
     return Sweep(
         plan.model["name"], keys, columns, ordered, len(plan.points), plan.seed, plan.paper, folder
     )
