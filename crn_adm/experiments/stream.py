@@ -14,7 +14,7 @@ from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.running.calibration import Calibration
 from crn_adm.experiments.running.cells import check_cells
-from crn_adm.experiments.running.playback import Playback, Readings
+from crn_adm.experiments.running.playback import RECORDED_SYMBOLS, Playback, Readings
 from crn_adm.experiments.running.results import Simulation, doubts, unless_interrupted
 from crn_adm.experiments.simulate import LEVEL_RANGE
 from crn_adm.network import Network
@@ -31,6 +31,8 @@ class Recording(NamedTuple):
     times_s: np.ndarray
     counts: np.ndarray
     network: Network
+    sent: np.ndarray  # those symbols, which may be pilots
+    decided: np.ndarray  # as far as they were read
 
 
 @dataclass(frozen=True, repr=False)
@@ -142,9 +144,7 @@ def stream(
         errors_by_quarter=tuple(int(x.sum()) for x in np.array_split(wrong, 4)),
         molecules_by_quarter=tuple(int(x.max(initial=0)) for x in np.array_split(molecules, 4)),
         discretisation_bound=schedule.discretisation_bound(receiver, level, steps),
-        _recording=Recording(
-            np.array([*log.recorded]), np.array([*log.recorded.values()]), receiver.network
-        ),
+        _recording=log.recording(),
         calibration=log.calibration(),
     )
     unless_interrupted(result)
@@ -157,9 +157,11 @@ class _Log:
     """What a stream shows beside its error rate. Arrays go by symbol, pilots included."""
 
     def __init__(self, playback: Playback, progress: workers.Progress | None) -> None:
-        self.playback, self.progress, self.is_pilot = playback, progress, playback.frame(0).is_pilot
+        self.playback, self.progress, self.frame = playback, progress, playback.frame(0)
         self.cells = 0  # that were begun
-        self.wrong, self.molecules = np.zeros((2, len(self.is_pilot)), dtype=int)  # over the cells
+        self.wrong, self.molecules = np.zeros(
+            (2, len(self.frame.symbols)), dtype=int
+        )  # over the cells
         self.decided, self.stored = list[np.ndarray](), list[np.ndarray]()  # in the first cell
         self.recorded: dict[float, np.ndarray] = {}
         plan, ids = playback.receiver.design.learning, playback.receiver.network.index
@@ -168,7 +170,7 @@ class _Log:
         self.signs = np.array(signs, dtype=int).reshape(-1, len(ids))
 
     def add(self, readings: Readings) -> None:
-        rows, size = readings.rows, len(self.is_pilot)
+        rows, size = readings.rows, len(self.frame.symbols)
         self.cells = readings.cell + 1
         self.wrong[rows] += (readings.decided != readings.frame.symbols).sum(1)
         self.molecules[rows] = np.maximum(self.molecules[rows], readings.molecules)
@@ -182,7 +184,12 @@ class _Log:
     @property
     def is_payload(self) -> np.ndarray:
         """Of the symbols that were read."""
-        return ~self.is_pilot[: len(self.decided)]
+        return ~self.frame.is_pilot[: len(self.decided)]
+
+    def recording(self) -> Recording:
+        times, counts = np.array([*self.recorded]), np.array([*self.recorded.values()])
+        sent, decided = self.frame.symbols[:RECORDED_SYMBOLS], self.decided[:RECORDED_SYMBOLS]
+        return Recording(times, counts, self.playback.receiver.network, sent, np.array(decided))
 
     def calibration(self) -> Calibration | None:
         if not (self.stores and self.stored):

@@ -1,6 +1,7 @@
 """The report: one HTML page that needs no network and no script."""
 
 import base64
+from functools import partial
 from importlib import resources
 from pathlib import Path
 
@@ -14,8 +15,10 @@ from crn_adm.arguments import public
 from crn_adm.channel.signal import bit1_concentration
 from crn_adm.channel.summary import describe
 from crn_adm.engines import fastest
+from crn_adm.experiments.running.results import Simulation
 from crn_adm.experiments.simulate import simulate
 from crn_adm.experiments.story import decision_margins, tell_story
+from crn_adm.experiments.stream import Stream, stream
 from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
@@ -33,12 +36,14 @@ from crn_adm.receiver.symbols import example_symbol
 from crn_adm.report import figures, variation
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.geometry import cell_figure
-from crn_adm.report.time_courses import story_figure
-from crn_adm.spec import Overrides, ignored
+from crn_adm.report.settling import learning_figure
+from crn_adm.report.time_courses import story_figure, stream_figure
+from crn_adm.spec import Overrides
 from crn_adm.spec.unused_keys import silenced, warn_of_unused
 
 MARGIN_SYMBOLS = 10_000
 CELLS = 500
+STREAMED, STREAMED_CELLS, CELL_BITS = 1000, 24, 400  # fewer, since every event is simulated
 ORDINARY = {"rates": "10 %", "amounts": "20 %", "level": "20 %"}  # where the model has no spread
 
 
@@ -51,36 +56,41 @@ def write_report(
     overrides: Overrides | None = None,
 ) -> Path:
     """Write a self-contained page about a receiver, and return its path."""
-    receiver = open_source(model, overrides).receiver(streams=False)
-    designed_network(in_world(receiver))  # refuses one for which no prediction holds
+    receiver = open_source(model, overrides).receiver()
+    if not receiver.kind.streams:
+        designed_network(in_world(receiver))  # refuses one for which no prediction holds
     path = Path(output or f"{safe_name(receiver.name)}.html")
     check_output(path)
     if not output:
         refuse_if_edited(path)
-    warn_of_unused(receiver.model, *ignored.BY_HELD_RECEIVERS)
+    warn_of_unused(receiver.model, *receiver.kind.ignored)
     with figures.own_style(), silenced():
         return write_atomically(path, _page(receiver, seed), remember=True)
 
 
 def _page(design: Receiver, seed: int) -> str:
     receiver, median = in_world(design), median_cell(design)
-    engine = fastest(follows_time=False).name
-    run = simulate(receiver, engine=engine, target_errors=500, symbols=1_000_000, seed=seed)
+    streams, varied = receiver.kind.streams, receiver
     if not receiver.facts.spread and design.stage == "design":
-        varied = in_world(open_source(design, {"world.spread": ORDINARY}).receiver(streams=False))
-    else:
-        varied = receiver
-    population = simulate(varied, engine=engine, cells=CELLS, symbols=1000, seed=seed)
+        varied = in_world(open_source(design, {"world.spread": ORDINARY}).receiver())
+    run, population = (_streamed if streams else _simulated)(receiver, varied, seed)
     assert population.cells
-    ranked = tolerance(varied, draws=20, seed=seed)
-    bits, name = example_symbol(receiver.channels), safe_name(receiver.name)
+    is_ranked = not (streams and varied.why_no_prediction)
+    ranked = tolerance(varied, draws=20, seed=seed) if is_ranked else None
+    frame, name = Frame.plain(example_symbol(receiver.channels)[None]), safe_name(receiver.name)
     pictures = {
-        "story": story_figure(tell_story(median, None, seed)),
         "bins": _bins_figure(receiver),
-        "margins": _margins_figure(median, seed),
         "cells": variation.cells_figure(population.cells, population.ber or 0),
-        "ranking": variation.ranking_figure(ranked),
     }
+    if isinstance(run, Stream):
+        pictures["stream"] = stream_figure(run)
+        if run.calibration:
+            pictures["learning"] = learning_figure(run.name, run.calibration)
+    else:
+        pictures["story"] = story_figure(tell_story(median, None, seed))
+        pictures["margins"] = _margins_figure(median, seed)
+    if ranked:
+        pictures["ranking"] = variation.ranking_figure(ranked)
     if not isinstance(receiver.facts.signal, float):
         pictures["cell"] = cell_figure(receiver.facts, receiver.design.sensor.power_factors)
     files = {"sbml": "application/xml", "omex": "application/zip", "csv": "text/csv"}
@@ -94,7 +104,11 @@ def _page(design: Receiver, seed: int) -> str:
         receiver=receiver,
         model=receiver.facts,
         conditions=conditions(receiver.model, receiver.facts.spread),
-        warnings=[*design.warnings, *unfinished_warning(receiver.why_no_prediction)],
+        warnings=[
+            *design.warnings,
+            *unfinished_warning(None if streams else receiver.why_no_prediction),
+        ],
+        signals=exchange.signal_table(receiver),
         population=population,
         spread=varied.facts.spread,
         median_ber=median.predicted_ber,
@@ -111,11 +125,25 @@ def _page(design: Receiver, seed: int) -> str:
         downloads={
             format: (
                 name + exchange.SUFFIXES[format],
-                _data_url(kind, exchange.render(receiver, format, Frame.plain(bits[None]))),
+                _data_url(kind, exchange.render(receiver, format, frame)),
             )
             for format, kind in files.items()
         },
     )
+
+
+def _simulated(receiver: Receiver, varied: Receiver, seed: int) -> tuple[Simulation, Simulation]:
+    """The verdict, and the same for cells that differ."""
+    send = partial(simulate, engine=fastest(follows_time=False).name, seed=seed)
+    return send(receiver, target_errors=500, symbols=1_000_000), send(
+        varied, cells=CELLS, symbols=1000
+    )
+
+
+def _streamed(receiver: Receiver, varied: Receiver, seed: int) -> tuple[Simulation, Simulation]:
+    send = partial(stream, engine=fastest(follows_time=True).name, seed=seed)
+    population = send(varied, cells=STREAMED_CELLS, symbols=-(-CELL_BITS // receiver.channels))
+    return population if receiver.facts.spread else send(receiver, symbols=STREAMED), population
 
 
 def _data_url(kind: str, content: str | bytes) -> str:

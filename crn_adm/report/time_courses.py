@@ -84,10 +84,11 @@ def story_figure(story: Story) -> Figure:
 
 
 def stream_figure(run: Stream) -> Figure:
-    times, counts, network = run._recording
+    times, counts, network, *bits = run._recording
     channels = len(run.errors)
     figure = Figure(figsize=(11, 3.6 + 0.75 * channels), layout="constrained")
-    figure.suptitle(literal(f"{run.name}: one cell, a symbol every {run.symbol_period_s:g} s"))
+    pace = f"a symbol every {run.symbol_period_s:g} s{', pilots first' * bool(run.pilots)}"
+    figure.suptitle(literal(f"{run.name}: one cell, {pace}"))
     ligands, controls, *reporters = figure.subplots(
         channels + 2, sharex=True, height_ratios=[3, 1.3] + [1] * channels
     )
@@ -102,12 +103,11 @@ def stream_figure(run: Stream) -> Figure:
         # Ligands that carry the same bit coincide, so each line is thinner than the last.
         width, name = 1 + 5 * (1 - (j + 1) / channels), literal(f" {network[id].name}")
         ligands.step(times, nanomolar, where="post", color=colour(j), lw=width, label=name)
-        axes.plot(times, 100 * on / (on + off), color=colour(j))
+        axes.plot(times, 100 * on / np.where(on + off, on + off, np.nan), color=colour(j))
         axes.axhline(50, color=GREY, linewidth=0.8, linestyle=":")
         axes.set(ylim=(-10, 110), yticks=[0, 100], ylabel=f"bit {j + 1}\non (%)")
-        for n, (sent, decided) in enumerate(zip(run.sent or (), run.decided or (), strict=True)):
-            if (read := n * run.symbol_period_s + run.decision_time_s) > times[-1]:
-                break
+        for n, (sent, decided) in enumerate(zip(*map(as_text, bits), strict=False)):
+            read = n * run.symbol_period_s + run.decision_time_s
             label = decided[j] if sent[j] == decided[j] else f"{decided[j]} (sent {sent[j]})"
             axes.text(
                 read,
@@ -117,7 +117,8 @@ def stream_figure(run: Stream) -> Figure:
                 va="center",
                 bbox={"boxstyle": "round,pad=0.2", "fc": "white", "ec": GREY},
             )
-    for row, id in enumerate((names.CLEAR, names.HOLD, names.ACTIVATOR)):
+    signals = [s for s in reversed(network.species) if s.role == "control"]
+    for row, id in enumerate(s.id for s in signals):
         controls.fill_between(
             times,
             row - 0.3,
@@ -126,7 +127,7 @@ def stream_figure(run: Stream) -> Figure:
             color=GREY,
             linewidth=0,
         )
-    controls.set_yticks(range(3), ["clear", "hold", "sample"])
+    controls.set_yticks(range(len(signals)), [s.name.removesuffix(" signal") for s in signals])
     ligands.set_ylabel("concentration (nM)")
     ligands.legend(frameon=False, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
     reporters[-1].set_xlabel("time (s); each box is a reading")

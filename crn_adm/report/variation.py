@@ -24,7 +24,7 @@ def cells_figure(cells: CellErrors, mean: float) -> Figure:
         axes.axvline(mean, color=VERMILION, linestyle="--", label=f"mean: {mean:.1e}")
     axes.set(xscale="log", xlim=(least, 1), ylim=(0, 102), ylabel="cells that do as well (%)")
     axes.set_xlabel("a cell's simulated bit error rate; at the left edge, no errors")
-    axes.legend(frameon=False, loc="upper left")
+    axes.legend(frameon=False, loc="lower right")
     tidy(axes)
     return figure
 
