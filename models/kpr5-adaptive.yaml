@@ -1,7 +1,7 @@
 # The ligands, signal, receptors and chain length of kpr5, in a cell that calibrates itself.
 # Five signals from outside drive 210 of its 605 reactions. If the pulses come 1.5 s late for
 # them, it errs at 0.4.
-# It learns only in a stream: crn-adm stream kpr5-adaptive --engine native --plot learning.png
+# To see it learn: crn-adm stream kpr5-adaptive --engine native --plot learning.png
 format: 1
 name: kpr5-adaptive
 
