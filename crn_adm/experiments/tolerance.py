@@ -113,12 +113,16 @@ def tolerance(
         within("--spread", spread := 0.1 if spread is None else spread, 1e-6, 1)
         sizes = Spread(*[math.log1p(spread)] * 3)
     population = Population(designed_network(receiver), sizes)
-    if receiver.kind.streams and receiver.why_no_prediction:
+    if (
+        receiver.kind.streams
+        and receiver.why_no_prediction
+        and (receiver.facts.drift or receiver.facts.signal_faults)
+    ):
         raise InputError(
             f"{receiver.name}: tolerance ranks predictions, and none holds here: "
             f"{receiver.why_no_prediction}. Measure it with `crn-adm stream --cells`."
         )
-    warn(warnings := unfinished_warning(receiver.why_no_prediction))
+    warn(warnings := unfinished_warning(receiver.why_no_prediction, receiver.kind.streams))
     warn_of_idle(receiver, *[ignored.SPEED] * (not (warnings or receiver.kind.streams)), *replaced)
     network, levels = population.network, np.array(receiver.ligand_molecules)
     motifs = {r.rate.name: r.motif for r in network.reactions}

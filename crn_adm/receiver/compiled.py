@@ -316,12 +316,12 @@ def _unforeseen(receiver: Receiver, level: float) -> str | None:
         return receiver.kind.why_no_prediction(built, receiver.decision_time_s, level)
 
 
-def unfinished_warning(reason: str | None) -> list[str]:
+def unfinished_warning(reason: str | None, streams: bool = False) -> list[str]:
     """For a result that is given in the long-time limit all the same."""
     warning = (
         f"This cell has not finished when it is read: {reason}. So it errs more than in the "
-        "long-time limit, which predictions and the endpoint engine give. `crn-adm simulate "
-        "--engine native` gives its real error rate."
+        "long-time limit, which predictions and the endpoint engine give. `crn-adm "
+        f"{'stream' if streams else 'simulate'} --engine native` gives its real error rate."
     )
     return [warning] if reason else []
 
