@@ -7,6 +7,7 @@ from crn_adm.network import graph
 from crn_adm.receiver.placement import in_world
 
 THREE = {"channel.zones": 3}
+HELD = THREE | {"transmitter.symbol_period": "null"}
 
 
 def copied(network):
@@ -14,7 +15,7 @@ def copied(network):
 
 
 def test_only_states_that_can_still_bind_are_copied():
-    receiver = compiled("kpr2-particles", THREE)
+    receiver = compiled("kpr2-particles", HELD)
     assert copied(receiver.network) == {"R", "U", "RL1", "RL2", "L1", "L2"}
     assert sum(receiver.network[id].initial for id in surface.in_zones(receiver.network, "R")) == 16
 
@@ -27,7 +28,7 @@ def test_a_receptor_that_resets_comes_back_to_its_own_zone():
 
 def test_a_user_s_own_states_are_placed_and_new_receptors_are_shared_out():
     reactions = ["R <-> hidden, 2 /s, 1 /s", "0 -> R, 30 /s", "spent -> spent + GFP, 1 /s"]
-    network = compiled("kpr2-particles", THREE | {"reactions": reactions}).network
+    network = compiled("kpr2-particles", HELD | {"reactions": reactions}).network
     assert {"hidden", "GFP", "spent"} & copied(network) == {"hidden"}
 
     made = surface.totals(run("native", network, [2.0], 300))

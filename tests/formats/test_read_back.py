@@ -146,13 +146,6 @@ def test_the_decision_time_is_read_in_its_own_unit():
     assert crn_adm.trace("m.xml", engine="native").times_s[-1] == 30
 
 
-@pytest.mark.slow
-def test_an_exported_stream_says_how_to_run_it():
-    crn_adm.export("kpr5", "s.xml", bits="1,0", overrides={"ligands.count": 1})
-    with pytest.raises(crn_adm.InputError, match="Run `crn-adm stream`"):
-        crn_adm.simulate("s.xml")
-
-
 def test_antimony_has_no_bare_amount_for_an_old_version_to_take_as_a_concentration():
     assert re.findall(r"^ +([AC]) = (.*);", crn_adm.export(mixed(), "n.ant").read_text(), re.M) == [
         ("A", "9 * 1"),

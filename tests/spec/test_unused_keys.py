@@ -56,13 +56,20 @@ OTHER = {
     "receiver.detector": "linear",
     "receiver.level_tolerance": "30 %",
     "receiver.elementary": "true",
-    "receiver.max_rate": "1e8 /M/s",
+    "receiver.max_rate": "1e6 /M/s",
     "receiver.training": "counts.csv",
     "receiver.weights": "[[-1, -1, 4, -1], [-1, 0, -1, 2]]",
     "receiver.pilots": "2",
     "spread.rates": "30 %",
     "spread.amounts": "30 %",
     "spread.level": "30 %",
+    "signals.delay": "0.01 s",
+    "signals.amount": "50 %",
+    "signals.a.delay": "0.01 s",
+    "signals.hold.amount": "50 %",
+    "signals.clear.delay": "0.01 s",
+    "signals.train.amount": "50 %",
+    "signals.average.delay": "0.01 s",
 }
 SEEDED = {"seed": 1, "jobs": 1}
 
@@ -145,9 +152,10 @@ def model(monkeypatch):
 
 
 def plain(result):
-    """Rounded, and without the remarks about the channel, which every command makes alike."""
+    """Rounded, and without the design's name or the remarks that every command makes alike."""
     if isinstance(result, dict):
-        return {k: plain(x) for k, x in result.items() if k not in ("warnings", "capture_ratio")}
+        left_out = ("warnings", "capture_ratio", "design_digest")
+        return {k: plain(x) for k, x in result.items() if k not in left_out}
     if isinstance(result, list | tuple):
         return list(map(plain, result))
     if isinstance(result, crn_adm.Network):
@@ -168,7 +176,8 @@ def test_the_other_values_cover_the_schema():
     keys = {f"{name}.{key}" for name, x in sections.items() for key in x.model_fields}
     family = {f"ligands.{key}" for key in schema.Family.model_fields}
     keys -= {"receiver.sampling"}  # which has one value
-    assert {x for x in keys - family if not x.endswith(("name", "interferers"))} == OTHER.keys()
+    given = {re.sub(r"(signals\.\w+)\..*", r"\1", key) for key in OTHER}
+    assert {x for x in keys - family if not x.endswith(("name", "interferers"))} == given
 
 
 @cache
@@ -178,16 +187,23 @@ def usual(command, model):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("key", OTHER)
-def test_a_key_gets_a_notice_exactly_when_it_changes_nothing(key, model, caplog):
+@pytest.mark.parametrize("streams", [True, pytest.param(False, marks=pytest.mark.long)])
+def test_a_key_gets_a_notice_exactly_when_it_changes_nothing(key, streams, model, caplog):
+    if not streams:
+        Path(model := "held.yaml").write_text(MODEL.replace(", symbol_period: 2 s", ""), "utf-8")
     if key == "receiver.training":
         crn_adm.sample(model, symbols=400, output="counts.csv", **SEEDED)
-    is_choice = tuple(key.split(".")) in schema.CHOICES
-    for path, command in product([key] if is_choice else [key, f"world.{key}"], COMMANDS):
-        if key == "channel.bit1_concentration" and "stream" in command:
-            continue  # which is refused, since a stream needs pulses
+    paths = [key] * (not key.startswith("signals"))
+    paths += [f"world.{key}"] * (tuple(key.split(".")) not in schema.CHOICES)
+    for path, command in product(paths, [x for x in COMMANDS if streams or "stream" not in x]):
         unchanged = usual(command, model)
         caplog.clear()
-        is_same = plain(COMMANDS[command](model, {path: OTHER[key]})) == unchanged
+        try:
+            is_same = plain(COMMANDS[command](model, {path: OTHER[key]})) == unchanged
+        except crn_adm.InputError as error:
+            if re.search("a stream needs pulses|signals are off is simulated only", str(error)):
+                continue
+            raise
         assert is_same == (path in noticed(caplog)), (path, command)
 
 

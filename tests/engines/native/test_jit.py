@@ -105,7 +105,7 @@ def test_without_numbas_compiler_it_says_so_and_uses_gillespy2(tmp_path):
     assert "NUMBA_DISABLE_JIT" in err
     status, _, err = finish(start(*command, env={"NUMBA_DISABLE_JIT": "1", "PATH": str(tmp_path)}))
     assert status == 1
-    assert "Unset that variable" in err
+    assert "unset NUMBA_DISABLE_JIT" in err
 
 
 def test_it_runs_with_no_home_and_nowhere_to_write_beside_its_sources(tmp_path):
