@@ -12,6 +12,7 @@ import crn_adm
 from crn_adm.spec import load_model
 
 FORMAT_1 = Path(__file__).with_name("format1")
+FORMAT_3 = Path(__file__).with_name("format3")  # with a sweep folder of format 2
 
 
 def test_a_model_file_opens():
@@ -28,10 +29,18 @@ def test_a_compiled_receiver_opens_and_runs_as_it_was_designed(name):
     assert_as_predicted(crn_adm.simulate(receiver, engine="native", seed=1))
 
 
-def test_a_sweep_opens_whole():
-    sweep = crn_adm.load_sweep(FORMAT_1 / "sweep")
-    written = csv.DictReader((FORMAT_1 / "sweep" / "results.csv").read_text().splitlines())
-    assert [{key: str(value) for key, value in row.items()} for row in sweep.rows] == [
+def test_a_stored_stream_gives_the_bits_that_it_gave_elsewhere():
+    then = json.loads((FORMAT_3 / "clocked" / "streamed.json").read_text())
+    run = crn_adm.stream(FORMAT_3 / "clocked", engine="native", symbols=60, seed=1)
+    now = json.loads(json.dumps(run.to_dict())) | {"decided": " ".join(run.decided)}
+    assert {key: now[key] for key in then} == then
+
+
+@pytest.mark.parametrize("folder", [FORMAT_1, FORMAT_3], ids=lambda x: x.name)
+def test_a_sweep_opens_whole(folder):
+    sweep = crn_adm.load_sweep(folder / "sweep")
+    written = csv.DictReader((folder / "sweep" / "results.csv").read_text().splitlines())
+    assert [{key: str(x) for key, x in row.items() if x is not None} for row in sweep.rows] == [
         {key: value for key, value in row.items() if value} for row in written
     ]
 

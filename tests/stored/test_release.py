@@ -86,3 +86,17 @@ def test_a_finished_sweep_opens_whole_and_its_command_still_runs():
     options = {"engine": "endpoint", "symbols": 2000, "jobs": 1, "output": folder}
     crn_adm.sweep("kpr2", {"ligands.similarity": [1, 4, 8]}, **options)
     assert (folder / "results.csv").read_text() == written
+
+
+def test_an_unfinished_sweep_is_finished_as_its_release_would_have():
+    folder = shutil.copytree(SECOND / "sweep", Path("sweep"))
+    then = crn_adm.load_sweep(folder).rows
+    (folder / "points" / "00001.json").unlink()
+    (folder / "results.csv").unlink()
+    Path("kpr2.yaml").write_text(
+        json.dumps(json.loads((folder / "sweep.json").read_text())["model"])
+    )
+    options = {"engine": "endpoint", "symbols": 2000, "jobs": 1, "output": folder}
+    first, second = crn_adm.sweep("kpr2.yaml", {"transmitter.ratio": [3, 4]}, **options).rows
+    assert first == then[0]
+    assert {key: second[key] for key in then[1]} == pytest.approx(then[1])
