@@ -281,7 +281,11 @@ def compile_model(model: Model, streams: bool, target_ber: float | None = None) 
     name, known = model.sampling if streams else "held", model.known
     with one_thread():
         design = replace(kind_named(name).design_for(known, target_ber), kind=name)
-    network, decision_time = kind_named(name)(design, known, known).build()
+    return from_design(model, design)
+
+
+def from_design(model: Model, design: Design) -> Receiver:
+    network, decision_time = kind_named(design.kind)(design, model.known, model.known).build()
     levels = tuple(map(tuple, compiler.ligand_levels(model, design.sensor).tolist()))
     return Receiver(model, design, network, levels, decision_time)
 

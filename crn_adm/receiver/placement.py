@@ -9,7 +9,7 @@ import numpy as np
 from crn_adm.chemistry import compiler
 from crn_adm.errors import InputError, warn
 from crn_adm.network import edits
-from crn_adm.receiver.compiled import Receiver, reporter_ids
+from crn_adm.receiver.compiled import Receiver, from_design, reporter_ids
 from crn_adm.receiver.population import Population
 from crn_adm.spec import Model, Spread
 from crn_adm.spec.ignored import Ignored
@@ -26,6 +26,12 @@ def in_world(receiver: Receiver) -> Receiver:
     seconds = receiver.decision_time_s + placed.kind.late_s
     placed = replace(placed, decision_time_s=seconds, _placed_digest=receiver.design_digest)
     return _with_edits_of(receiver, placed, "the receiver in its world")
+
+
+def out_of_world(placed: Receiver, model: Model) -> Receiver:
+    """The design that was placed, with no edits, ready for the world of this model."""
+    way_back = replace(placed.model.real, world=model.known)
+    return from_design(model, placed.design.in_world(way_back))
 
 
 def one_cell(receiver: Receiver, seed: int) -> Receiver:

@@ -135,6 +135,12 @@ def test_an_export_in_a_world_is_the_cell_that_streams_there(folder):
     assert streamed(path).decided == streamed(folder, **world).decided
 
 
+def test_a_cell_that_was_exported_in_one_world_is_moved_to_another(folder):
+    path = crn_adm.export(folder, "cell.xml", overrides={"world.channel.distance": "24 um"})
+    near = {"world.channel.distance": "18 um"}
+    assert streamed(path, **near).to_dict() == streamed(folder, **near).to_dict()
+
+
 @pytest.mark.parametrize(
     "world",
     [

@@ -19,7 +19,7 @@ from crn_adm.formats.containers import holds_sbml
 from crn_adm.network import Network
 from crn_adm.receiver.compiled import Receiver, compile_model
 from crn_adm.receiver.io import stored
-from crn_adm.receiver.placement import in_place_of
+from crn_adm.receiver.placement import in_place_of, out_of_world
 from crn_adm.spec import Model, Overrides, bundled_models, load_model
 from crn_adm.spec.load import load, no_receiver
 
@@ -52,25 +52,28 @@ class Opened(NamedTuple):
             streams = stored.kind.streams if stored and is_as_stored else model.streams
         if stored is None:
             return compiler(model, streams, target_ber)
-        if stored.kind.streams == streams and target_ber is None and self._keeps_design():
+        was = self._stored_model()
+        is_kept = stored.kind.streams == streams and target_ber is None and was.known == model.known
+        if is_kept and (stored.stage == "design" or was == model):
             return replace(stored, model=model)
         is_redrawn = stored._cell_seed is not None and not stored.changes and model == stored.model
         if not is_redrawn:
             self.refuse_if_lost(edits=not (streams or stored.kind.streams))
+        if is_kept:
+            return in_place_of(stored, out_of_world(stored, model))
         if streams:
             notify(
-                f"{stored.name} was not compiled for this stream, so its cell is designed afresh. "
-                "To run stored reactions, compile it with this transmitter.symbol_period."
+                f"{stored.name} was compiled with other keys, or for one symbol, so its cell is "
+                "designed afresh. To run stored reactions, give those keys to `crn-adm compile`."
             )
         return in_place_of(stored, compiler(model, streams, target_ber))
 
-    def _keeps_design(self) -> bool:
-        """The world is no part of a design, and nor is the period of a cell for one symbol."""
+    def _stored_model(self) -> Model:
+        """The period is no part of a cell for one symbol, so that may differ."""
         assert self.stored is not None
-        was, now = self.stored.model, self.model
-        if not self.stored.kind.streams:
-            was = replace(was, symbol_period_s=now.symbol_period_s)
-        return was.known == now.known if self.stored.stage == "design" else self.model == was
+        if self.stored.kind.streams:
+            return self.stored.model
+        return replace(self.stored.model, symbol_period_s=self.model.symbol_period_s)
 
     def refuse_if_lost(self, *, edits: bool = True) -> None:
         """Going back to the model loses a drawn cell, and may lose the `edits`."""
