@@ -165,7 +165,7 @@ def sweep(
         Path, Option("--output", "-o", metavar="DIR", help="For results.csv and the plots.")
     ],
     model: Annotated[
-        str | None, Argument(help="A model file, or a bundled model. --paper needs none.")
+        str | None, Argument(help="A model file or name, or a compiled folder. --paper needs none.")
     ] = None,
     vary: Annotated[
         list[str] | None,

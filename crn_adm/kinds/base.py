@@ -121,7 +121,7 @@ class CellKind(ABC):
             if abs(delay) > self.period_s / 2 or self.design.decision_time_s + self.late_s <= 0:
                 message = (
                     f"{x.id} would be {delay:+g} s off. Keep each signal within half of the "
-                    f"period, {self.period_s:g} s, and the reading after the release."
+                    f"period, which is {self.period_s / 2:g} s, and the reading after the release."
                 )
                 raise self.facts.origin.error(("signals",), message)
             molecules = round(amount * x.molecules)

@@ -39,7 +39,10 @@ def schedule(
 
 
 def untrained(receiver: Receiver, frame: Frame) -> list[str]:
-    remark = "One symbol comes with no pilots, so the cell is untrained. Give several to train it."
+    remark = (
+        "No pilots come before a single symbol, so the cell is untrained. They are sent if "
+        "crn-adm is given two or more symbols with --bits."
+    )
     return [remark] if receiver.design.learning and not frame.is_pilot.any() else []
 
 

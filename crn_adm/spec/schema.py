@@ -163,7 +163,7 @@ class Spread(Section):
 
 class SignalFault(Section):
     delay: Annotated[float, _DELAY] = 0.0
-    amount: Annotated[float, _ranged(quantities.fraction, 0, 100, "50 %")] = 1.0
+    amount: Annotated[float, _ranged(quantities.fraction, 0, 4, "0.5 or 50 %")] = 1.0
 
 
 class Signals(SignalFault):

@@ -172,6 +172,7 @@ def test_a_world_moves_and_scales_only_the_signal_that_it_names(folder):
     [
         ("signals.delay", "1 s", "move this under 'world:'"),
         ("world.signals.delay", "31 s", "within half of the period"),
+        ("world.signals.amount", "80", "0.5 or 50 %"),
         ("world.signals.hld.delay", "1 s", "hold"),
         ("world.signals.hold.delay", "1", "Write it like this: 0.5 s"),
     ],

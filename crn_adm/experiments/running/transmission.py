@@ -51,7 +51,7 @@ class Transmission(ABC):
         if reason := why_no_prediction(receiver, self.level):
             return None, reason
         if receiver.design.learning:
-            return None, "for a cell that learns, simulating is the more precise. `sweep` gives one"
+            return None, "for a cell that learns, `compile` and `sweep` give a rough one"
         if receiver.facts.spread:
             other = "sweep" if receiver.kind.streams else "analyze"
             return (
