@@ -34,12 +34,8 @@ def to_crn(network: Network, notes: Sequence[str]) -> str:
     for motif, reactions in by_motif(network).items():
         lines += ["", f"# {motif}"]
         for r in reactions:
-            rate = math.prod(
-                [
-                    r.rate.value / per_nanomolar,
-                    *(molecules[id] for id, n in r.reactants for _ in range(n)),
-                ]
-            )
+            scales = (molecules[id] for id, _ in r.factors)
+            rate = math.prod(scales, start=r.rate.value / per_nanomolar)
             equation = f"{side_text(r.reactants)} -> {side_text(r.products)}".strip()
             lines.append(f"{equation} [k = {_decimal(rate)}]")
     return "\n".join(lines) + "\n"

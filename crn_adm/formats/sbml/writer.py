@@ -100,9 +100,7 @@ def to_sbml(network: Network, extras: Extras) -> str:
 
 
 def law_formula(r: Reaction, one: str) -> str:
-    factors = [
-        f"({s}{f' - {one}' * less})" if less else s for s, n in r.reactants for less in range(n)
-    ]
+    factors = [f"({s}{f' - {one}' * less})" if less else s for s, less in r.factors]
     return " * ".join([r.rate.name, *factors])
 
 
