@@ -14,9 +14,6 @@ class MomentsDetector(NamedTuple):
 
     weights: np.ndarray  # the paper's W, a row per channel
     thresholds: np.ndarray  # /s
-    means: np.ndarray  # of each estimate, given bit 0 (first row) and bit 1
-    variances: np.ndarray
-    gaussian_bep: np.ndarray
 
     def linear_rule(self, receptors: int, clock_rate: float) -> np.ndarray:
         """The rule multiplied out: weights on the bin counts, then on a clock's ticks."""
@@ -42,11 +39,7 @@ def moments_detector(
 
     variance = _estimate_variance(receptors, weights, total, shares, shares @ bins.T)
     variances = np.stack([variance.mean(0, where=patterns == bit) for bit in (0, 1)])
-
-    values = (*binding_rates, *np.sqrt(variances))
-    thresholds = formula("threshold")(*values)
-    error = formula("gaussian_error")(*values, thresholds)
-    return MomentsDetector(weights, thresholds, binding_rates, variances, error)
+    return MomentsDetector(weights, formula("threshold")(*binding_rates, *np.sqrt(variances)))
 
 
 def gaussian_errors(detector: MomentsDetector, law: CountLaw, clock_rate: float) -> np.ndarray:
