@@ -40,8 +40,7 @@ class SbmlFile:
         self.document = libsbml.readSBMLFromString(xml)
         self.model = self.document.getModel()
         self._refuse_if_invalid()
-        for element, what in self._unsupported():
-            raise self.error(element, what)
+        self._refuse_if_unsupported()
 
     @property
     def is_stream(self) -> bool:
@@ -86,36 +85,29 @@ class SbmlFile:
             if repeated := [id for id, n in Counter(ids).items() if n > 1]:
                 raise self.error(model, f"{repeated[0]} is defined twice. Remove one.")
 
-    def _unsupported(self) -> Iterator[tuple[Any, str]]:
+    def _refuse_if_unsupported(self) -> None:
         model = self.model
         if self.is_stream and not self.record:
-            yield (
+            raise self.error(
                 model.getEvent(0),
                 "this is an exported stream without the annotation crnadm:record, which holds its "
                 "design. Export it again with this release, and keep the annotation.",
             )
-        found = [
-            # Those of our own stream are checked when its receiver is read.
-            *((x, f"event {x.getId()}") for x in model.getListOfEvents() if not self.is_stream),
-            *(
-                (x, f"{x.getElementName().replace('Rule', ' rule')} {x.getVariable()}")
-                for x in model.getListOfRules()
-                if not x.isAssignment()
-            ),
-            *((x, "constraint") for x in model.getListOfConstraints()),
-            *(
-                (x, f"fast reaction {x.getId()}")
-                for x in model.getListOfReactions()
-                if x.isSetFast() and x.getFast()
-            ),
-            *(
-                (x, f"conversion factor of {x.getId()}")
-                for x in (model, *model.getListOfSpecies())
-                if x.isSetConversionFactor()
-            ),
-        ]
-        for x, what in found:
-            yield (
-                x,
-                f"the {what.strip()} is not supported. Only mass-action reactions are; remove it.",
-            )
+        for x in model.getListOfEvents():
+            if not self.is_stream:  # whose events are checked when its receiver is read
+                self._refuse(x, f"event {x.getId()}")
+        for x in model.getListOfRules():
+            if not x.isAssignment():
+                self._refuse(x, f"{x.getElementName().replace('Rule', ' rule')} {x.getVariable()}")
+        for x in model.getListOfConstraints():
+            self._refuse(x, "constraint")
+        for x in model.getListOfReactions():
+            if x.isSetFast() and x.getFast():
+                self._refuse(x, f"fast reaction {x.getId()}")
+        for x in (model, *model.getListOfSpecies()):
+            if x.isSetConversionFactor():
+                self._refuse(x, f"conversion factor of {x.getId()}")
+
+    def _refuse(self, element: Any, what: str) -> None:
+        message = f"the {what.strip()} is not supported. Only mass-action reactions are; remove it."
+        raise self.error(element, message)
