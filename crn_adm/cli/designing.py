@@ -24,9 +24,7 @@ def new(
 
 def compile(
     model: opt.Model,
-    output: Annotated[
-        Path | None, Option("--output", "-o", metavar="DIR", help="Instead of build/<name>.")
-    ] = None,
+    output: Annotated[Path | None, opt.output("DIR", "Instead of build/<name>.")] = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:

@@ -1,7 +1,7 @@
 """The arguments that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -13,6 +13,14 @@ def count(text: str) -> int:
     from crn_adm.quantities import whole_number
 
     return whole_number(text)
+
+
+def counting(help: str) -> Any:
+    return Option(parser=count, metavar="N", help=help)
+
+
+def output(metavar: str, help: str) -> Any:
+    return Option("--output", "-o", metavar=metavar, help=help)
 
 
 def pairs(option: str, given: list[str] | None) -> dict[str, str]:
@@ -48,9 +56,7 @@ Jobs = Annotated[int | None, Option(help="Cores to use; all by default. The resu
 Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
 Level = Annotated[float, Option(help="Scale what arrives, without redesigning the receiver.")]
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Also draw it, as PNG, SVG or PDF.")]
-TargetErrors = Annotated[
-    int | None, Option(parser=count, metavar="N", help="Stop once this many bits have gone wrong.")
-]
+TargetErrors = Annotated[int | None, counting("Stop once this many bits have gone wrong.")]
 Symbols = Annotated[
     int | None,
     Option(
@@ -65,8 +71,5 @@ PathEngine = Annotated[
     str, Option("--engine", help="gillespy2 (the reference) or native (much faster).")
 ]
 Cells = Annotated[
-    int | None,
-    Option(
-        parser=count, metavar="N", help="Draw this many cells from the spread; each gets --symbols."
-    ),
+    int | None, counting("Draw this many cells from the spread; each gets --symbols.")
 ]

@@ -78,9 +78,7 @@ def simulate(
 
 def stream(
     model: opt.Model,
-    symbols: Annotated[
-        int | None, Option(parser=opt.count, metavar="N", help="How many symbols to send.")
-    ] = None,
+    symbols: Annotated[int | None, opt.counting("How many symbols to send.")] = None,
     message: Annotated[str | None, Option(help="Send this text.")] = None,
     bits: Annotated[
         str | None, Option(help="Send these patterns in turn, like 10110,00111.")
@@ -131,12 +129,8 @@ def stream(
 
 def sample(
     model: opt.Model,
-    output: Annotated[
-        Path, Option("--output", "-o", metavar="FILE", help="CSV or, named .npz, NumPy arrays.")
-    ],
-    symbols: Annotated[
-        int | None, Option(parser=opt.count, metavar="N", help="Rows to write; 10,000 by default.")
-    ] = None,
+    output: Annotated[Path, opt.output("FILE", "CSV or, named .npz, NumPy arrays.")],
+    symbols: Annotated[int | None, opt.counting("Rows to write; 10,000 by default.")] = None,
     engine: Annotated[str, Option(help="endpoint (fastest), native or gillespy2.")] = "endpoint",
     level: opt.Level = 1.0,
     seed: opt.Seed = None,
@@ -161,9 +155,7 @@ def sample(
 
 
 def sweep(
-    output: Annotated[
-        Path, Option("--output", "-o", metavar="DIR", help="For results.csv and the plots.")
-    ],
+    output: Annotated[Path, opt.output("DIR", "For results.csv and the plots.")],
     model: Annotated[
         str | None, Argument(help="A model file or name, or a compiled folder. --paper needs none.")
     ] = None,
@@ -222,16 +214,12 @@ def trace(
     source: Annotated[
         str, Argument(help="A model, a compiled folder, or mass-action SBML, OMEX or Antimony.")
     ],
-    output: Annotated[
-        Path | None, Option("--output", "-o", metavar="FILE", help="Write the time courses as CSV.")
-    ] = None,
+    output: Annotated[Path | None, opt.output("FILE", "Write the time courses as CSV.")] = None,
     duration: Annotated[
         float | None, Option(help="In seconds. By default, until a receiver is read.")
     ] = None,
     points: Annotated[int, Option(help="Evenly spaced times, from zero.")] = 101,
-    runs: Annotated[
-        int | None, Option(parser=opt.count, metavar="N", help="Runs to average; 1 by default.")
-    ] = None,
+    runs: Annotated[int | None, opt.counting("Runs to average; 1 by default.")] = None,
     bits: Annotated[
         str | None, Option(help="The symbol that a receiver is sent, or several to stream.")
     ] = None,
@@ -276,9 +264,7 @@ def trace(
 
 def validate(
     model: opt.Model,
-    symbols: Annotated[
-        int | None, Option(parser=opt.count, metavar="N", help="How many to send; 450 by default.")
-    ] = None,
+    symbols: Annotated[int | None, opt.counting("How many to send; 450 by default.")] = None,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
     sets: opt.Sets = None,

@@ -12,9 +12,7 @@ from crn_adm.cli.output import present, working
 
 def export(
     model: opt.Model,
-    output: Annotated[
-        Path | None, Option("--output", "-o", metavar="FILE", help="Instead of <name>.<suffix>.")
-    ] = None,
+    output: Annotated[Path | None, opt.output("FILE", "Instead of <name>.<suffix>.")] = None,
     format: Annotated[
         str | None,
         Option(
@@ -42,9 +40,7 @@ def export(
 
 def report(
     model: opt.Model,
-    output: Annotated[
-        Path | None, Option("--output", "-o", metavar="FILE", help="Instead of <name>.html.")
-    ] = None,
+    output: Annotated[Path | None, opt.output("FILE", "Instead of <name>.html.")] = None,
     seed: Annotated[int, Option(help="For the page's simulations.")] = 1,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
