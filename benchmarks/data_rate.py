@@ -20,18 +20,36 @@ FASTEST_OFF_RATE, MOLECULES, SIMILARITY = 625, 5e6, 5
 SYMBOLS = 3000
 
 
-def fastest_stream(case: tuple[str, int]) -> crn_adm.Stream | None:
-    detector, channels = case
+def fastest_stream(channels: int, symbols: int, changes: dict[str, str]) -> crn_adm.Stream:
     overrides = {
         "ligands.count": channels,
         "ligands.k_off_slowest": f"{FASTEST_OFF_RATE / SIMILARITY ** (channels - 1)} /s",
         "transmitter.bit1_molecules": round(MOLECULES / channels),
-        "receiver.detector": detector,
+        **changes,
     }
+    return crn_adm.stream(
+        "kpr5", overrides=overrides, target_ber=1e-2, symbols=symbols, engine="native", seed=1
+    )
+
+
+def draw(curves: list[tuple[str, str, dict[int, float]]], title: str, output: Path) -> None:
+    """Each curve has a label, a marker, and the bits a second by the number of channels."""
+    figure = Figure(figsize=(7, 4), layout="constrained")
+    axes = figure.subplots()
+    for i, (label, marker, rates) in enumerate(curves):
+        style = {"marker": marker, "color": figures.colour(i), "mfc": "white"}
+        axes.plot(list(rates), list(rates.values()), label=label, **style)
+    axes.set(xlabel="channels", ylabel="bits/s at a predicted bit error rate of 1e-2 or less")
+    axes.set_ylim(bottom=0)
+    axes.legend(frameon=False, title=title)
+    figures.tidy(axes)
+    figures.save(figure, output)
+
+
+def run_case(case: tuple[str, int]) -> crn_adm.Stream | None:
+    detector, channels = case
     try:
-        return crn_adm.stream(
-            "kpr5", overrides=overrides, target_ber=1e-2, symbols=SYMBOLS, engine="native", seed=1
-        )
+        return fastest_stream(channels, SYMBOLS, {"receiver.detector": detector})
     except crn_adm.InputError as refusal:
         print(f"{detector}, {channels} channels: {refusal}")
         return None
@@ -40,9 +58,7 @@ def fastest_stream(case: tuple[str, int]) -> crn_adm.Stream | None:
 def main() -> None:
     cases = list(product(DETECTORS, CHANNELS))
     with ProcessPoolExecutor() as pool:
-        runs = {
-            case: x for case, x in zip(cases, pool.map(fastest_stream, cases), strict=True) if x
-        }
+        runs = {case: x for case, x in zip(cases, pool.map(run_case, cases), strict=True) if x}
 
     headers = ["detector", "channels", "period (s)", "bits/s", "predicted", "simulated"]
     print("|", " | ".join([*headers, "95% interval", "wrong bits"]), "|\n" + "|---" * 8 + "|")
@@ -52,17 +68,11 @@ def main() -> None:
         cells += [f"{x.predicted_ber:.2e}", *measured(errors, bits, x.ber_interval)]
         print("|", " | ".join(map(str, cells)), f"| {errors} of {bits:,} |")
 
-    figure = Figure(figsize=(7, 4), layout="constrained")
-    axes = figure.subplots()
-    for i, (detector, marker) in enumerate(DETECTORS.items()):
+    curves = []
+    for detector, marker in DETECTORS.items():
         rates = {n: x.bits_per_s for (name, n), x in runs.items() if name == detector}
-        style = {"marker": marker, "color": figures.colour(i), "mfc": "white"}
-        axes.plot(list(rates), list(rates.values()), label=detector, **style)
-    axes.set(xlabel="channels", ylabel="bits/s at a predicted bit error rate of 1e-2 or less")
-    axes.set_ylim(bottom=0)
-    axes.legend(frameon=False, title="detector")
-    figures.tidy(axes)
-    figures.save(figure, OUTPUT)
+        curves.append((detector, marker, rates))
+    draw(curves, "detector", OUTPUT)
 
 
 if __name__ == "__main__":
