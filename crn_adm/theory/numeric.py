@@ -13,7 +13,7 @@ from crn_adm.cache import cached_on_disk
 
 @cache
 def formula(name: str, *sizes: int) -> Callable[..., Any]:
-    """One of the formulas that `_derived` lists, each with its arguments.
+    """One of the formulas that are listed below, each with its arguments.
 
     >>> formula("peak_time")(6.0, 2.0)
     3.0
@@ -23,11 +23,23 @@ def formula(name: str, *sizes: int) -> Callable[..., Any]:
     return names["_lambdifygenerated"]
 
 
-@cached_on_disk("formulas", ["theory/numeric.py", "theory/symbolic.py"], ["sympy", "numpy"])
-def _code(name: str, *sizes: int) -> str:
-    from crn_adm.theory import symbolic
+_SOURCES = [f"theory/{name}.py" for name in ("numeric", "pools", "symbolic", "transfer")]
 
+
+@cached_on_disk("formulas", _SOURCES, ["sympy", "numpy"])
+def _code(name: str, *sizes: int) -> str:
+    from crn_adm.theory import symbolic, transfer
+
+    if name in (long := _of_continuous_cells(transfer)):
+        return inspect.getsource(symbolic.evaluator(*long[name](*sizes), shares_terms=True))
     return inspect.getsource(symbolic.evaluator(*_derived(symbolic)[name](*sizes)))
+
+
+def _of_continuous_cells(t: Any) -> dict[str, Callable[..., tuple[Any, ...]]]:
+    return {
+        "receptors_taken": lambda n: (t.receptors_taken(n), t.s, *sum(t.binding_symbols(n), ())),
+        "filter": lambda: (t.responses().pools + t.responses().firings, t.s, *t.rates, *t.gains),
+    }
 
 
 def _derived(s: Any) -> dict[str, Callable[..., tuple[Any, ...]]]:

@@ -41,11 +41,14 @@ def derived(function: Callable[Arguments, Result]) -> Callable[Arguments, Result
 
 
 @derived
-def evaluator(expression: sp.Expr, *arguments: sp.Symbol) -> Callable[..., Any]:
+def evaluator(
+    expression: sp.Expr, *arguments: sp.Symbol, shares_terms: bool = False
+) -> Callable[..., Any]:
     """A derived expression as a NumPy function of these arguments."""
     from scipy.special import erfc
 
-    return sp.lambdify(arguments, expression, [{"erfc": erfc}, "numpy"])
+    results = list(expression) if shares_terms else expression
+    return sp.lambdify(arguments, results, [{"erfc": erfc}, "numpy"], cse=shares_terms)
 
 
 def ligand_symbols(count: int) -> tuple[tuple[sp.Symbol, ...], ...]:
