@@ -137,6 +137,20 @@ BY_PULSES = (
     ),
 )
 BY_STREAMS = (*BY_RECEIVERS, *BY_PULSES)
+BY_CONTINUOUS_CELLS = (
+    Ignored(
+        "a continuous cell has filters in place of a detector",
+        _in_both(
+            _blank(detector="", threshold_factor=0, level_tolerance=0, training=None, weights=())
+        ),
+    ),
+    Ignored(
+        "a continuous cell learns nothing, and needs no signal from outside",
+        _in_both(_blank(pilots=0, pilot_every=None, signal_faults=())),
+    ),
+    *BY_ALL,
+    *BY_PULSES,
+)
 
 WORLD = Ignored(
     "the compiler never sees `world`. It is kept for the commands that run the cell",

@@ -21,7 +21,7 @@ from crn_adm.spec.overrides import apply_override
 from crn_adm.spec.own_chemistry import fault_at, own_network
 from crn_adm.spec.own_detector import weights_as_text, with_given_detector
 from crn_adm.spec.response import complete_world_table, keep_world_table
-from crn_adm.spec.transmitters import signals
+from crn_adm.spec.transmitters import signals, with_releases
 from crn_adm.spec.world import as_met
 
 MAX_FILE_BYTES = 200_000
@@ -139,11 +139,13 @@ def _model(document: Document) -> Model:
             del document.data[key]
     listed = isinstance(document.data.get("ligands"), list)
     try:
-        file = (schema.ListFile if listed else schema.FamilyFile).model_validate(document.data)
+        file: schema.File = (schema.ListFile if listed else schema.FamilyFile).model_validate(
+            document.data
+        )
     except ValidationError as error:
         raise _first_fault(document, error) from None
 
-    given = file.ligands
+    given, (file, ratio) = file.ligands, with_releases(document, file)
     ligands = _listed(document, given) if isinstance(given, list) else _family(document, given)
     first, *_ = sent = signals(document, file, [ligand.name for ligand in ligands])
     pairs = zip(ligands, sent, strict=True)
@@ -154,7 +156,9 @@ def _model(document: Document) -> Model:
         power=file.transmitter.power,
         zones=file.channel.zones,
         diffusion_um2_s=file.channel.diffusion,
-        ratio=file.transmitter.ratio,
+        ratio=ratio,
+        code=file.transmitter.code,
+        doubling_time_s=file.receiver.doubling_time,
         symbol_period_s=file.transmitter.symbol_period,
         pilot_every=file.transmitter.pilot_every,
         diameter_um=file.receiver.diameter,
@@ -163,7 +167,7 @@ def _model(document: Document) -> Model:
         interferers=_interferers(document, file.channel.interferers, ligands),
         spread=Spread(**file.spread.model_dump()),
         signal_faults=_signal_faults(file.signals),
-        **file.receiver.model_dump(exclude={"diameter", "training", "weights"}),
+        **file.receiver.model_dump(exclude={"diameter", "doubling_time", "training", "weights"}),
     )
     if model.steps > schema.MAX_STEPS:
         raise document.error(

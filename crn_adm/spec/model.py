@@ -11,6 +11,8 @@ from crn_adm.spec.document import Document
 DETECTORS = ("moments", "linear", "feedback", "trellis")
 # The table of the kinds of cell that stream. Each has a file of its name in kinds/.
 SAMPLING = ("clocked",)
+# The line codes: for a 0 and a 1, the level of each release. They are evenly spaced in a period.
+CODES = {"plain": ((0,), (1,)), "manchester": ((0, 1), (1, 0))}
 DIFFUSION_LIMIT = 1e9  # /M/s, about the fastest that two molecules can react
 MAX_ZONES = 16
 
@@ -94,7 +96,7 @@ class Model:
     name: str
     ligands: tuple[Ligand, ...]
     signal: Signal  # of each ligand that has none of its own
-    ratio: float
+    ratio: float  # of the high release to the low; infinite for on-off keying
     symbol_period_s: float | None
     receptors: int
     diameter_um: float
@@ -121,6 +123,8 @@ class Model:
     diffusion_um2_s: float = 100.0  # of each ligand whose signal does not say
     sampling: str = SAMPLING[0]  # the kind of cell that takes a stream
     signal_faults: tuple[SignalFault, ...] = ()  # only in a world
+    code: str = "plain"
+    doubling_time_s: float = math.inf
     world: "Model | None" = None  # the same keys, as the cell really meets them
 
     @property
@@ -164,6 +168,11 @@ class Model:
     @property
     def steps(self) -> int:
         return self.steps_per_bin * (self.channels - 1)
+
+    @property
+    def dilution_rate(self) -> float:
+        """In /s, by growth."""
+        return math.log(2) / self.doubling_time_s
 
     @property
     def cell_litres(self) -> float:

@@ -7,12 +7,17 @@ from crn_adm.quantities import as_text
 from crn_adm.spec import response
 from crn_adm.spec.document import Document, KeyPath, normal_key, parse
 
+_RELEASE = [("transmitter", "bit1_molecules"), ("transmitter", "molecules_per_bit")]
 # Setting one form of the signal drops the file's other form.
 REPLACES: dict[KeyPath, list[tuple[str, str]]] = {
-    ("channel", "bit1_concentration"): [("channel", "distance"), ("transmitter", "bit1_molecules")],
+    _RELEASE[0]: _RELEASE[1:],
+    _RELEASE[1]: _RELEASE[:1],
+    ("transmitter", "ratio"): [("transmitter", "bit0_molecules")],
+    ("transmitter", "bit0_molecules"): [("transmitter", "ratio")],
+    ("channel", "bit1_concentration"): [("channel", "distance"), *_RELEASE],
     ("channel", "distance"): [("channel", "bit1_concentration"), ("channel", "response")],
     ("channel", "response"): [
-        ("transmitter", "bit1_molecules"),
+        *_RELEASE,
         *(("channel", key) for key in ("distance", "bit1_concentration", "geometry", "zones")),
         *(("channel", key) for key in ("degradation", "flow")),
     ],

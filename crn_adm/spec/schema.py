@@ -1,5 +1,6 @@
 """The keys of a model file, each with its range and an example."""
 
+import math
 import re
 from collections.abc import Callable
 from functools import partial
@@ -9,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict
 
 from crn_adm import quantities
 from crn_adm.errors import suggest
-from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT, MAX_ZONES, SAMPLING
+from crn_adm.spec.model import CODES, DETECTORS, DIFFUSION_LIMIT, MAX_ZONES, SAMPLING
 
 FORMAT = 1
 MAX_CHANNELS = 12
@@ -18,6 +19,7 @@ MAX_STEPS = 240
 MAX_PILOTS = 4096
 MAX_RECEPTORS = 10_000_000
 MAX_NAME = 100
+RATIO_RANGE = (1.001, 1e4)
 K_OFF_RANGE = (1e-9, 1e15)
 
 
@@ -75,13 +77,14 @@ def _format(value: object) -> int:
 
 
 _whole, _number = quantities.whole_number, quantities.number
+_counted = partial(_number, counted=True)
 _POWERS = {"equal": "equal", "optimised": "optimised", "optimized": "optimised"}
 _SWITCH = {"true": True, "false": False, "yes": True, "no": False, "on": True, "off": False}
 
 Name = Annotated[str, BeforeValidator(_name)]
 OnRate = Annotated[float, _measured("1/M/s", 1e-3, 1e13, "1e8 /M/s")]
 OffRate = Annotated[float, _measured("1/s", *K_OFF_RANGE, "0.76 /s")]
-Molecules = Annotated[float | None, _ranged(partial(_number, counted=True), 1, 1e24, "1e6")]
+Molecules = Annotated[float | None, _ranged(_counted, 1, 1e24, "1e6")]
 Distance = Annotated[float | None, _measured("um", 1e-2, 1e6, "20 um")]
 _DIFFUSION = _measured("um^2/s", 1e-4, 1e8, "100 um^2/s")
 _DELAY = _measured("s", -1e8, 1e8, "0.5 s")
@@ -121,7 +124,10 @@ class Interferer(Listed):
 
 class Transmitter(Section):
     bit1_molecules: Molecules = None
-    ratio: Annotated[float, _ranged(_number, 1.001, 1e4, "5")]
+    molecules_per_bit: Molecules = None
+    ratio: Annotated[float | None, _ranged(_number, *RATIO_RANGE, "5")] = None
+    bit0_molecules: Annotated[float | None, _ranged(_counted, 0, 1e24, "0")] = None
+    code: Annotated[str, _one_of({name: name for name in CODES})] = "plain"
     symbol_period: Annotated[float | None, _measured("s", 1e-3, 1e8, "60 s")] = None
     delay: Annotated[float, _DELAY] = 0.0
     power: Annotated[str, _one_of(_POWERS)] = "equal"
@@ -153,6 +159,7 @@ class Receiver(Section):
     weights: Any = None
     pilots: Annotated[int, _ranged(_whole, 0, MAX_PILOTS, "64")] = 0
     sampling: Annotated[str, _one_of({name: name for name in SAMPLING})] = SAMPLING[0]
+    doubling_time: Annotated[float, _measured("s", 1, 1e12, "30 min")] = math.inf
 
 
 class Spread(Section):
@@ -228,6 +235,7 @@ CHOICES = {
     ("ligands", "count"),
     ("transmitter", "symbol_period"),
     ("transmitter", "power"),
+    ("transmitter", "code"),
     ("receiver", "threshold_factor"),
     ("receiver", "steps_per_bin"),
     ("receiver", "detector"),

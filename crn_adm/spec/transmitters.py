@@ -3,9 +3,10 @@
 import math
 from dataclasses import replace
 
+from crn_adm.errors import InputError
 from crn_adm.spec import schema
 from crn_adm.spec.document import Document, KeyPath
-from crn_adm.spec.model import Release, Signal
+from crn_adm.spec.model import CODES, Release, Signal
 from crn_adm.spec.response import responses
 
 NEAREST = 1.01  # radii from the centre; any nearer counts as touching
@@ -14,6 +15,48 @@ MOST_FADING = 30  # e-folds that the loss and the flow may take from a ligand on
 _OWN_KEYS = ("bit1_molecules", "distance", "diffusion")  # which a listed ligand may have too
 _EITHER = "Give transmitter.bit1_molecules and channel.distance, or channel.bit1_concentration."
 _BOTH = "A release needs both transmitter.bit1_molecules and channel.distance."
+
+
+def with_releases(document: Document, file: schema.File) -> tuple[schema.File, float]:
+    """The file with `bit1_molecules` worked out, and the ratio of the high release to the low."""
+    keys = file.transmitter
+    high, low, ratio = keys.bit1_molecules, keys.bit0_molecules, keys.ratio
+
+    def fault(key: str, message: str) -> InputError:
+        return document.error(("transmitter", key), message)
+
+    if ratio is None and low is None:
+        remedy = (
+            "Add it, like this: ratio: 5. Or give bit0_molecules, which is 0 for on-off keying."
+        )
+        raise fault("ratio", f"this key is missing. {remedy}")
+    if ratio is not None and low is not None:
+        raise fault("bit0_molecules", "ratio sets the release for a 0 too. Remove one of the two.")
+    if keys.code != "plain" and file.receiver.sampling != "continuous":
+        raise fault("code", "only a continuous cell reads this. Set receiver.sampling: continuous.")
+    listed = file.ligands if isinstance(file.ligands, list) else []
+    has_own = any(x.bit1_molecules for x in listed)
+    is_released = file.channel.response is None and file.channel.bit1_concentration is None
+    if (mean := keys.molecules_per_bit) is not None:
+        if high is not None or has_own:
+            raise fault("molecules_per_bit", "bit1_molecules sets this too. Remove one of the two.")
+        if not is_released:
+            raise fault("molecules_per_bit", f"the channel gives the level itself. {_EITHER}")
+        both = 2 * mean / len(CODES[keys.code][0])  # a high release and a low one
+        high = both / (1 + 1 / ratio) if ratio else both - (low or 0)
+    if low:
+        if high is None or has_own or not is_released:
+            raise fault(
+                "bit0_molecules", "this needs one bit1_molecules for all. Give ratio instead."
+            )
+        least, most = schema.RATIO_RANGE
+        if not least <= (ratio := high / low) <= most:
+            message = (
+                f"a 1 is {high:g} molecules. Make a 0 from {least:g} to {most:g} times fewer, or 0."
+            )
+            raise fault("bit0_molecules", message)
+    keys = keys.model_copy(update={"bit1_molecules": high})
+    return file.model_copy(update={"transmitter": keys}), ratio or math.inf
 
 
 def signals(document: Document, file: schema.File, names: list[str]) -> list[Signal]:
