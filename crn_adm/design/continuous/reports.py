@@ -1,0 +1,159 @@
+"""How the reports of receptors that bind all the time follow the bits, and their noise.
+
+The receptors are linearised about their mean occupancy in a long random stream. Everything is a
+spectrum, over a stream that repeats after many more symbols than any filter remembers.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from crn_adm.channel.arrivals import Arrivals
+from crn_adm.design.sensor import Sensor
+from crn_adm.spec.model import CODES
+from crn_adm.theory.numeric import formula
+
+SYMBOLS = 128  # after which the stream repeats
+AGE = 1000  # symbols, whose tails make the background
+EARLY = 2  # periods by which a release may come too soon
+
+
+@dataclass(frozen=True, eq=False)
+class Pulses:
+    """What arrives after each bit, on a grid of steps in time."""
+
+    arrivals: Arrivals
+    period_s: float
+    code: str
+    stretch: float = 1.0  # a factor on the distance, with the effect that it has in free diffusion
+    symbols: int = SYMBOLS
+    age: int = AGE  # or 0, for a stream that has only just begun
+
+    @cached_property
+    def steps(self) -> int:
+        """In one period."""
+        releases = len(CODES[self.code][0])
+        return releases * (16 if self.period_s / releases > 4 * self.arrivals.peak_time else 8)
+
+    @cached_property
+    def s(self) -> np.ndarray:
+        """Laplace's variable, at each frequency."""
+        return 2j * np.pi * np.fft.rfftfreq(self.symbols * self.steps, self.period_s / self.steps)
+
+    @cached_property
+    def _releases(self) -> np.ndarray:
+        """Each one in a period, over the held level: by release, zone, ligand and frequency."""
+        size, early = self.symbols * self.steps, EARLY * self.steps
+        edges = np.r_[np.arange(size + 1) - early - 0.5, max(self.age * self.steps, size)]
+        times = edges * self.period_s / self.steps / self.stretch**2
+        each = np.diff(self.arrivals.exposure(times), axis=0) / self.stretch
+        each = np.roll(each[:-1] + each[-1] / size * bool(self.age), -early, axis=0)
+        starts = range(0, self.steps, self.steps // len(CODES[self.code][0]))
+        return np.fft.rfft([np.roll(each, n, axis=0).transpose(1, 2, 0) for n in starts])
+
+    def binding(self, sensor: Sensor) -> np.ndarray:
+        """A free receptor's binding rate after a 0 and a 1: by bit, zone, ligand and frequency.
+
+        The interferers come last, and are steady.
+        """
+        rates = np.array(sensor.binding_rates)[np.array(CODES[self.code])]
+        sent = np.einsum("brj,rzjf->bzjf", rates, self._releases)
+        steady = np.zeros((*sent.shape[:2], len(sensor.interferers), len(self.s)))
+        means = [x.binding_rate * np.exp(x.variation**2 / 2) for x in sensor.interferers]
+        steady[..., 0] = np.multiply(means, self.period_s)
+        return np.concatenate([sent, steady], axis=2)
+
+    def in_time(self, spectrum: np.ndarray) -> np.ndarray:
+        """At every step."""
+        return np.fft.irfft(spectrum) * (self.steps / self.period_s)
+
+    def at_symbols(self, spectrum: np.ndarray) -> np.ndarray:
+        """Once in each period."""
+        return self.in_time(spectrum)[..., :: self.steps]
+
+    def variance(self, density: np.ndarray) -> np.ndarray:
+        """Of a noise with this spectral density."""
+        return np.asarray((2 * density.sum(-1) - density[..., 0]) / (self.symbols * self.period_s))
+
+
+class Reports(NamedTuple):
+    """Of some weighted sums of the reports. The sum is the first axis, and frequency the last."""
+
+    by_bit: np.ndarray  # by ligand: half the difference between a 1 and a 0
+    common: np.ndarray  # what every symbol brings, whatever its bits
+    noise: np.ndarray  # by a second sum: from chance in binding and unbinding, and interferers
+    distortion: np.ndarray  # the same, from the products that linearising leaves out
+    by_binding: np.ndarray  # by ligand: what one binding reports
+    counts: np.ndarray  # of each report, per second, with neither axis
+
+
+def reports(
+    sensor: Sensor, pulses: Pulses, weights: np.ndarray, relay_rates: np.ndarray, dilution: float
+) -> Reports:
+    """`weights` has a row for each sum, and a column for each report."""
+    s, period = pulses.s + dilution, pulses.period_s
+    off, steps = np.array(sensor.all_off_rates), np.array(sensor.step_rates)
+    tokens = weights.T[..., None] * (relay_rates[:, None] / (s + relay_rates[:, None]))[:, None]
+    on_exit, on_entry = np.r_[tokens[:-2], tokens[-1:]], np.zeros_like(tokens[1:])
+    on_entry[-1] = tokens[-2]
+
+    # All that a bound receptor has yet to report, by state, ligand, sum and frequency.
+    leaving = off[:, None, None]
+    ahead = [leaving / (s + leaving) * on_exit[-1]]
+    for state in reversed(range(len(steps))):
+        passes, ends = formula("step")(steps[state], leaving + s)
+        onward = on_entry[state + 1] + ahead[0]
+        ahead.insert(0, passes * onward + ends * leaving / (s + leaving) * on_exit[state])
+    by_binding = on_entry[0] + ahead[0]
+    passes = formula("step")(steps[:, None], off)[0]
+    reached = np.cumprod(np.r_[np.ones((1, len(off))), passes], axis=0)
+    ended = -np.diff(reached, axis=0, append=0)
+
+    zones = []
+    for size, (low, high) in zip(
+        sensor.zone_sizes, pulses.binding(sensor).swapaxes(0, 1), strict=True
+    ):
+        swing, common = (high - low) / 2, (high + low) / 2
+        mean = common[:, 0].real / period
+        free = size / (1 + np.sum(mean / (off + dilution)))
+        taken = np.array(formula("receptors_taken", len(off))(s, *mean, *off))
+        # A bound receptor also keeps others from binding, and so from reporting.
+        missed = taken[:, None] * np.tensordot(mean, by_binding, 1)
+        worth, flux = np.array(ahead) - missed, free * mean
+        binding = by_binding - missed
+        events = [
+            (flux, binding),
+            (flux * ended, on_exit[:, None] - worth),
+            (flux * reached[1:], on_entry[1:, None] + np.diff(worth, axis=0)),
+        ]
+        # A ligand's own swings multiply those of the free receptors.
+        own = np.abs(swing) ** 2 / period
+        of_free = (np.abs(free * taken) ** 2 * own).sum(0)
+        products = np.fft.rfft(pulses.in_time(own) * pulses.in_time(of_free)).real
+        zones.append(
+            (
+                free * binding * swing[:, None],
+                (free * binding * common[:, None]).sum(0),
+                sum(_spectra(np.sqrt(rate)[..., None, None] * x) for rate, x in events),
+                np.sqrt(np.abs(products) * period / pulses.steps)[:, None] * binding,
+                free * binding * mean[:, None, None],
+                np.r_[ended[:-1] @ flux, [reached[-1] @ flux] * 2],
+            )
+        )
+    by_bit, common, noise, distortion, by_level, counts = (
+        np.sum(x, 0) for x in zip(*zones, strict=True)
+    )
+    variations = np.sqrt(np.expm1([x.variation**2 for x in sensor.interferers]) * period)
+    held = np.sinc(pulses.s.imag * period / 2 / np.pi)  # an interferer's level lasts for a period
+    noise = noise + _spectra(by_level[sensor.channels :] * variations[:, None, None] * held)
+    by_bit, by_binding = by_bit[: sensor.channels].swapaxes(0, 1), by_binding.swapaxes(0, 1)
+    return Reports(by_bit, common, noise, _spectra(distortion), by_binding, counts)
+
+
+def _spectra(sources: np.ndarray) -> np.ndarray:
+    """The cross-spectra between sums, of independent sources that are on the leading axes."""
+    x = sources.reshape(-1, *sources.shape[-2:]).T
+    x = np.concatenate([x.real, x.imag], axis=-1)
+    return np.moveaxis(x @ x.swapaxes(1, 2), 0, -1)
