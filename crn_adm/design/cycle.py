@@ -57,9 +57,7 @@ def predict_stream(
     """Each channel's error probability in a long random stream."""
     assert design.cycle is not None
     link = arrivals, design.cycle, design.signal_molecules * design.pair_rate
-    # The level is the transmitter's, so it leaves the interferers as they are.
-    rates = tuple(map(tuple, (level * np.array(design.sensor.binding_rates)).tolist()))
-    sensor, comparators = replace(design.sensor, binding_rates=rates), list(design.comparators)
+    sensor, comparators = design.sensor.at_level(level), list(design.comparators)
     law = pulsed_law(sensor, *link, cases)
     if design.learning:
         opening = partial(opening_law, sensor, *link)

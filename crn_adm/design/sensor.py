@@ -75,6 +75,11 @@ class Sensor:
             ),
         )
 
+    def at_level(self, level: float) -> "Sensor":
+        """The level is the transmitter's, so it leaves the interferers as they are."""
+        rates = level * np.array(self.binding_rates)
+        return replace(self, binding_rates=tuple(map(tuple, rates.tolist())))
+
     def all_bins(self) -> np.ndarray:
         """The chance that each of `all_off_rates` (column) is reported in each bin (row)."""
         states = bins.chain_states(np.array(self.all_off_rates), np.array(self.step_rates))
