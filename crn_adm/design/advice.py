@@ -1,5 +1,6 @@
 """Warnings about a design that will work badly, each with what to change."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -28,6 +29,8 @@ def fresh_cell(model: Model) -> list[str]:
 
 
 def warnings(model: Model, design: Design, bep: np.ndarray, *, streaming: bool) -> tuple[str, ...]:
+    if design.filters:  # which take the place of any detector and its pilots
+        model = replace(model.derived, detector="auto", pilots=0)
     found = []
     if streaming and 0 < model.pilots < FEW_PILOTS:
         found.append(
@@ -52,7 +55,9 @@ def warnings(model: Model, design: Design, bep: np.ndarray, *, streaming: bool) 
             "feedback counts on exact amounts, so under spread.amounts it is built without its "
             "votes, and errs far more. Use receiver.detector: auto."
         )
-    ticks = design.sensor.clock_rate / sum(design.sensor.binding_rates[0])
+    ticks = design.sensor.clock_rate and design.sensor.clock_rate / sum(
+        design.sensor.binding_rates[0]
+    )
     if ticks > MANY_TICKS:
         found.append(
             f"With all bits 0, each receptor makes about {ticks:,.0f} clock ticks before it binds, "

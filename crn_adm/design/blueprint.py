@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from crn_adm.design import timing
 from crn_adm.design.comparators import Comparator
+from crn_adm.design.continuous.filters import Filters
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.stores import Learning
 from crn_adm.spec import Model
@@ -39,9 +40,12 @@ class Design:
     learning: Learning | None = None  # only in a stream with pilots
     cycle: Cycle | None = None  # only in a stream
     kind: str = "held"  # of cell, which makes reactions of all this
+    filters: Filters | None = None  # only in a continuous cell, which has no comparators
 
     def in_world(self, model: Model) -> "Design":
         """Every choice as it was made for the model, among the physical facts of its world."""
         known, real = (timing.pair_rate(x.cell_litres, x.max_rate) for x in (model, model.real))
         pair_rate = self.pair_rate / known * real
-        return replace(self, sensor=self.sensor.in_world(model.real), pair_rate=pair_rate)
+        filters = self.filters and self.filters.in_world(pair_rate, model.real.dilution_rate)
+        sensor = self.sensor.in_world(model.real)
+        return replace(self, sensor=sensor, pair_rate=pair_rate, filters=filters)
