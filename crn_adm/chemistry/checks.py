@@ -6,6 +6,7 @@ import numpy as np
 
 from crn_adm.chemistry import learning, names
 from crn_adm.design.blueprint import Design
+from crn_adm.design.continuous.filters import MAX_PRODUCTS
 from crn_adm.design.stores import Learning
 from crn_adm.network import Network, graph
 from crn_adm.spec.model import DIFFUSION_LIMIT
@@ -17,12 +18,15 @@ def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) 
     found = [f"{s} can never be made" for s in sorted(set(graph.unreachable(network)) - spare)]
 
     downstream = graph.downstream(network, names.FREE)
-    for comparator in design.comparators:
-        on, off = names.latch(comparator)
+    latches = [(*names.latch(c), names.unset(c), not c.latch_weights) for c in design.comparators]
+    if design.filters:
+        pairs = map(names.reporters, range(design.sensor.channels))
+        latches = [(on, off, off, True) for on, off in pairs]
+        found += _continuous_faults(network)
+    for on, off, unset, is_closed in latches:
         if not downstream.issuperset((on, off)):
             found.append(f"{on} is not downstream of the receptor")
-        pool = (on, off, names.unset(comparator))
-        if not comparator.latch_weights and not graph.is_conserved(network, pool):
+        if is_closed and not graph.is_conserved(network, (on, off, unset)):
             found.append(f"{on} + {off} is not conserved")
     if not graph.is_conserved(network, (s.id for s in network.species if s.role == "receptor")):
         found.append("receptors are not conserved")
@@ -41,6 +45,13 @@ def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) 
     if len(views) > 1:
         found.append("the chain depends on which ligand is bound")
     return found + (_store_faults(network, design, design.learning) if design.learning else [])
+
+
+def _continuous_faults(network: Network) -> list[str]:
+    outside = (s.id for s in network.species if s.held and s.role != "ligand")
+    large = (r.id for r in network.reactions if sum(n for _, n in r.products) > MAX_PRODUCTS)
+    found = [f"{id} is set from outside" for id in outside]
+    return found + [f"{id} has more than {MAX_PRODUCTS} products" for id in large]
 
 
 def _store_faults(network: Network, design: Design, plan: Learning) -> list[str]:

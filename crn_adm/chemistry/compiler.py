@@ -6,7 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from crn_adm.channel import signal
-from crn_adm.chemistry import additions, checks, deciding, elementary, names, sensing, surface
+from crn_adm.chemistry import (
+    additions,
+    checks,
+    deciding,
+    elementary,
+    growth,
+    names,
+    sensing,
+    surface,
+)
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator, listeners
 from crn_adm.design.sensor import Sensor
@@ -51,18 +60,20 @@ def joined(model: Model, design: Design, motifs: sensing.Parts) -> tuple[Network
     )
     if faults := checks.faults(network, design, model.max_rate):
         raise AssertionError(f"the compiler made an unsound receiver: {'; '.join(faults)}")
-    if not model.elementary:
-        return additions.with_own(network, model), 0.0
-    rate = SPLIT_SPEEDUP * design.relay_rate
-    network, splits = elementary.lower(network, rate)
-    return additions.with_own(network, model), (splits + 10) * len(design.comparators) / rate
+    rate, splitting_s = SPLIT_SPEEDUP * design.relay_rate, 0.0
+    if model.elementary:
+        network, splits = elementary.lower(network, rate)
+        splitting_s = (splits + 10) * len(design.comparators) / rate
+    return growth.diluted(additions.with_own(network, model), model.dilution_rate), splitting_s
 
 
-def receptors(model: Model, design: Design, activator: Species) -> sensing.Parts:
-    """The ligands, and the receptors that an activator arms to report on them."""
+def receptors(model: Model, design: Design, activator: Species | None) -> sensing.Parts:
+    """The ligands and the receptors. Those report once when armed, or with no activator, always."""
     sensor = design.sensor
-    yield from sensing.activation(sensor.receptors, activator, design.pair_rate)
-    yield from sensing.unbound_clock(sensor.clock_rate)
+    yield Species(names.FREE, sensor.receptors, "free receptor", "receptor")
+    if activator:
+        yield from sensing.activation(activator, design.pair_rate)
+        yield from sensing.unbound_clock(sensor.clock_rate)
     steps = [Rate(names.step_rate(s), rate) for s, rate in enumerate(sensor.step_rates)]
     # An interferer is one more ligand, numbered after the channels', with a level of its own.
     high, per_molar = _medium(model, sensor)
@@ -72,10 +83,15 @@ def receptors(model: Model, design: Design, activator: Species) -> sensing.Parts
         k_on = Rate(names.on_rate(j), binding_rates[j] / held[j])
         k_off = Rate(names.off_rate(j), sensor.all_off_rates[j])
         yield Species(names.ligand(j), held[j], name, "ligand", True, "medium")
-        yield from sensing.idle_receptor(j, name, k_on, k_off)
-        yield from sensing.proofreading_chain(j, name, k_on, k_off, steps, sensor.bin_of_state)
-    for b in range(sensor.bin_of_state[-1] + 1):
+        if activator:
+            yield from sensing.idle_receptor(j, name, k_on, k_off)
+        yield from sensing.proofreading_chain(
+            j, name, k_on, k_off, steps, sensor.bin_of_state, is_armed=bool(activator)
+        )
+    for b in range(bins := sensor.bin_of_state[-1] + 1):
         yield Species(names.report(b), name=f"report of bound-time bin {b + 1}", role="messenger")
+    if not activator:
+        yield Species(names.report(bins), name="report of leaving the last state", role="messenger")
 
 
 def weighted_sums(design: Design) -> sensing.Parts:
@@ -114,7 +130,7 @@ def as_built(
         binding_rates=tuple(map(tuple, (levels * k_on).tolist())),
         off_rates=tuple(rates[names.off_rate(j)] for j in range(sensor.channels)),
         step_rates=tuple(rates[names.step_rate(s)] for s in range(len(sensor.step_rates))),
-        clock_rate=rates[names.CLOCK_RATE],
+        clock_rate=rates.get(names.CLOCK_RATE, 0.0),
         interferers=tuple(
             replace(
                 x,

@@ -47,7 +47,7 @@ def weighted_sum(
         for constant, count, share in ways:
             made, competing = tokens(comparator, count), Rate(constant, round(rate * share, 12))
             yield reaction(constant.replace("k_", "weigh_", 1), [copy], made, competing, motif)
-    relay = Rate(f"k_relay_{messenger}", rate)
+    relay = Rate(names.relay_rate(messenger), rate)
     yield reaction(f"relay_{messenger}", [messenger], products, relay, motif)
 
 

@@ -4,10 +4,11 @@ Ligands and bins are counted from 0 here and from 1 in the ids. Users' names nev
 """
 
 from crn_adm.design.comparators import Comparator
+from crn_adm.theory.pools import POOLS
 
 FREE, ARMED, SPENT, TICK = "R", "U", "spent", "S"
 ACTIVATOR, HOLD, CLEAR = "A", "hold", "clear"
-CLOCK_RATE, ARMING_RATE = "k_clock", "k_arm"
+CLOCK_RATE, ARMING_RATE, DILUTION_RATE = "k_clock", "k_arm", "k_dilution"
 
 
 def ligand(j: int) -> str:
@@ -37,6 +38,10 @@ def copy(messenger: str, comparator: Comparator) -> str:
 
 def rails(comparator: Comparator) -> tuple[str, str]:
     return f"P{comparator.name}", f"N{comparator.name}"
+
+
+def pool(channel: int, which: int) -> tuple[str, str]:
+    return f"{POOLS[which]}{channel + 1}_plus", f"{POOLS[which]}{channel + 1}_minus"
 
 
 def reporters(channel: int) -> tuple[str, str]:
@@ -75,6 +80,18 @@ def off_rate(j: int) -> str:
 
 def step_rate(step: int) -> str:
     return f"k_step_{step + 1}"
+
+
+def relay_rate(messenger: str) -> str:
+    return f"k_relay_{messenger}"
+
+
+def cancel_rate(channel: int, which: int) -> str:
+    return f"k_cancel_{POOLS[which]}{channel + 1}"
+
+
+def making_rate(id: str) -> str:
+    return f"k_make_{id}"
 
 
 def rounding_rates(copy: str) -> tuple[str, str]:

@@ -26,9 +26,8 @@ def idle_receptor(j: int, name: str, k_on: Rate, k_off: Rate) -> Parts:
     yield reaction(f"idle_unbind_{j + 1}", [occupied], [FREE], k_off, motif)
 
 
-def activation(receptors: int, activator: Species, rate: float) -> Parts:
+def activation(activator: Species, rate: float) -> Parts:
     """`R + A -> U + A`. Arming a bound receptor would over-sample the slow ligands."""
-    yield Species(FREE, receptors, "free receptor", "receptor")
     yield Species(ARMED, name="armed receptor", role="receptor")
     yield Species(SPENT, name="receptor that has reported", role="receptor")
     yield activator
@@ -43,12 +42,22 @@ def unbound_clock(rate: float) -> Parts:
 
 
 def proofreading_chain(
-    j: int, name: str, k_on: Rate, k_off: Rate, steps: Sequence[Rate], bin_of_state: Sequence[int]
+    j: int,
+    name: str,
+    k_on: Rate,
+    k_off: Rate,
+    steps: Sequence[Rate],
+    bin_of_state: Sequence[int],
+    *,
+    is_armed: bool = True,
 ) -> Parts:
     """`U + L_j -> B_j_0`, `B_j_s -> B_j_(s+1)` and `B_j_s -> spent + D_bin(s)`.
 
     The last state has nothing more to learn, so it reports on entry, without waiting for the
     slowest ligand to leave.
+
+    Receptors that need no arming bind from `R` and go back to it. They report on leaving the last
+    state too, which tells the cell how many of them the slowest ligand keeps from the others.
 
     >>> show(proofreading_chain(0, "IL-4", Rate("on", 1), Rate("off", 1), [Rate("k", 1)], [0, 1]))
     U + L1 -> B1_0 + L1
@@ -56,17 +65,18 @@ def proofreading_chain(
     B1_0 -> B1_1 + D2
     B1_1 -> spent
     """
-    ligand = names.ligand(j)
+    ligand, (ready, done) = names.ligand(j), (ARMED, SPENT) if is_armed else (FREE, FREE)
+    leaving_last = [] if is_armed else [names.report(bin_of_state[-1] + 1)]
     for state, b in enumerate(bin_of_state):
         here, report = names.bound(j, state), [names.report(b)]
-        on_entry, on_exit = (report, []) if state == len(steps) else ([], report)
+        on_entry, on_exit = (report, leaving_last) if state == len(steps) else ([], report)
         yield Species(here, name=f"receptor holding {name}, step {state}", role="receptor")
         if state == 0:
             products = [here, ligand, *on_entry]
-            yield reaction(f"bind_{j + 1}", [ARMED, ligand], products, k_on, "binding")
+            yield reaction(f"bind_{j + 1}", [ready, ligand], products, k_on, "binding")
         else:
             before, rate = names.bound(j, state - 1), steps[state - 1]
             yield reaction(
                 f"step_{j + 1}_{state}", [before], [here, *on_entry], rate, "proofreading"
             )
-        yield reaction(f"unbind_{j + 1}_{state}", [here], [SPENT, *on_exit], k_off, "report")
+        yield reaction(f"unbind_{j + 1}_{state}", [here], [done, *on_exit], k_off, "report")
