@@ -10,7 +10,7 @@ from crn_adm.channel import signal, validity
 from crn_adm.channel.point import PointPulse
 from crn_adm.channel.pulse import POLES
 from crn_adm.display import some
-from crn_adm.spec.model import Model, Release, Response
+from crn_adm.spec.model import CODES, Model, Release, Response
 
 
 def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:
@@ -28,6 +28,15 @@ def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:
         near, far = (1e9 * factors * signal.held_levels(model.signals)(POLES)).tolist()
         found |= {"zones": len(signal.zones(model)), "near_pole_nM": near, "far_pole_nM": far}
     return found
+
+
+def molecules_per_bit(model: Model, power: tuple[float, ...]) -> float | None:
+    """The mean over random bits and the channels, or None if the model gives no release."""
+    if not (molecules := [x.bit1_molecules for x in model.signals if isinstance(x, Release)]):
+        return None
+    releases = len(CODES[model.code][0])
+    mean = np.mean(np.multiply(molecules, power or 1)) * (1 + 1 / model.ratio) / 2 * releases
+    return float(f"{mean:.12g}")
 
 
 def describe(model: Model, power: tuple[float, ...]) -> Iterator[str]:

@@ -20,7 +20,6 @@ from crn_adm.network.notation import OWN
 from crn_adm.receiver.compiled import (
     Receiver,
     edit_felt,
-    rough_events,
     unfinished_warning,
     why_no_prediction,
 )
@@ -141,7 +140,7 @@ def _faster_engine(receiver: Receiver, engine: type[Engine], symbols_per_core: f
     """Advice, if a rough count of the events says that this run will take over a minute."""
     if not (pace := engine.seconds_per_event(receiver.network)):
         return None
-    events = rough_events(receiver)
+    events = receiver.kind.rough_events()
     if receiver.changes or any(r.motif == OWN for r in receiver.network.reactions):
         events = effort.expected_events(receiver.network, receiver.decision_time_s)
     if (seconds := symbols_per_core * events * pace) < effort.LONG_S:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from crn_adm.arguments import public
+from crn_adm.channel.summary import molecules_per_bit
 from crn_adm.chemistry import learning
 from crn_adm.display import Lines
 from crn_adm.engines import engine_class, faster_than, workers
@@ -14,11 +15,12 @@ from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.running.calibration import Calibration
 from crn_adm.experiments.running.cells import check_cells
-from crn_adm.experiments.running.playback import RECORDED_SYMBOLS, Playback, Readings
+from crn_adm.experiments.running.playback import Playback, Readings
 from crn_adm.experiments.running.results import Simulation, doubts, unless_interrupted
 from crn_adm.experiments.simulate import LEVEL_RANGE
 from crn_adm.network import Network
 from crn_adm.receiver import schedule
+from crn_adm.receiver.compiled import code_limits
 from crn_adm.receiver.io.sources import Source, open_source
 from crn_adm.receiver.placement import in_world, warn_of_idle
 from crn_adm.receiver.symbols import given_symbols, received_text
@@ -47,6 +49,9 @@ class Stream(Simulation):
     discretisation_bound: float
     _recording: Recording
     calibration: Calibration | None = None  # what the pilots taught
+    warm_up: int = 0  # symbols that were sent while each cell settled, and are not counted
+    molecules_per_bit: float | None = None  # that are released, on average over random bits
+    _limits: str = ""  # of a continuous cell's line code, in words
     _is_fresh = False
 
     @property
@@ -62,10 +67,11 @@ class Stream(Simulation):
 
     def to_dict(self) -> dict[str, Any]:
         keys = ["bits_per_s", "symbol_period_s", "discretisation_bound", "pilots"]
-        keys += ["errors_by_quarter", "molecules_by_quarter"]
+        keys += ["errors_by_quarter", "molecules_by_quarter", "warm_up", "molecules_per_bit"]
         keys += [] if self.message is None else ["message", "received"]
         learnt = {"calibration": self.calibration.to_dict()} if self.calibration else {}
-        return super().to_dict() | {key: getattr(self, key) for key in keys} | learnt
+        own = {key: getattr(self, key) for key in keys} | {"read_time_s": self.decision_time_s}
+        return super().to_dict() | own | learnt
 
     def _summary(self) -> Lines:
         yield from super()._summary()
@@ -73,6 +79,7 @@ class Stream(Simulation):
             yield "The prediction is for a long random stream, in which the tails have built up."
         if self.calibration:
             yield from self.calibration._summary()
+        yield from [self._limits] * bool(self._limits)
         pace = f"a symbol every {self.symbol_period_s:g} s{', less the pilots' * bool(self.pilots)}"
         yield f"Data rate: {self.bits_per_s:.3g} bits/s, at {pace}"
         if self.symbols >= 100:
@@ -101,12 +108,12 @@ def stream(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Stream:
-    """Send random `symbols`, the patterns in `bits`, or a `message`, into one receiver that resets.
+    """Send random `symbols`, the patterns in `bits`, or a `message`, into one cell.
 
     The period is the model's `transmitter.symbol_period`. With `target_ber` it is the shortest
     that is predicted to meet that rate; with neither, the shortest that costs next to no errors.
-    The concentration follows each pulse in `steps` steps. A model's pilots are sent as well, and
-    are not counted among the symbols.
+    The concentration follows each pulse in `steps` steps. A model's pilots, or a continuous cell's
+    warm-up, are sent as well, and are not counted among the symbols.
 
     If the model has a spread, the seed draws the cell. With `cells`, that many each get a stream.
     `target_ber` is then the bar for their yield, and leaves a period that the model gives alone.
@@ -127,11 +134,13 @@ def stream(
     warn_of_idle(receiver, *[ignored.PERIOD] * (target_ber is not None and not keeps_period))
     if scheduler and not cells:
         warn(["--scheduler is not used: one cell's stream cannot be shared out. Give --cells."])
-    is_long = (symbols + receiver.model.pilots) * (cells or 1) > 5 * chosen.lengths.stream
+    playback = Playback(receiver, chosen, symbols, seed, patterns, level, cells, steps)
+    if patterns is not None:
+        warn(receiver.kind.payload_warnings(np.resize(patterns, (symbols, receiver.channels))))
+    is_long = len(playback.frame(0).symbols) * (cells or 1) > 5 * chosen.lengths.stream
     if is_long and (advice := faster_than(chosen, follows_time=True)):
         warn([f"This is a long stream for {chosen.name}. {advice}"])
 
-    playback = Playback(receiver, chosen, symbols, seed, patterns, level, cells, steps)
     log = _Log(playback, progress)
     simulation = playback.result(playback.running(jobs, scheduler, log.add), target_ber=target_ber)
     wrong, molecules = (x[: len(log.decided)][log.is_payload] for x in (log.wrong, log.molecules))
@@ -146,6 +155,9 @@ def stream(
         discretisation_bound=schedule.discretisation_bound(receiver, level, steps),
         _recording=log.recording(),
         calibration=log.calibration(),
+        warm_up=receiver.kind.warm_up,
+        molecules_per_bit=molecules_per_bit(receiver.facts, receiver.design.sensor.power),
+        _limits=code_limits(receiver.design.filters) if receiver.design.filters else "",
     )
     unless_interrupted(result)
     # The prediction is for random symbols, so chosen ones cannot refute it.
@@ -184,11 +196,12 @@ class _Log:
     @property
     def is_payload(self) -> np.ndarray:
         """Of the symbols that were read."""
-        return ~self.frame.is_pilot[: len(self.decided)]
+        return ~self.frame.is_overhead[: len(self.decided)]
 
     def recording(self) -> Recording:
         times, counts = np.array([*self.recorded]), np.array([*self.recorded.values()])
-        sent, decided = self.frame.symbols[:RECORDED_SYMBOLS], self.decided[:RECORDED_SYMBOLS]
+        shown = self.playback.recorded
+        sent, decided = self.frame.symbols[:shown], self.decided[:shown]
         return Recording(times, counts, self.playback.receiver.network, sent, np.array(decided))
 
     def calibration(self) -> Calibration | None:

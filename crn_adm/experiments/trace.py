@@ -23,7 +23,7 @@ from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.kinds.base import Frame
 from crn_adm.network import Network, notation
-from crn_adm.receiver.compiled import Receiver, rough_events
+from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.io.sources import Source, is_sbml, open_any
 from crn_adm.receiver.placement import in_world
 from crn_adm.receiver.schedule import MAX_SYMBOLS, read_times, untrained
@@ -234,8 +234,8 @@ def _opened(
     sent = example_symbol(channels)[None] if symbols is None else parse_symbols(symbols, channels)
     receiver = in_world(found.receiver(streams=True if len(sent) > 1 else None))
     warn_of_unused(receiver.model, *receiver.kind.ignored)
-    frame = receiver.kind.framed(sent) if len(sent) > 1 else Frame.plain(sent)
-    warn(untrained(receiver, frame))
+    frame = receiver.kind.played(sent)
+    warn(untrained(receiver, frame) + receiver.kind.payload_warnings(sent))
     return _Opened(receiver, frame, read_times(receiver, len(frame.symbols))[-1], {})
 
 
@@ -280,7 +280,7 @@ def _warn_if_long(
     network = source if isinstance(source, Network) else source.network
     events = effort.expected_events(network, duration)
     if isinstance(source, Receiver) and source.kind.streams:  # which waits for its signals
-        events += rough_events(source)
+        events += source.kind.rough_events() * math.ceil(duration / source.kind.period_s)
     if (seconds := runs * events * engine.seconds_per_event(network)) < effort.LONG_S:
         return
     count = f"about {events:.1g}" if math.isfinite(events) else "endlessly many"

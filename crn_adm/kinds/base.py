@@ -16,6 +16,9 @@ from crn_adm.design.blueprint import Design
 from crn_adm.network import Network
 from crn_adm.spec import Model
 from crn_adm.spec.ignored import BY_STREAMS, Ignored
+from crn_adm.spec.model import CODES
+
+GROWS = "it grows, so what it has counted keeps fading"  # which only a filter's theory allows for
 
 
 class ControlSignal(NamedTuple):
@@ -38,10 +41,10 @@ class ControlSignal(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """All that the transmitter sends, in order: the payload, and the pilots that do not count."""
+    """All that the transmitter sends, in order: the payload, and symbols that do not count."""
 
     symbols: np.ndarray
-    is_pilot: np.ndarray
+    is_overhead: np.ndarray  # a pilot, or part of a warm-up
 
     @classmethod
     def plain(cls, payload: np.ndarray) -> "Frame":
@@ -89,8 +92,18 @@ class CellKind(ABC):
 
     @property
     def period_s(self) -> float:
-        """Between releases."""
+        """Between symbols."""
         return math.inf
+
+    @property
+    def release_period_s(self) -> float:
+        """Shorter than that, under a line code with several releases a symbol."""
+        return self.period_s / len(CODES[self.facts.code][0])
+
+    @property
+    def warm_up(self) -> int:
+        """The symbols that are sent while the cell settles."""
+        return 0
 
     @property
     def bits_per_s(self) -> float:
@@ -102,6 +115,22 @@ class CellKind(ABC):
 
     def framed(self, payload: np.ndarray) -> Frame:
         return Frame.plain(payload)
+
+    def played(self, symbols: np.ndarray) -> Frame:
+        """What a file or a trace plays. A single symbol comes alone, if the cell can read it so."""
+        return self.framed(symbols) if len(symbols) > 1 or self.warm_up else Frame.plain(symbols)
+
+    def payload_warnings(self, payload: np.ndarray) -> list[str]:
+        return []
+
+    def rough_events(self) -> float:
+        """About how many reactions fire in one symbol."""
+        sensor, comparators = self.design.sensor, self.design.comparators
+        weights = np.abs([c.weights for c in comparators])
+        per_message = 2 + (weights % 1 > 0).sum(0) + weights.sum(0) / 2
+        per_message += 3 * sum(np.array(c.latch_weights) for c in comparators if c.latch_weights)
+        decoding = sensor.law().mean_counts().mean(0) @ per_message
+        return float(decoding + sensor.receptors * len(sensor.step_rates) / 2)
 
     def read_time(self, splitting_s: float) -> float:
         """After a release, given the time that `elementary` adds to the reactions."""
@@ -140,3 +169,17 @@ class CellKind(ABC):
         network, splitting_s = compiler.joined(self.facts, self.design, self.motifs())
         network = compiler.with_zones(network, self.design.sensor) if zones else network
         return network, self.read_time(splitting_s) + self.late_s
+
+
+def refuse_on_off_keying(model: Model) -> None:
+    """For a cell that waits until each receptor has bound."""
+    if math.isinf(model.ratio):
+        remedy = (
+            "This command is for one symbol in a fresh cell, so run `crn-adm stream`"
+            if model.sampling == "continuous"
+            else "Set receiver.sampling: continuous and run `crn-adm stream`"
+        )
+        message = (
+            f"only a continuous cell reads on-off keying. {remedy}, or give transmitter.ratio."
+        )
+        raise model.origin.error(("transmitter", "bit0_molecules"), message)

@@ -14,7 +14,7 @@ from crn_adm.design import readiness
 from crn_adm.design.blueprint import Cycle, Design
 from crn_adm.design.cycle import design_stream, predict_stream
 from crn_adm.design.stores import in_turn
-from crn_adm.kinds.base import CellKind, ControlSignal, Frame
+from crn_adm.kinds.base import GROWS, CellKind, ControlSignal, Frame, refuse_on_off_keying
 from crn_adm.network import Network, Species
 from crn_adm.spec import Model
 
@@ -24,6 +24,7 @@ CASES, FEWER_CASES = 2048, 256  # of the symbols around one, for a prediction an
 class ClockedCell(CellKind):
     @classmethod
     def design_for(cls, model: Model, target_ber: float | None = None) -> Design:
+        refuse_on_off_keying(model)
         return design_stream(model, target_ber)
 
     @property
@@ -112,6 +113,8 @@ class ClockedCell(CellKind):
         return predict_stream(self.facts, built, self.arrivals, level, cases, share)
 
     def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
+        if self.facts.dilution_rate:
+            return GROWS
         if self.facts.drift:
             return "a cell that drifts is simulated only"
         if list(self.signals) != self.designed_signals():
@@ -119,6 +122,7 @@ class ClockedCell(CellKind):
         return readiness.why_unsettled(built, self.cycle)
 
     def check_facts(self) -> None:
+        refuse_on_off_keying(self.facts)
         if self.arrivals.delays.min() < max(self.cycle.hold_s - 2 * self.period_s, -self.period_s):
             message = "this is so early that a release two symbols on is sampled. Shorten it."
             raise self.facts.origin.error(("transmitter", "delay"), message)

@@ -14,7 +14,7 @@ from crn_adm.design.held import design_receiver
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.spread import stratified
 from crn_adm.design.timing import to_digits
-from crn_adm.kinds.base import CellKind
+from crn_adm.kinds.base import GROWS, CellKind, refuse_on_off_keying
 from crn_adm.network import Species
 from crn_adm.spec import Model
 from crn_adm.spec.ignored import BY_HELD_RECEIVERS
@@ -26,6 +26,7 @@ class HeldCell(CellKind):
 
     @classmethod
     def design_for(cls, model: Model, target_ber: float | None = None) -> Design:
+        refuse_on_off_keying(model)
         return design_receiver(model)
 
     def motifs(self) -> Parts:
@@ -58,9 +59,12 @@ class HeldCell(CellKind):
         return errors
 
     def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
+        if self.facts.dilution_rate:
+            return GROWS
         return readiness.why_unfinished(built, read_s, level)
 
     def check_facts(self) -> None:
+        refuse_on_off_keying(self.facts)
         if self.facts.drift:
             message = (
                 "a drift takes place over a stream. Run `crn-adm stream`, or give one distance."

@@ -18,6 +18,7 @@ from crn_adm.channel import validity
 from crn_adm.chemistry import additions, compiler, names, surface
 from crn_adm.design import advice, held, timing
 from crn_adm.design.blueprint import Design
+from crn_adm.design.continuous.filters import Filters
 from crn_adm.design.detectors.given import training_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.display import Lines, Readable, list_changes, rate, some, table
@@ -183,6 +184,8 @@ class Receiver(Readable):
         }
         if self.kind.streams:
             summary |= {"symbol_period_s": self.kind.period_s, "bits_per_s": self.kind.bits_per_s}
+        if filters := self.design.filters:
+            summary |= {"warm_up": filters.warm_up, "longest_run": filters.longest_run}
         if self.predicted_standard_error is not None:
             summary["predicted_standard_error"] = self.predicted_standard_error
         if self.model.elementary:
@@ -190,12 +193,12 @@ class Receiver(Readable):
                 "species": sum(s.role == "bundle" for s in self.network.species),
                 "time_s": round(self.decision_time_s - self.design.decision_time_s, 9),
             }
-        if data := self.model.training:
+        if self.design.comparators and (data := self.model.training):
             with one_thread():
                 errors = bit_errors(self.design.comparators, training_law(data, self.channels))
             fit = {"file": data.file, "rows": data.rows, "predicted_ber": float(errors.mean())}
             summary["training"] = fit
-        if self.model.max_rate < DIFFUSION_LIMIT:
+        if self.design.comparators and self.model.max_rate < DIFFUSION_LIMIT:
             summary["max_rate_cost"] = {"time_s": round(self._max_rate_cost(), 9)}
         return summary
 
@@ -221,7 +224,9 @@ class Receiver(Readable):
                 f"{self.kind.bits_per_s:.3g} bits/s. Signals from outside: "
                 f"{', '.join(self.signals) or 'none'}"
             )
-        if model.weights:
+        if filters := self.design.filters:
+            yield code_limits(filters)
+        elif model.weights:
             yield "That detector's chain and clock are kept, and the weights are your own."
         if fit := facts.get("training"):
             yield (
@@ -249,7 +254,8 @@ class Receiver(Readable):
             )
             yield f"Predicted bit error rate: {rate(self.predicted_ber)}"
             if self.kind.streams:
-                yield f"That is for a long random stream{', once trained' * bool(model.pilots)}."
+                trained = ", once trained" * bool(self.design.learning)
+                yield f"That is for a long random stream{trained}."
             if self.facts.spread:
                 yield f"That is {over_cells(self.predicted_standard_error)}."
             elif model.detector != "moments" and not (model.level_tolerance or self.kind.streams):
@@ -257,6 +263,13 @@ class Receiver(Readable):
         if model.world and self.stage == "design":
             command = "stream" if self.kind.streams else "analyze"
             yield f"This design knows nothing of `world`. `{command}` shows it there."
+
+
+def code_limits(filters: Filters) -> str:
+    settling = f"It settles in {some(filters.warm_up, 'symbol')}, which are not counted"
+    if filters.longest_run is None:
+        return f"{settling}, and then takes any payload."
+    return f"{settling}. With the plain code it survives a run of {filters.longest_run} equal bits."
 
 
 _limits: list[Any] = []  # one for each thread that is inside `one_thread`
@@ -313,7 +326,7 @@ def why_no_prediction(receiver: Receiver, level: float) -> str | None:
 
 
 def _unforeseen(receiver: Receiver, level: float) -> str | None:
-    if receiver.stage == "design" and level == 1:
+    if receiver.stage == "design" and level == 1 and not receiver.facts.dilution_rate:
         return None
     built = receiver.kind.as_built(designed_network(receiver), np.array(receiver.ligand_molecules))
     with one_thread():
@@ -356,18 +369,6 @@ def _cell_errors(
     levels = level * np.array(receiver.ligand_molecules)
     with one_thread():
         return cell_errors(receiver.kind, population, levels, symbols=symbols)
-
-
-def rough_events(receiver: Receiver) -> float:
-    """About how many reactions fire in one symbol."""
-    sensor = receiver.design.sensor
-    weights = np.abs([c.weights for c in receiver.design.comparators])
-    per_message = 2 + (weights % 1 > 0).sum(0) + weights.sum(0) / 2
-    per_message += 3 * sum(
-        np.array(c.latch_weights) for c in receiver.design.comparators if c.latch_weights
-    )
-    decoding = sensor.law().mean_counts().mean(0) @ per_message
-    return float(decoding + sensor.receptors * len(sensor.step_rates) / 2)
 
 
 def ligand_ids(channels: int) -> tuple[str, ...]:

@@ -97,9 +97,8 @@ def _with_edits_of(edited: Receiver, other: Receiver, what: str) -> Receiver:
 
 def level_edits(receiver: Receiver) -> np.ndarray:
     """The factors by which the ligands' levels have been edited, by bit and channel."""
-    return np.asarray(
-        receiver.ligand_molecules / compiler.ligand_levels(receiver.facts, receiver.design.sensor)
-    )
+    designed = compiler.ligand_levels(receiver.facts, receiver.design.sensor)
+    return np.where(designed, receiver.ligand_molecules / np.maximum(designed, 1), 1)
 
 
 def _whole(levels: np.ndarray) -> tuple[tuple[int, ...], ...]:

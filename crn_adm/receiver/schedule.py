@@ -1,5 +1,6 @@
 """What is played to a cell that streams: the ligands' pulses, and the signals from outside."""
 
+import math
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +11,7 @@ from crn_adm.kinds.base import ControlSignal, Frame
 from crn_adm.network import Schedule
 from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.population import varying_interferers
+from crn_adm.spec.model import CODES
 
 STEPS = 40  # in which the concentration follows one pulse
 MAX_SYMBOLS = 50_000
@@ -19,9 +21,13 @@ def schedule(
     receiver: Receiver, frame: Frame, level: float = 1.0, steps: int = STEPS, rest: int = 1
 ) -> Schedule:
     """The frame's symbols, then `rest` periods with no release to finish in."""
-    edges, sent = _step_edges(receiver, steps), len(frame.symbols)
+    kind, code = receiver.kind, np.array(CODES[receiver.facts.code], dtype=bool)
+    # A line code may make several releases of each symbol. From here on, a period is one release's.
+    is_high = code[frame.symbols.astype(int)].swapaxes(1, 2).reshape(-1, receiver.channels)
+    edges, sent = _step_edges(receiver, steps), len(is_high)
+    rest = code.shape[1] * max(rest, math.ceil(receiver.decision_time_s / kind.period_s) - 1)
     low, high = level * np.array(receiver.ligand_molecules)
-    released = np.pad(np.where(frame.symbols, high, low), ((0, rest - 1), (0, 0)))
+    released = np.pad(np.where(is_high, high, low), ((0, rest - 1), (0, 0)))
     way = np.minimum(np.arange(sent + rest) / max(sent - 1, 1), 1)
     places = _waypoints(receiver)
     shares = [share for share, _ in places]
@@ -29,7 +35,7 @@ def schedule(
         np.interp(way, shares, weights)[:, None, None] * _arriving(moved, edges, released)
         for weights, (_, moved) in zip(np.eye(len(places)), places, strict=True)
     )
-    signals, is_pilot = receiver.kind.signals, np.pad(frame.is_pilot, (0, rest))
+    signals, is_pilot = kind.signals, np.pad(frame.is_overhead, (0, rest))
     switched = (x.molecules * _is_on(x, edges, is_pilot) for x in signals)
     counts = np.dstack([np.rint(arriving).astype(np.int64), *switched])
     times = (edges[-1] * np.arange(len(counts))[:, None] + edges[:-1]).ravel()
@@ -43,7 +49,7 @@ def untrained(receiver: Receiver, frame: Frame) -> list[str]:
         "No pilots come before a single symbol, so the cell is untrained. They are sent if "
         "crn-adm is given two or more symbols with --bits."
     )
-    return [remark] if receiver.design.learning and not frame.is_pilot.any() else []
+    return [remark] if receiver.design.learning and not frame.is_overhead.any() else []
 
 
 def read_times(receiver: Receiver, symbols: int) -> np.ndarray:
@@ -53,7 +59,7 @@ def read_times(receiver: Receiver, symbols: int) -> np.ndarray:
 
 def _step_edges(receiver: Receiver, steps: int) -> np.ndarray:
     """Times within one period. Each step spans an equal change in the pulses' square roots."""
-    period = receiver.kind.period_s
+    period = receiver.kind.release_period_s
     fine = period * np.linspace(0, 1, 20_001) ** 3
     roots = np.sqrt(receiver.kind.arrivals.newest(fine, period))
     change = np.cumsum(np.abs(np.diff(roots, axis=0, prepend=roots[:1])).mean((1, 2)))

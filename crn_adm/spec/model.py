@@ -10,7 +10,7 @@ from crn_adm.spec.document import Document
 # The table of detectors. Each has a file of its name in design/detectors.
 DETECTORS = ("moments", "linear", "feedback", "trellis")
 # The table of the kinds of cell that stream. Each has a file of its name in kinds/.
-SAMPLING = ("clocked",)
+SAMPLING = ("clocked", "continuous")
 # The line codes: for a 0 and a 1, the level of each release. They are evenly spaced in a period.
 CODES = {"plain": ((0,), (1,)), "manchester": ((0, 1), (1, 0))}
 DIFFUSION_LIMIT = 1e9  # /M/s, about the fastest that two molecules can react

@@ -17,7 +17,7 @@ from crn_adm.network import Schedule
 from crn_adm.receiver.compiled import read_bits, reporter_ids
 from crn_adm.receiver.schedule import STEPS, read_times, schedule, with_interferers
 
-RECORDED_SYMBOLS = 6
+RECORDED_SYMBOLS, EYE_SYMBOLS = 6, 100  # from the start, or else after a warm-up
 _PERIODS_PER_JOB = 4
 
 
@@ -41,6 +41,12 @@ class Playback(Transmission):
 
     steps: int = STEPS
 
+    @property
+    def recorded(self) -> int:
+        """The symbols through which every species of the first cell is kept."""
+        warm_up = self.receiver.kind.warm_up
+        return warm_up + EYE_SYMBOLS if warm_up else RECORDED_SYMBOLS
+
     def frame(self, cell: int) -> Frame:
         shape = (self.symbols, self.receiver.channels)
         if self.patterns is not None:
@@ -60,7 +66,7 @@ class Playback(Transmission):
 
         def payload(readings: Readings) -> Batch:
             watch(readings)
-            counted = ~readings.frame.is_pilot
+            counted = ~readings.frame.is_overhead
             return Batch(
                 readings.frame.symbols[counted], readings.decided[counted], readings.methods
             )
@@ -85,7 +91,7 @@ class Playback(Transmission):
         """One cell's readings: `at_a_time` symbols each, or else all together."""
         network, frame = self.receiver.network, self.frame(cell)
         inputs, reads = self.inputs(cell, frame), read_times(self.receiver, len(frame.symbols))
-        until = reads[:RECORDED_SYMBOLS][-1] + self.receiver.kind.period_s / 2 if cell == 0 else 0
+        until = reads[: self.recorded][-1] + self.receiver.kind.period_s / 2 if cell == 0 else 0
         times = np.union1d(
             reads, inputs.times[(inputs.times < until) & (inputs.times <= reads[-1])]
         )
@@ -103,7 +109,7 @@ class Playback(Transmission):
                 yield Readings(
                     cell,
                     rows,
-                    Frame(frame.symbols[rows], frame.is_pilot[rows]),
+                    Frame(frame.symbols[rows], frame.is_overhead[rows]),
                     read_bits(counts[:, reporters]),
                     counts @ in_cell,
                     frozenset(engine.methods),

@@ -14,7 +14,6 @@ from crn_adm.files import (
     refuse_if_edited,
     write_atomically,
 )
-from crn_adm.kinds.base import Frame
 from crn_adm.network import Network
 from crn_adm.network.edits import differences
 from crn_adm.receiver.compiled import Receiver
@@ -98,7 +97,7 @@ def _documents(receiver: Receiver | Network) -> list[str | bytes]:
 
     if isinstance(receiver, Network):
         return [exchange.render_plain(receiver, format) for format in ("sbml", "listing")]
-    frame = Frame.plain(example_symbol(receiver.channels)[None])
+    frame = receiver.kind.played(example_symbol(receiver.channels)[None])
     return [exchange.render(receiver, format, frame) for format in ("sbml", "listing")]
 
 

@@ -12,7 +12,7 @@ from crn_adm.formats.listing import to_listing
 from crn_adm.formats.sbml.writer import Extras, to_sbml
 from crn_adm.kinds.base import Frame
 from crn_adm.network import Network
-from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for, reporter_ids, rough_events
+from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for, reporter_ids
 from crn_adm.receiver.io import runnable
 from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.schedule import read_times, untrained
@@ -61,7 +61,7 @@ def _notes(receiver: Receiver) -> list[str]:
         notes += ["This is one such cell."] * (receiver.stage == "cell")
     if not receiver.kind.streams:
         return notes
-    notes.append(f"This cell streams: it takes a pulse every {receiver.kind.period_s:g} s.")
+    notes.append(f"This cell streams: it takes a symbol every {receiver.kind.period_s:g} s.")
     about = (
         "The signal {id} is set from outside to {molecules_when_on:,} molecules, {on_at_s:g} s "
         "after {on_after}, for {on_for_s:g} s. It is otherwise absent."
@@ -84,6 +84,11 @@ def signal_table(receiver: Receiver) -> dict[str, dict[str, object]]:
     }
 
 
+def first_read_s(receiver: Receiver, frame: Frame) -> float:
+    """When the payload's first symbol is read."""
+    return round(float(read_times(receiver, len(frame.symbols))[frame.is_overhead.argmin()]), 9)
+
+
 def _reading(receiver: Receiver, frame: Frame) -> str:
     """What a file sends, and how to read it."""
     sent, seconds = as_text(frame.symbols), receiver.decision_time_s
@@ -91,10 +96,17 @@ def _reading(receiver: Receiver, frame: Frame) -> str:
     if len(sent) == 1:
         sending = f"It sends {sent[0]}, channel 1 first. After {seconds:g} s, {rule}"
         return " ".join([sending, *untrained(receiver, frame)])
-    pilots = f" Numbers {', '.join(map(str, frame.is_pilot.nonzero()[0]))} are pilots."
+    if warm_up := receiver.kind.warm_up:
+        payload = as_text(frame.symbols[~frame.is_overhead])
+        return (
+            f"Events play {warm_up} symbols while the cell settles, and then {', '.join(payload)}, "
+            f"channel 1 first, in the {receiver.facts.code} code. Read symbol n of those, counted "
+            f"from 0, at {first_read_s(receiver, frame):.9g} s + n * symbol_period: {rule}"
+        )
+    pilots = f" Numbers {', '.join(map(str, frame.is_overhead.nonzero()[0]))} are pilots."
     return (
         f"Events play the symbols {', '.join(sent)}, channel 1 first. Read symbol n, counted from "
-        f"0, at n * symbol_period + read_time: {rule}{pilots * bool(frame.is_pilot.any())}"
+        f"0, at n * symbol_period + read_time: {rule}{pilots * bool(frame.is_overhead.any())}"
     )
 
 
@@ -110,7 +122,7 @@ def render(receiver: Receiver, format: str, frame: Frame, seed: int | None = Non
         return _render(network, format, Extras(notes))
     network, extras = runnable.with_inputs(receiver, frame, seed)
     end = float(read_times(receiver, len(frame.symbols))[-1])
-    events = rough_events(receiver) * len(frame.symbols) + runnable.beats(receiver) * end
+    events = receiver.kind.rough_events() * len(frame.symbols) + runnable.beats(receiver) * end
     course = omex.TimeCourse(end, reporter_ids(receiver.channels), events)
     return _render(
         network, format, replace(extras, notes=[*notes, *extras.notes, HOW_TO_RUN]), course

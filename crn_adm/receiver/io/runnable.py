@@ -15,7 +15,7 @@ from crn_adm.receiver.io import stored
 from crn_adm.receiver.schedule import schedule, with_interferers
 from crn_adm.receiver.symbols import as_text
 
-MAX_SYMBOLS = 200  # of the payload, and as many opening pilots
+MAX_SYMBOLS = 200  # of the payload, and as many before it
 DECISION_TIME, READ_TIME, PERIOD = "decision_time", "read_time", "symbol_period"
 
 _SWITCHES = (
@@ -64,16 +64,17 @@ def with_inputs(receiver: Receiver, frame: Frame, seed: int | None) -> tuple[Net
     if not streams:
         return network, Extras(notes, stored.dumps(receiver), settings, [*starts.items()])
 
-    opening = int(np.r_[frame.is_pilot, False].argmin())
-    if max(opening, payload := (~frame.is_pilot).sum()) > MAX_SYMBOLS:
+    opening = int(np.r_[frame.is_overhead, False].argmin())
+    if max(opening, payload := (~frame.is_overhead).sum()) > MAX_SYMBOLS:
         raise InputError(
-            f"That is {payload} symbols after {opening} pilots. An export holds up to "
+            f"That is {payload} symbols after {opening} opening ones. An export holds up to "
             f"{MAX_SYMBOLS} of each, so give fewer."
         )
-    settings.append(Setting(PERIOD, "between releases", receiver.kind.period_s, "second"))
+    settings.append(Setting(PERIOD, "between symbols", receiver.kind.period_s, "second"))
     settings.append(Setting(READ_TIME, "after each release", seconds, "second"))
-    if receiver.model.pilots:
-        settings.append(Setting("pilots", "symbols before the payload", opening, "dimensionless"))
+    if receiver.design.learning or receiver.kind.warm_up:
+        id = "warm_up" if receiver.kind.warm_up else "pilots"
+        settings.append(Setting(id, "symbols before the payload", opening, "dimensionless"))
     if is_one:
         # The pulse of a 1, as a share of its level, is the pulse of either bit.
         inputs = schedule(receiver, Frame.plain(np.ones_like(frame.symbols)))
@@ -98,7 +99,7 @@ def with_inputs(receiver: Receiver, frame: Frame, seed: int | None) -> tuple[Net
         species=(*network.species, Species(species, 1)),
         reactions=(*network.reactions, beat),
     )
-    played = {"symbols": as_text(frame.symbols[~frame.is_pilot]), "sums": _sums(events)}
+    played = {"symbols": as_text(frame.symbols[~frame.is_overhead]), "sums": _sums(events)}
     record = stored.dumps(receiver, played=played)
     return network, Extras([*notes, _BEAT], record, settings, [*starts.items()], events)
 

@@ -1,0 +1,137 @@
+"""One cell for a stream of pulses, with no signal from outside. It listens all the time."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from crn_adm.chemistry import compiler, filtering, names
+from crn_adm.chemistry.sensing import Parts
+from crn_adm.design.blueprint import Design
+from crn_adm.design.continuous import settling
+from crn_adm.design.continuous.cell import STREAMS, design_continuous
+from crn_adm.design.continuous.filters import ChannelFilter, Filters
+from crn_adm.design.continuous.prediction import predict_errors, theory
+from crn_adm.design.continuous.reports import SYMBOLS, Pulses
+from crn_adm.kinds.base import CellKind, Frame
+from crn_adm.network import Network
+from crn_adm.spec import Model
+from crn_adm.spec.ignored import BY_CONTINUOUS_CELLS
+from crn_adm.theory import pools
+
+SAMPLES_PER_STREAM, FEWEST_STREAMS = 400, 8  # a stream is worth many of another kind's samples
+
+
+class ContinuousCell(CellKind):
+    ignored = BY_CONTINUOUS_CELLS
+
+    @classmethod
+    def design_for(cls, model: Model, target_ber: float | None = None) -> Design:
+        return design_continuous(model, target_ber)
+
+    @property
+    def filters(self) -> Filters:
+        if self.design.filters is None:
+            raise KeyError("filters")  # of a stored design that is damaged
+        return self.design.filters
+
+    @property
+    def period_s(self) -> float:
+        return self.filters.period_s
+
+    @property
+    def warm_up(self) -> int:
+        return self.filters.warm_up
+
+    @cached_property
+    def pulses(self) -> Pulses:
+        return Pulses(self.arrivals, self.period_s, self.facts.code)
+
+    def motifs(self) -> Parts:
+        yield from compiler.receptors(self.facts, self.design, None)
+        yield from filtering.unmixing(self.filters)
+        for channel, own in enumerate(self.filters.channels):
+            yield from filtering.channel_filter(channel, own, self.filters.gains)
+            yield from filtering.reporters(channel, own)
+
+    def framed(self, payload: np.ndarray) -> Frame:
+        """The warm-up is ones and then 0101. The same goes on until the payload has been read."""
+        since = np.arange(self.warm_up)[:, None] - self.filters.opening_ones
+        unread = math.ceil(self.design.decision_time_s / self.period_s) - 1
+        closing = (np.arange(1, unread + 1)[:, None] + payload[-1]) % 2 == 1
+        symbols = np.concatenate([(since < 0) | (since % 2 == 1), payload, closing])
+        return Frame(symbols, np.repeat([True, False, True], [self.warm_up, len(payload), unread]))
+
+    def payload_warnings(self, payload: np.ndarray) -> list[str]:
+        channel, run = settling.worst_imbalance(self.filters, payload)
+        if self.filters.longest_run is None or round(run) <= self.filters.longest_run:
+            return []
+        warning = (
+            f"The bits of channel {channel + 1} are too unbalanced for the plain code. The cell "
+            f"subtracts their running mean, so it survives a run of {self.filters.longest_run} "
+            "equal bits, and this payload takes that mean further. Expect errors, or use "
+            "transmitter.code: manchester, which takes any payload."
+        )
+        return [warning]
+
+    def rough_events(self) -> float:
+        found = theory(self.design.sensor, self.filters, self.pulses, self.design.decision_time_s)
+        return float(found.margins.events.sum())
+
+    def as_built(
+        self, network: Network, levels: np.ndarray, changed: dict[str, float] | None = None
+    ) -> Design:
+        values = network.rates | (changed or {})
+        dilution = values.get(names.DILUTION_RATE, 0.0)
+        # In a cell that grows, the starting amounts give way to what is made.
+        values |= {
+            s.id: values[names.making_rate(s.id)] / dilution
+            for s in network.species
+            if dilution and names.making_rate(s.id) in values
+        }
+
+        def channel_filter(c: int, designed: ChannelFilter) -> ChannelFilter:
+            each = range(len(pools.POOLS))
+            plus, minus = np.array([[values[f"k_{id}"] for id in names.pool(c, i)] for i in each]).T
+            rates = np.sqrt(plus * minus)
+            rates[pools.MEAN] = plus[pools.MEAN]  # the mean is never negative
+            on, off = (values[f"k_{id}"] for id in names.reporters(c))
+            reporters = names.reporters(c)[1]
+            return ChannelFilter(
+                designed.weights,
+                tuple(rates.tolist()),
+                (*(values[names.cancel_rate(c, i)] for i in each), math.sqrt(on * off)),
+                max(round(values.get(reporters, network[reporters].initial)), 1),
+                math.log(on / off * minus[pools.OUTPUT] / plus[pools.OUTPUT]),
+            )
+
+        reports = map(names.report, range(len(self.filters.relay_rates)))
+        filters = replace(
+            self.filters,
+            channels=tuple(channel_filter(*x) for x in enumerate(self.filters.channels)),
+            relay_rates=tuple(values[names.relay_rate(id)] for id in reports),
+            dilution_rate=dilution,
+        )
+        return replace(super().as_built(network, levels, values), filters=filters)
+
+    def errors(
+        self, built: Design, level: float, cells: int, samples: int, symbols: np.ndarray | None
+    ) -> np.ndarray:
+        """In a long random stream, whichever symbols are given."""
+        assert built.filters
+        streams = int(np.clip(samples // cells // SAMPLES_PER_STREAM, FEWEST_STREAMS, STREAMS))
+        sensor = built.sensor.at_level(level)
+        return predict_errors(sensor, built.filters, self.pulses, built.decision_time_s, streams)
+
+    def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
+        if self.facts.drift:
+            return "a cell that drifts is simulated only"
+        if self.arrivals.peak_time > SYMBOLS / 3 * self.period_s:
+            return "pulses that come this late are simulated only"
+        return None
+
+    def check_facts(self) -> None:
+        if self.arrivals.delays.min() < -self.release_period_s:
+            message = f"a release may be up to {self.release_period_s:g} s early. Shorten this."
+            raise self.facts.origin.error(("transmitter", "delay"), message)
