@@ -12,10 +12,12 @@ import typer
 import crn_adm
 
 
-def present(result: Any, as_json: bool, files: Sequence[Path] = ()) -> None:
-    """Print a result, if there is one, and the files that were written."""
+def present(
+    result: Any, as_json: bool, files: Sequence[Path] = (), more: dict[str, float] | None = None
+) -> None:
+    """Print a result, if there is one, and the files that were written. JSON has `more`."""
     if as_json:
-        facts = {} if result is None else result.to_dict()
+        facts = ({} if result is None else result.to_dict()) | (more or {})
         print(
             json.dumps(facts | ({"files": list(map(str, files))} if files else {}), allow_nan=False)
         )

@@ -32,10 +32,10 @@ def export(
     """Write the receiver for COPASI, Tellurium, Smoldyn, a DNA compiler and other tools."""
     overrides = opt.pairs("--set", sets)
     with working("designing and writing"):
-        path = crn_adm.export(
-            model, output, format=format, bits=bits, message=message, seed=seed, overrides=overrides
-        )
-    present(None, as_json, [path])
+        from crn_adm.receiver.io.export import write_export
+
+        path, times = write_export(model, output, format, bits, message, seed, overrides)
+    present(None, as_json, [path], times)
 
 
 def report(

@@ -174,9 +174,9 @@ def paper_rates(model: Model) -> tuple[ErrorRate, ErrorRate, np.ndarray]:
 def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     """Predict a model's error rates in its world, with no simulation of the chemistry."""
     model = open_model(model, overrides)
-    gaussian, exact, thresholds = paper_rates(model)
     design = compile_model(model, False)
     receiver, median, real = in_world(design), median_cell(design), model.real
+    gaussian, exact, thresholds = paper_rates(model)
     designed_network(receiver)  # refuses one for which no prediction holds
     reason = receiver.why_no_prediction
     speed = [] if reason else [ignored.SPEED, ignored.ELEMENTARY]

@@ -101,7 +101,7 @@ def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> list[Line2D]:
     entries = [
         Line2D([], [], color=GREY, linestyle=":", label="paper's Gaussian formulas"),
         Line2D([], [], color=BLACK, linestyle="--", label="paper's detector, exact"),
-    ]
+    ] * any(x is not None for theory in theories for x in theory)
     for i, (label, rows) in enumerate(groups.items()):
         x, shade, marker = [at[row[key]] for row in rows], colour(i), _MARKERS[i % 4]
         lines = [("receiver", "-", shade)]

@@ -1,5 +1,7 @@
 """One point of a sweep: its cell, its predictions and, given an engine, its simulation."""
 
+import math
+
 import numpy as np
 
 from crn_adm.engines import engine_class, fastest
@@ -34,8 +36,7 @@ def row_at(plan: Plan, shared: Receiver | None, task: tuple[int, Point]) -> tupl
         model = model_at(plan, point)
         streams = shared.kind.streams if shared else plan.streams and model.streams
         receiver = in_world(Opened(model, shared).receiver(streams=streams))
-        gaussian, exact, _ = paper_rates(model)
-        predicted = (gaussian.mean_bep, exact.mean_bep, receiver.predicted_ber)
+        predicted = (*_paper_rates(model), receiver.predicted_ber)
     except InputError as fault:
         return index, row | {"problem": str(fault).replace("--set", "--vary", 1)}
     row |= zip(PREDICTED, predicted, strict=True)
@@ -56,6 +57,14 @@ def row_at(plan: Plan, shared: Receiver | None, task: tuple[int, Point]) -> tupl
         row |= zip(SIMULATED, values, strict=True)
         row |= {"cells": run.cells.count, "yield": run.cells.yield_} if run.cells else {}
     return index, row | {"design_digest": receiver.design_digest}
+
+
+def _paper_rates(model: Model) -> tuple[float | None, float | None]:
+    """The paper's detector waits for every receptor to bind, so it has none for on-off keying."""
+    if math.isinf(max(model.ratio, model.real.ratio)):
+        return None, None
+    gaussian, exact, _ = paper_rates(model)
+    return gaussian.mean_bep, exact.mean_bep
 
 
 def _transmission(plan: Plan, name: str, receiver: Receiver, seed: int) -> Transmission:

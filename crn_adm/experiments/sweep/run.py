@@ -1,6 +1,7 @@
 """Running a sweep, or the rest of one."""
 
 import logging
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import asdict, dataclass, replace
@@ -22,6 +23,7 @@ from crn_adm.experiments.sweep.folder import Plan, Row
 from crn_adm.experiments.sweep.point import PREDICTED, SIMULATED, model_at, row_at
 from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
+from crn_adm.kinds import kind_named
 from crn_adm.receiver.compiled import (
     compile_model,
     unfinished_warning,
@@ -87,7 +89,7 @@ class Sweep(Readable):
             headers += ["simulated", "95% interval", "errors/bits"] * simulated
             yield table(headers, (list(cells(row)) for row in good))
             yield "gaussian, exact and receiver are predicted bit error rates."
-            if "bits_per_s" in self.columns:
+            if "bits_per_s" in self.columns and any(row["exact_mean_bep"] for row in good):
                 yield "The receiver streams. gaussian and exact are the paper's, for a held symbol."
         if problems := [row["problem"] for row in self.rows if "problem" in row]:
             yield f"{some(len(problems), 'point')} could not be compiled. The first: {problems[0]}"
@@ -203,9 +205,12 @@ def _give_notices(base: Model, plan: Plan, streams: bool, cells_differ: bool) ->
     engine = engine_class(plan.engine) if plan.engine else None
     is_limit = not (engine and engine.follows_time)
     aspects = [*ignored.BY_ONE_SYMBOL, *[ignored.SIZE_IN_WORLD] * is_limit]
+    aspects = [*ignored.BY_ALL, *(ignored.BY_PULSES if streams else aspects)]
+    # With on-off keying, the paper's formulas are left out, and only the cell's own keys count.
+    is_on_off = all(math.isinf(x.ratio) for x in (base, _first_model(plan)))
     warn([] if streams else advice.fresh_cell(base))
     warn_of_unused_in_sweep(
-        base, plan.points, *ignored.BY_ALL, *(ignored.BY_PULSES if streams else aspects)
+        base, plan.points, *(kind_named(base.sampling).ignored if is_on_off else aspects)
     )
     if streams and engine:
         if is_limit:

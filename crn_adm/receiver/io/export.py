@@ -37,10 +37,23 @@ def export(
 
     `format` is sbml, omex, antimony, crn, csv, dot or smoldyn; it defaults to what the suffix of
     `output` implies, or else sbml. `bits` is the symbol that the file sends. Several symbols, or a
-    `message`, are played to the cell that streams, after its pilots, as events.
+    `message`, are played to the cell that streams, after its pilots or its warm-up, as events.
 
     The file holds the receiver in the model's world. With a spread, `seed` picks the cell.
     """
+    return write_export(model, output, format, bits, message, seed, overrides)[0]
+
+
+def write_export(
+    model: Source,
+    output: PathLike | None,
+    format: str | None,
+    bits: str | Sequence[str] | None,
+    message: str | None,
+    seed: int | None,
+    overrides: Overrides | None,
+) -> tuple[Path, dict[str, float]]:
+    """The file's path and, if it plays a stream, when that is read."""
     implied = _FORMAT_OF_SUFFIX.get(Path(output or "").suffix.lower(), "sbml")
     format = choose("format", format or implied, SUFFIXES)
     source = open_any(model, overrides)
@@ -53,14 +66,14 @@ def export(
     if seed is not None:
         within("--seed", seed, 0, 2**64 - 1)
     if not isinstance(source, Network):
-        content = _rendered(source, format, bits, message, seed)
+        content, times = _rendered(source, format, bits, message, seed)
     elif bits is None and message is None and format != "smoldyn":
-        content = exchange.render_plain(source, format)
+        content, times = exchange.render_plain(source, format), {}
     else:
         raise no_receiver(source)
     if not output:
         refuse_if_edited(path, content)
-    return write_atomically(path, content, remember=True)
+    return write_atomically(path, content, remember=True), times
 
 
 def _rendered(
@@ -69,7 +82,7 @@ def _rendered(
     bits: str | Sequence[str] | None,
     message: str | None,
     seed: int | None,
-) -> str | bytes:
+) -> tuple[str | bytes, dict[str, float]]:
     model = source.model
     if seed is None and model.real.spread:
         logging.getLogger(__name__).info(
@@ -90,12 +103,18 @@ def _rendered(
     design = source.receiver(streams=True if are_several or is_particles else None)
     receiver = in_world(design) if seed is None else one_cell(design, seed)
     warn(design.warnings)
-    unplayed = [] if are_several else [ignored.STEADY_INTERFERERS]
-    if format not in exchange.RUNNABLE and not is_particles:
+    kind, is_runnable = receiver.kind, format in exchange.RUNNABLE
+    frame = kind.framed(symbols) if are_several else kind.played(symbols)
+    frame = frame if is_runnable else Frame.plain(symbols)
+    unplayed = [] if are_several or len(frame.symbols) > 1 else [ignored.STEADY_INTERFERERS]
+    if not is_runnable and not is_particles:
         unplayed.append(ignored.PULSES_IN_WORLD)
-    warn_of_unused(model, *receiver.kind.ignored, *unplayed, *undrawn)
+    warn_of_unused(model, *kind.ignored, *unplayed, *undrawn)
     if is_particles:
-        return smoldyn.smoldyn_file(receiver, symbols[0], seed)
-    frame = receiver.kind.framed(symbols) if are_several else Frame.plain(symbols)
-    warn(untrained(receiver, frame) if format in exchange.RUNNABLE else [])
-    return exchange.render(receiver, format, frame, seed)
+        return smoldyn.smoldyn_file(receiver, symbols[0], seed), {}
+    content = exchange.render(receiver, format, frame, seed)
+    if not (is_runnable and kind.streams):
+        return content, {}
+    warn(untrained(receiver, frame) + kind.payload_warnings(symbols))
+    first = exchange.first_read_s(receiver, frame)
+    return content, {"first_read_s": first, "symbol_period_s": kind.period_s}

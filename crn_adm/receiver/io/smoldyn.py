@@ -40,6 +40,10 @@ def check_model(model: Model) -> None:
     if real.interferers:
         message = "particles move in open space, where no level stays steady. Leave these out."
         raise real.origin.error(("channel", "interferers"), message)
+    if real.sampling != "clocked" or real.dilution_rate:
+        key = "doubling_time" if real.dilution_rate else "sampling"
+        message = "particles are only for a clocked cell that does not grow. Leave this out."
+        raise real.origin.error(("receiver", key), message)
     if real.signal_faults:
         raise real.origin.error(("signals",), "particles get exact signals. Leave this out.")
     if real.receptors > MAX_RECEPTORS:
@@ -73,8 +77,7 @@ def halves(network: Network) -> tuple[Network, Network]:
 
 
 def cycle_of(receiver: Receiver) -> Cycle:
-    if receiver.design.cycle is None:
-        raise InputError(f"{receiver.name}: particles need receiver.sampling: clocked. Use that.")
+    assert receiver.design.cycle  # by `check_model`
     return receiver.design.cycle
 
 
