@@ -51,6 +51,17 @@ def channel_filter(channel: int, own: ChannelFilter, gains: Sequence[int]) -> Pa
         yield reaction(cancel.name.removeprefix("k_"), pair, [], cancel, motif)
 
 
+def starter(channel: int, filters: Filters) -> Parts:
+    """`sum + starter -> sum + starter + mean`: a new cell's mean is quick, until these decay."""
+    id, own = f"starter{channel + 1}", filters.channels[channel]
+    about = f"hastens the running mean of channel {channel + 1}, at first"
+    yield Species(id, filters.starters, about, "catalyst")
+    yield reaction(f"decay_{id}", [id], [], Rate(f"k_{id}", filters.starter_decay), "starter")
+    for total, mean in zip(*(names.pool(channel, x) for x in (pools.SUM, pools.MEAN)), strict=True):
+        rate = Rate(f"k_start_{mean}", own.starter_share * own.pair_rates[pools.SUM])
+        yield reaction(f"start_{mean}", [total, id], [total, id, mean], rate, "starter")
+
+
 def reporters(channel: int, own: ChannelFilter) -> Parts:
     """`output_plus + off -> output_plus + on`, and its mirror image."""
     on, off = names.reporters(channel)

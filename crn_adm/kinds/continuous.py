@@ -53,14 +53,15 @@ class ContinuousCell(CellKind):
         yield from filtering.unmixing(self.filters)
         for channel, own in enumerate(self.filters.channels):
             yield from filtering.channel_filter(channel, own, self.filters.gains)
+            yield from filtering.starter(channel, self.filters)
             yield from filtering.reporters(channel, own)
 
     def framed(self, payload: np.ndarray) -> Frame:
-        """The warm-up is ones and then 0101. The same goes on until the payload has been read."""
-        since = np.arange(self.warm_up)[:, None] - self.filters.opening_ones
+        """The warm-up is 0101. The same goes on after the payload, until that has been read."""
+        opening = np.add.outer(range(self.warm_up), range(payload.shape[1])) % 2 == 0
         unread = math.ceil(self.design.decision_time_s / self.period_s) - 1
         closing = (np.arange(1, unread + 1)[:, None] + payload[-1]) % 2 == 1
-        symbols = np.concatenate([(since < 0) | (since % 2 == 1), payload, closing])
+        symbols = np.concatenate([opening, payload, closing])
         return Frame(symbols, np.repeat([True, False, True], [self.warm_up, len(payload), unread]))
 
     def payload_warnings(self, payload: np.ndarray) -> list[str]:
@@ -104,6 +105,7 @@ class ContinuousCell(CellKind):
                 (*(values[names.cancel_rate(c, i)] for i in each), math.sqrt(on * off)),
                 max(round(values.get(reporters, network[reporters].initial)), 1),
                 math.log(on / off * minus[pools.OUTPUT] / plus[pools.OUTPUT]),
+                designed.starter_share,
             )
 
         reports = map(names.report, range(len(self.filters.relay_rates)))

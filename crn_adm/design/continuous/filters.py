@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from crn_adm.theory.pools import MEAN, SUM
+
 MAX_PRODUCTS = 64  # of one reaction
 
 
@@ -15,6 +19,7 @@ class ChannelFilter:
     reporters: int
     # The logarithm of how much the last reactions favour a 1, in a cell whose rates are off.
     skew: float = 0.0
+    starter_share: float = 0.0  # of the pair rate, at which the starter makes more of the mean
 
 
 @dataclass(frozen=True)
@@ -25,9 +30,22 @@ class Filters:
     relay_rates: tuple[float, ...]  # /s, at which each report turns into tokens
     dilution_rate: float  # /s
     warm_up: int = 0  # symbols that are sent while the running means settle
-    opening_ones: tuple[int, ...] = ()  # by channel: a run of ones fills its mean twice as fast
+    starters: int = 0  # molecules for each channel, which hasten that while they last
+    starter_decay: float = 0.0  # /s
     longest_run: int | None = None  # of one bit, that every channel survives; None for any
 
     def in_world(self, pair_rate: float, dilution_rate: float) -> "Filters":
         each = (replace(x, pair_rates=(pair_rate,) * len(x.pair_rates)) for x in self.channels)
         return replace(self, channels=tuple(each), dilution_rate=dilution_rate)
+
+    @property
+    def hastening(self) -> np.ndarray:
+        """By channel: the molecules of the mean that all the starters make, for one of its own."""
+        each = (x.starter_share * x.pair_rates[SUM] / x.rates[SUM] for x in self.channels)
+        return self.starters * np.fromiter(each, float)
+
+    @property
+    def memory(self) -> np.ndarray:
+        """By channel: the symbols over which the running mean is taken. The tails oppose it."""
+        rates = np.array([x.rates[MEAN] for x in self.channels])
+        return (1 + self.gains[0] + self.gains[1]) / (rates * self.period_s)

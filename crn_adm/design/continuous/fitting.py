@@ -32,7 +32,7 @@ EVENTS_PER_E_FOLD = 60_000  # a channel, in a period: what e times fewer errors 
 
 LARGEST_WEIGHTS = (4, 6, 8, 11, 15, 20, 28)
 # In periods. A longer memory wanders less with the payload, and takes longer to settle.
-LONGEST_MEMORY = {"plain": 45, "manchester": 6}
+LONGEST_MEMORY = {"plain": 45, "manchester": 3}
 STARTING_RATES = (2.5, 0.6, 0.18, 1 / 40, 3.5, 2.2)  # times the time between releases
 STARTING_GAINS = (5, 2, 2, 3)
 MAX_GAINS = (24, 24, 12, 24)
@@ -205,8 +205,9 @@ class Fitter:
             cost = self.cost_of(here)
             return cost, (np.r_[np.ravel(own, "F"), shared] - cost) / NUDGE
 
-        limits = [(-2.5, math.log(2 * self.pulses.steps))] * shape[1]
-        limits[pools.MEAN] = (-math.log(LONGEST_MEMORY[self.model.code]), 0)
+        memory = LONGEST_MEMORY[self.model.code]  # nothing else may be as slow to settle
+        limits = [(math.log(3 / memory), math.log(2 * self.pulses.steps))] * shape[1]
+        limits[pools.MEAN] = (-math.log(memory), 0)
         bounds = [
             *limits * shape[0],
             *((0, math.log(x)) for x in MAX_GAINS),

@@ -20,6 +20,7 @@ from crn_adm.design.continuous.margins import (
 )
 from crn_adm.design.continuous.reports import Pulses, reports
 from crn_adm.design.sensor import Sensor
+from crn_adm.theory.pools import MEAN
 
 MAX_VALUES = 4_000_000  # in the arrays of the streams that are solved together
 MAX_SUBSTEPS = 32
@@ -27,7 +28,7 @@ MAX_SUBSTEPS = 32
 
 class Theory(NamedTuple):
     margins: Margins
-    by_binding: np.ndarray  # the output at a reading, by channel, ligand and frequency
+    by_binding: np.ndarray  # the tokens that one makes, by channel, ligand and frequency
 
 
 def theory(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> Theory:
@@ -36,12 +37,12 @@ def theory(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> T
 
     weights, dilution = each("weights"), filters.dilution_rate
     sums = reports(sensor, pulses, weights, np.array(filters.relay_rates), dilution)
-    gains = np.array(filters.gains)
-    cell = Chemistry(
-        each("rates"), each("pair_rates"), each("reporters"), each("skew"), gains, dilution
-    )
+    rates, gains = each("rates"), np.array(filters.gains)
+    if dilution:  # a cell that grows keeps making a few starters
+        rates[:, MEAN] *= 1 + filters.hastening * dilution / (dilution + filters.starter_decay)
+    cell = Chemistry(rates, each("pair_rates"), each("reporters"), each("skew"), gains, dilution)
     found = margins(pulses, Tokens.of(sums, weights, pulses), cell, read_s)
-    return Theory(found, found.transfer[:, None] * sums.by_binding)
+    return Theory(found, sums.by_binding)
 
 
 def predict_errors(
@@ -62,7 +63,8 @@ def predict_errors(
 
     # Time runs from just after one reading to just after the next, so all its past comes first.
     first = round((read_s / pulses.period_s + 1) * pulses.steps)
-    kernel = np.roll(_reversed(pulses.in_time(by_binding)), -first, axis=-1)
+    by_age = pulses.in_time(x.transfer[:, None] * by_binding)
+    kernel = np.roll(_reversed(by_age), -first, axis=-1)
     squared = kernel**2
     size = bits[0].size * pulses.steps * len(sensor.zone_sizes)
     outputs, noises = [], []

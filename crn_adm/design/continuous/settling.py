@@ -1,9 +1,11 @@
 """What the running mean asks of the transmitter: a warm-up, and bits that are about balanced."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
+from crn_adm.design import timing
 from crn_adm.design.continuous.filters import Filters
 from crn_adm.design.continuous.margins import log_wrong_side
 from crn_adm.design.continuous.prediction import bindings, theory
@@ -11,27 +13,68 @@ from crn_adm.design.continuous.reports import Pulses
 from crn_adm.design.sensor import Sensor
 from crn_adm.theory import pools
 
-SETTLED = 0.1  # of the eye, by which the output may still be off when the payload begins
-WATCHED = 200  # symbols of a stream's start
-MOST_ONES = 80
+SETTLED = 0.15  # of the eye: what a new cell may add, in quadrature, to a mean's usual wandering
+WATCHED = 160  # symbols of a stream's start
+FIRST_MEMORY = 3  # symbols, over which the mean is taken while all the starters are there
+LIFETIMES = np.geomspace(2, 40, 27)  # of a starter, in symbols, that are tried
+FEWEST_STARTERS = 1000
 SURVIVED = 1e-3  # the error rate, at a run's last bit, up to which a channel survives it
 
 
 def with_warm_up(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> Filters:
-    """The run of ones after which each channel is soonest settled, and the symbols that takes."""
-    start = replace(pulses, symbols=2 * WATCHED, age=0)
+    """With the starters that settle every channel soonest, and the symbols which that takes.
+
+    A slow mean wanders little, and a quick one soon finds its level. Starters give both.
+    """
+    hastening = np.maximum(filters.memory / FIRST_MEMORY - 1, 0.1)
+    needed = hastening * [x.rates[pools.SUM] / x.pair_rates[pools.SUM] for x in filters.channels]
+    starters = round(timing.to_digits(max(1.01 * needed.max(), FEWEST_STARTERS), 2, math.ceil))
+    shares = (timing.to_digits(x / starters, 3, round) for x in needed)
+    each = (replace(x, starter_share=y) for x, y in zip(filters.channels, shares, strict=True))
+    filters = replace(filters, channels=tuple(each), starters=starters)
+
+    # By symbol, the length of the warm-up, and lifetime. A mean wanders only with the payload.
+    counted = (np.arange(WATCHED)[:, None] >= np.arange(WATCHED))[..., None]
+    pace = 1 + hastening.max() * np.exp(-np.arange(WATCHED)[:, None] / LIFETIMES)
+    pace = -np.expm1(-pace / filters.memory.max())
+    wandering = np.zeros((WATCHED, WATCHED, len(LIFETIMES)))
+    for n in range(1, WATCHED):
+        wandering[n] = wandering[n - 1] * (1 - pace[n]) ** 2 + counted[n - 1] * pace[n] ** 2
+    squares = wandering + _offsets(sensor, filters, pulses, read_s)[:, None] ** 2
+    is_settled = ((squares <= SETTLED**2 + 1 / (2 * filters.memory.max())) | ~counted).all(0)
+    symbols = np.r_[is_settled, [[True] * len(LIFETIMES)]].argmax(0)
+    decay = timing.to_digits(1 / (LIFETIMES[symbols.argmin()] * filters.period_s), 3, round)
+    return replace(filters, warm_up=max(int(symbols.min()), 2), starter_decay=decay)
+
+
+def _offsets(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> np.ndarray:
+    """The worst channel's, over its eye, in a new cell that is sent the mean of both bits.
+
+    There is a row for each symbol, and a column for each of the starters' `LIFETIMES`.
+    """
+    start = replace(pulses, symbols=2 * WATCHED + pulses.symbols, age=0)
     x, by_binding = theory(sensor, filters, start, read_s)
-    runs = np.arange(0, MOST_ONES if pulses.code == "plain" else 1, 2)
-    bits = np.where(np.arange(start.symbols) < runs[:, None], 1.0, 0.0)
-    bits[:, WATCHED + 40 :] = np.nan
-    flux = bindings(sensor, start, bits[:, None].repeat(sensor.channels, 1), filters.dilution_rate)
-    outputs = start.at_symbols(np.einsum("njf,cjf->ncf", np.fft.rfft(flux), by_binding))
-    is_off = (
-        np.abs(outputs[..., :WATCHED] - outputs[..., [WATCHED]]) > SETTLED * np.abs(x.eye)[:, None]
-    )
-    needed = np.maximum((is_off * np.arange(1, WATCHED + 1)).max(-1), runs[:, None] + 2)
-    ones = tuple(runs[needed.argmin(0)].tolist())
-    return replace(filters, warm_up=int(needed.min(0).max()), opening_ones=ones)
+    bits = np.where(np.arange(start.symbols) < WATCHED + pulses.symbols // 2, 0, np.nan)
+    flux = bindings(sensor, start, np.tile(bits, (sensor.channels, 1)), filters.dilution_rate)
+    tokens = np.fft.irfft((np.fft.rfft(flux) * by_binding).sum(1))
+
+    identity, step_s = np.eye(len(pools.POOLS)), start.period_s / start.steps
+    rates = np.array([own.rates for own in filters.channels])
+    changes = np.array(pools.products(filters.gains)).T - identity
+    drift = changes * rates[:, None] - filters.dilution_rate * identity
+    started = np.outer(identity[pools.MEAN], identity[pools.SUM])
+    started = started * (filters.hastening * rates[:, pools.SUM])[:, None, None]
+    state, outputs = np.zeros((len(LIFETIMES), *rates.shape, 1)), []
+    for step, arriving in enumerate(tokens.T):
+        if step % start.steps == 0:
+            left = np.exp(-(step / start.steps + 0.5) / LIFETIMES)[:, None, None, None]
+            change = (drift + left * started) * step_s / 2
+            advance = np.linalg.solve(identity - change, identity + change)  # the trapezoidal rule
+        outputs.append(state[..., pools.OUTPUT, 0])
+        half = (arriving[:, None] * identity[pools.SUM] / 2)[..., None]
+        state = advance @ (state + half) + half
+    read = np.array(outputs[round(read_s / step_s + 0.5) :: start.steps][: WATCHED + 1])
+    return np.asarray((np.abs(read[:-1] - read[-1, 0]) / np.abs(x.eye)).max(-1))
 
 
 def longest_run(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> int | None:
@@ -50,8 +93,7 @@ def longest_run(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float)
 
 def worst_imbalance(filters: Filters, payload: np.ndarray) -> tuple[int, float]:
     """The channel whose mean strays furthest, and the length of a run that would take it as far."""
-    tails = 1 + filters.gains[0] + filters.gains[1]
-    fading = np.array([x.rates[pools.MEAN] for x in filters.channels]) * filters.period_s / tails
+    fading = 1 / filters.memory
     mean, furthest = np.zeros((2, len(fading)))
     for symbol in np.where(payload, 1.0, -1.0):
         mean = symbol + (mean - symbol) * np.exp(-fading)
