@@ -25,4 +25,4 @@ receiver:
   sampling: continuous
   receptors: 1000
   diameter: 10 um         # sets the volume in which the cell's reactions run
-  steps_per_bin: 3        # the chain has steps_per_bin * (count - 1) steps
+  steps_per_bin: 4        # the chain has steps_per_bin * (count - 1) steps

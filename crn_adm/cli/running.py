@@ -101,7 +101,7 @@ def stream(
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Send pulse after pulse through the diffusion channel, into one cell that resets itself.
+    """Send pulse after pulse through the diffusion channel, into one cell.
 
     Give the period with --set "transmitter.symbol_period=60 s", or have it chosen.
     """

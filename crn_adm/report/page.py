@@ -22,7 +22,6 @@ from crn_adm.experiments.stream import Stream, stream
 from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
-from crn_adm.kinds.base import Frame
 from crn_adm.receiver.compiled import (
     Receiver,
     designed_network,
@@ -34,6 +33,7 @@ from crn_adm.receiver.io.sources import Source, open_source, safe_name
 from crn_adm.receiver.placement import conditions, in_world, median_cell
 from crn_adm.receiver.symbols import example_symbol
 from crn_adm.report import figures, variation
+from crn_adm.report.eye import eye_figure
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.geometry import cell_figure
 from crn_adm.report.settling import learning_figure
@@ -77,13 +77,16 @@ def _page(design: Receiver, seed: int) -> str:
     assert population.cells
     is_ranked = not (streams and varied.why_no_prediction)
     ranked = tolerance(varied, draws=20, seed=seed) if is_ranked else None
-    frame, name = Frame.plain(example_symbol(receiver.channels)[None]), safe_name(receiver.name)
+    frame, name = (
+        receiver.kind.played(example_symbol(receiver.channels)[None]),
+        safe_name(receiver.name),
+    )
     pictures = {
         "bins": _bins_figure(receiver),
         "cells": variation.cells_figure(population.cells, population.ber or 0),
     }
     if isinstance(run, Stream):
-        pictures["stream"] = stream_figure(run)
+        pictures["stream"] = (eye_figure if run.warm_up else stream_figure)(run)
         if run.calibration:
             pictures["learning"] = learning_figure(run.name, run.calibration)
     else:
@@ -109,6 +112,8 @@ def _page(design: Receiver, seed: int) -> str:
             *unfinished_warning(None if streams else receiver.why_no_prediction),
         ],
         signals=exchange.signal_table(receiver),
+        filters=receiver.design.filters,
+        first_read_s=exchange.first_read_s(receiver, frame),
         population=population,
         spread=varied.facts.spread,
         median_ber=median.predicted_ber,

@@ -3,14 +3,16 @@
 from matplotlib.figure import Figure
 
 from crn_adm.arguments import public
+from crn_adm.engines import fastest
 from crn_adm.errors import InputError
+from crn_adm.experiments.running.playback import EYE_SYMBOLS
 from crn_adm.experiments.story import tell_story
-from crn_adm.experiments.stream import Stream
+from crn_adm.experiments.stream import Stream, stream
 from crn_adm.experiments.sweep.run import Sweep
 from crn_adm.experiments.trace import Trace
 from crn_adm.files import PathLike
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.report import curves, figures, settling, time_courses
+from crn_adm.report import curves, eye, figures, settling, time_courses
 
 
 @public
@@ -25,13 +27,19 @@ def plot(
     """Draw a result and, given `output`, save it as PNG, SVG or PDF.
 
     For a receiver, this runs the symbol `bits` once, with that `seed` and signal `level`, and
-    draws its story.
+    draws its story. A continuous cell is sent those `bits`, or a short random stream.
     """
     figures.check_picture(output)
+    if isinstance(result, Receiver) and result.kind.warm_up:
+        engine = fastest(follows_time=True).name
+        symbols = None if bits else EYE_SYMBOLS
+        result = stream(result, symbols=symbols, bits=bits, seed=seed, level=level, engine=engine)
     if isinstance(result, Receiver):
         figure = time_courses.story_figure(tell_story(result, bits, seed, level))
     elif isinstance(result, Stream) and result.calibration:
         figure = settling.learning_figure(result.name, result.calibration)
+    elif isinstance(result, Stream) and result.warm_up:
+        figure = eye.eye_figure(result)
     elif isinstance(result, Stream):
         figure = time_courses.stream_figure(result)
     elif isinstance(result, Sweep):

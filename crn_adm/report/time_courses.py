@@ -83,6 +83,14 @@ def story_figure(story: Story) -> Figure:
     return figure
 
 
+def nanomolar(run: Stream, channel: int) -> np.ndarray:
+    """Of its ligand through the recording. On a sphere, that is in the middle zone."""
+    network, id = run._recording.network, names.ligand(channel)
+    places = surface.in_zones(network, id) or [id]
+    counts = run._recording.counts[:, network.index[places[len(places) // 2]]]
+    return np.asarray(1e9 * counts / network.molecules_per_molar(id))
+
+
 def stream_figure(run: Stream) -> Figure:
     times, counts, network, *bits = run._recording
     channels = len(run.errors)
@@ -98,11 +106,9 @@ def stream_figure(run: Stream) -> Figure:
 
     for j, axes in enumerate(reporters):
         id, (on, off) = names.ligand(j), map(curve, names.reporters(j))
-        places = surface.in_zones(network, id) or [id]  # on a sphere, the middle zone is drawn
-        nanomolar = 1e9 * curve(places[len(places) // 2]) / network.molecules_per_molar(id)
         # Ligands that carry the same bit coincide, so each line is thinner than the last.
         width, name = 1 + 5 * (1 - (j + 1) / channels), literal(f" {network[id].name}")
-        ligands.step(times, nanomolar, where="post", color=colour(j), lw=width, label=name)
+        ligands.step(times, nanomolar(run, j), where="post", color=colour(j), lw=width, label=name)
         axes.plot(times, 100 * on / np.where(on + off, on + off, np.nan), color=colour(j))
         axes.axhline(50, color=GREY, linewidth=0.8, linestyle=":")
         axes.set(ylim=(-10, 110), yticks=[0, 100], ylabel=f"bit {j + 1}\non (%)")
