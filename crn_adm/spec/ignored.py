@@ -175,8 +175,8 @@ THRESHOLD_TUNING = Ignored(
 )
 SYMBOLIC = Ignored(
     "the derivation is in symbols, and depends only on the numbers of ligands, interferers and "
-    "proofreading steps",
-    lambda model: (model.channels, len(model.interferers), model.steps),
+    "proofreading steps, and on receiver.sampling",
+    lambda model: (model.channels, len(model.interferers), model.steps, model.sampling),
 )
 PULSES_IN_WORLD = Ignored(
     "this file holds the cell's reactions, and no pulse is played to them",

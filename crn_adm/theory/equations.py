@@ -4,6 +4,7 @@ import sympy as sp
 
 from crn_adm.spec import Model
 from crn_adm.theory import symbolic as sym
+from crn_adm.theory import transfer
 
 
 def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
@@ -42,7 +43,26 @@ def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
         ("threshold", "Optimal threshold", "lambda", sym.optimal_threshold()),
         ("error", "Bit error probability, Gaussian", "P_e", sym.gaussian_error()),
     ]
+    if model.sampling == "continuous":
+        steps += _of_continuous_cell(ligands)
     return {key: (title, _equation(name, value)) for key, title, name, value in steps}
+
+
+def _of_continuous_cell(ligands: int) -> list[tuple[str, str, str, sp.Expr]]:
+    loop, values, _ = transfer.responses()
+    taken = "Free receptors that one binding of ligand {} takes, in Laplace's variable s"
+    noise = "Noise spectrum of the output, given that of the weighted reports"
+    shorter, named = {1 + loop: 1 + sp.Symbol("L")}, sp.Symbol("G")
+    spectrum = sp.Abs(named) ** 2 * sp.Symbol("S_in") + transfer.filter_noise(named)
+    return [
+        *(
+            (f"receptors_taken_{j}", taken.format(j), f"rho_{j}", x)
+            for j, x in enumerate(transfer.receptors_taken(ligands), 1)
+        ),
+        ("filter_loop", "Loop gain of a channel's filter", "L", loop),
+        ("filter_transfer", "Its transfer function", "G", values[-1].xreplace(shorter)),
+        ("filter_noise", noise, "S_out", spectrum),
+    ]
 
 
 def _equation(name: str, value: sp.Expr) -> sp.Basic:

@@ -47,15 +47,19 @@ def responses() -> Responses:
     cut = (s * sp.eye(len(rates)) - drift).lower_triangular_solve(sp.eye(len(rates)))
     loop = -(feedback * cut)[pools.SUM]
     closed = [x / (1 + loop) for x in cut[:, pools.SUM]]
-    direct, fed_back = cut[pools.OUTPUT, :] * changes, feedback * cut * changes
-    firings = (sp.factor(a) + closed[-1] * b for a, b in zip(direct, fed_back, strict=True))
+    # What a molecule of each pool will add to the output, onwards and by way of `sum`.
+    worth = list(cut[pools.OUTPUT, :] + closed[-1] * feedback * cut)
+    worth[pools.SUM] = closed[-1]
+    firings = [s * x / k for x, k in zip(worth[:-1], rates, strict=False)] + [-worth[-1]]
     return Responses(loop, sp.Tuple(*closed), sp.Tuple(*firings))
 
 
-def filter_noise() -> sp.Expr:
+def filter_noise(transfer: sp.Expr) -> sp.Expr:
     """The output's noise spectrum from the filter's own reactions, each a Poisson stream.
 
-    Cancelling a pair changes no value, so it adds nothing.
+    Cancelling a pair changes no value, so it adds nothing. `transfer` stands for the filter's.
     """
-    terms = zip(rates, sizes, responses().firings, strict=True)
+    loop, values, firings = responses()
+    in_it = (x * transfer / values[-1] if x.has(1 + loop) else x for x in firings)
+    terms = zip(rates, sizes, in_it, strict=True)
     return sp.Add(*(k * n * sp.Abs(x, evaluate=False) ** 2 for k, n, x in terms))
