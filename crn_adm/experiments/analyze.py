@@ -14,11 +14,11 @@ from crn_adm.design.sensor import Sensor
 from crn_adm.display import Lines, Readable, rate, table
 from crn_adm.receiver.compiled import (
     compile_model,
-    designed_network,
     mean_if_finished,
     one_thread,
     over_cells,
     predict,
+    refuse_unless_predictable,
     unfinished_warning,
 )
 from crn_adm.receiver.io.sources import Source, open_model
@@ -177,7 +177,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
     design = compile_model(model, False)
     receiver, median, real = in_world(design), median_cell(design), model.real
     gaussian, exact, thresholds = paper_rates(model)
-    designed_network(receiver)  # refuses one for which no prediction holds
+    refuse_unless_predictable(receiver)
     reason = receiver.why_no_prediction
     speed = [] if reason else [ignored.SPEED, ignored.ELEMENTARY]
     warn_of_unused(model, *ignored.BY_ALL, *ignored.BY_ONE_SYMBOL, *speed)

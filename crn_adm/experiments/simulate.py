@@ -80,7 +80,8 @@ def simulate(
     placed, is_counting = in_world(design), decoder is not None
     trials = Trials(placed, chosen, length, seed, patterns, level, cells, is_counting)
     is_limit = not chosen.follows_time
-    unfinished = None if is_counting or edit_felt(placed) else why_no_prediction(placed, level)
+    has_limit = not (is_counting or edit_felt(placed) or placed.kind.why_simulated_only)
+    unfinished = why_no_prediction(placed, level) if has_limit else None
     warn(unfinished_warning(unfinished) if is_limit else [])
     trials.warn_of_unused(*[ignored.SIZE_IN_WORLD] * (is_limit and not unfinished))
     expected = trials.total

@@ -11,8 +11,13 @@ from crn_adm.design.blueprint import Design
 from crn_adm.design.spread import stratified
 from crn_adm.display import SHOWN_ROWS, Lines, Readable, rate, table
 from crn_adm.engines import workers
-from crn_adm.errors import InputError, warn, within
-from crn_adm.receiver.compiled import designed_network, one_thread, unfinished_warning
+from crn_adm.errors import warn, within
+from crn_adm.receiver.compiled import (
+    designed_network,
+    one_thread,
+    refuse_unless_predictable,
+    unfinished_warning,
+)
 from crn_adm.receiver.io.sources import Source, open_source
 from crn_adm.receiver.placement import in_world, warn_of_idle
 from crn_adm.receiver.population import Population, cell_errors
@@ -82,8 +87,8 @@ class Tolerance(Readable):
         if rest:
             worst = rate(max(rest[0].ber_if_low, rest[0].ber_if_high))
             yield f"None of the other {len(rest)} takes it above {worst}; --json lists them."
-        free = len(self.timing_only)
-        yield f"Another {free} are free: they change only how soon the answer comes."
+        if free := len(self.timing_only):
+            yield f"Another {free} are free: they change only how soon the answer comes."
 
 
 @public
@@ -113,15 +118,7 @@ def tolerance(
         within("--spread", spread := 0.1 if spread is None else spread, 1e-6, 1)
         sizes = Spread(*[math.log1p(spread)] * 3)
     population = Population(designed_network(receiver), sizes)
-    if (
-        receiver.kind.streams
-        and receiver.why_no_prediction
-        and (receiver.facts.drift or receiver.facts.signal_faults)
-    ):
-        raise InputError(
-            f"{receiver.name}: tolerance ranks predictions, and none holds here: "
-            f"{receiver.why_no_prediction}. Measure it with `crn-adm stream --cells`."
-        )
+    refuse_unless_predictable(receiver)
     warn(warnings := unfinished_warning(receiver.why_no_prediction, receiver.kind.streams))
     warn_of_idle(receiver, *[ignored.SPEED] * (not (warnings or receiver.kind.streams)), *replaced)
     network, levels = population.network, np.array(receiver.ligand_molecules)

@@ -18,8 +18,6 @@ from crn_adm.spec import Model
 from crn_adm.spec.ignored import BY_STREAMS, Ignored
 from crn_adm.spec.model import CODES
 
-GROWS = "it grows, so what it has counted keeps fading"  # which only a filter's theory allows for
-
 
 class ControlSignal(NamedTuple):
     """A species that is set from outside. It is on once in a period, timed from the release."""
@@ -77,9 +75,16 @@ class CellKind(ABC):
     ) -> np.ndarray:
         """Each channel's predicted error in one of some `cells`, which share the `samples`."""
 
-    @abstractmethod
-    def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
-        """What `errors` does not allow for, if this cell meets any such thing."""
+    @property
+    def why_simulated_only(self) -> str | None:
+        """A fact of the model or its world that `errors` does not allow for."""
+        if self.facts.drift:
+            return "a cell that drifts is simulated only"
+        return "a cell that grows is simulated only" if self.facts.dilution_rate else None
+
+    def why_unfinished(self, built: Design, read_s: float, level: float) -> str | None:
+        """If the cell is read before it has done what `errors` takes it to have done."""
+        return None
 
     def as_built(
         self, network: Network, levels: np.ndarray, changed: dict[str, float] | None = None

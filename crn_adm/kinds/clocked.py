@@ -14,7 +14,7 @@ from crn_adm.design import readiness
 from crn_adm.design.blueprint import Cycle, Design
 from crn_adm.design.cycle import design_stream, predict_stream
 from crn_adm.design.stores import in_turn
-from crn_adm.kinds.base import GROWS, CellKind, ControlSignal, Frame, refuse_on_off_keying
+from crn_adm.kinds.base import CellKind, ControlSignal, Frame, refuse_on_off_keying
 from crn_adm.network import Network, Species
 from crn_adm.spec import Model
 
@@ -112,13 +112,13 @@ class ClockedCell(CellKind):
         cases = CASES if share > 20 * CASES else FEWER_CASES
         return predict_stream(self.facts, built, self.arrivals, level, cases, share)
 
-    def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
-        if self.facts.dilution_rate:
-            return GROWS
-        if self.facts.drift:
-            return "a cell that drifts is simulated only"
+    @property
+    def why_simulated_only(self) -> str | None:
         if list(self.signals) != self.designed_signals():
             return "a cell whose signals are off is simulated only"
+        return super().why_simulated_only
+
+    def why_unfinished(self, built: Design, read_s: float, level: float) -> str | None:
         return readiness.why_unsettled(built, self.cycle)
 
     def check_facts(self) -> None:

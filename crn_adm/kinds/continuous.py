@@ -21,6 +21,7 @@ from crn_adm.spec.ignored import BY_CONTINUOUS_CELLS
 from crn_adm.theory import pools
 
 SAMPLES_PER_STREAM, FEWEST_STREAMS = 400, 8  # a stream is worth many of another kind's samples
+FEW_FILLED = 0.1  # of the receptors
 
 
 class ContinuousCell(CellKind):
@@ -126,12 +127,19 @@ class ContinuousCell(CellKind):
         sensor = built.sensor.at_level(level)
         return predict_errors(sensor, built.filters, self.pulses, built.decision_time_s, streams)
 
-    def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
-        if self.facts.drift:
-            return "a cell that drifts is simulated only"
-        if self.arrivals.peak_time > SYMBOLS / 3 * self.period_s:
+    @property
+    def why_simulated_only(self) -> str | None:
+        sensor, peak = self.design.sensor, self.arrivals.peak_time
+        if peak > SYMBOLS / 3 * self.period_s:
             return "pulses that come this late are simulated only"
-        return None
+        # The theory takes the level to be even within each of its steps.
+        rise = max(pulse.peak_time for pulse in self.arrivals.pulses)
+        filled = np.minimum(np.reciprocal(sensor.off_rates), 3 * rise) @ sensor.binding_rates[1]
+        if self.period_s / self.pulses.steps > 2 * rise and filled > FEW_FILLED:
+            return (
+                "pulses that fill the receptors in so small a part of the period are simulated only"
+            )
+        return super().why_simulated_only if self.facts.drift else None
 
     def check_facts(self) -> None:
         if self.arrivals.delays.min() < -self.release_period_s:

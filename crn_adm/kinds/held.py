@@ -14,7 +14,7 @@ from crn_adm.design.held import design_receiver
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.spread import stratified
 from crn_adm.design.timing import to_digits
-from crn_adm.kinds.base import GROWS, CellKind, refuse_on_off_keying
+from crn_adm.kinds.base import CellKind, refuse_on_off_keying
 from crn_adm.network import Species
 from crn_adm.spec import Model
 from crn_adm.spec.ignored import BY_HELD_RECEIVERS
@@ -58,9 +58,7 @@ class HeldCell(CellKind):
             errors += chance * bit_errors(built.comparators, law, share, sent)
         return errors
 
-    def why_no_prediction(self, built: Design, read_s: float, level: float) -> str | None:
-        if self.facts.dilution_rate:
-            return GROWS
+    def why_unfinished(self, built: Design, read_s: float, level: float) -> str | None:
         return readiness.why_unfinished(built, read_s, level)
 
     def check_facts(self) -> None:

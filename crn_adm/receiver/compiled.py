@@ -314,6 +314,17 @@ def designed_network(receiver: Receiver) -> Network:
     return designed
 
 
+def refuse_unless_predictable(receiver: Receiver) -> None:
+    """For a command that has nothing to give but predictions."""
+    designed_network(receiver)
+    if reason := receiver.kind.why_simulated_only:
+        command = "stream" if receiver.kind.streams else "simulate"
+        raise InputError(
+            f"{receiver.name}: no prediction holds here, since {reason}. Measure it with "
+            f"`crn-adm {command} --engine native`."
+        )
+
+
 def edit_felt(receiver: Receiver) -> str | None:
     """The first departure from the design that can reach the reporters."""
     return receiver._designed if isinstance(receiver._designed, str) else None
@@ -326,11 +337,11 @@ def why_no_prediction(receiver: Receiver, level: float) -> str | None:
 
 
 def _unforeseen(receiver: Receiver, level: float) -> str | None:
-    if receiver.stage == "design" and level == 1 and not receiver.facts.dilution_rate:
-        return None
+    if (reason := receiver.kind.why_simulated_only) or (receiver.stage == "design" and level == 1):
+        return reason
     built = receiver.kind.as_built(designed_network(receiver), np.array(receiver.ligand_molecules))
     with one_thread():
-        return receiver.kind.why_no_prediction(built, receiver.decision_time_s, level)
+        return receiver.kind.why_unfinished(built, receiver.decision_time_s, level)
 
 
 def unfinished_warning(reason: str | None, streams: bool = False) -> list[str]:

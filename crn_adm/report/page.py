@@ -24,8 +24,8 @@ from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomic
 from crn_adm.formats import tables
 from crn_adm.receiver.compiled import (
     Receiver,
-    designed_network,
     mean_if_finished,
+    refuse_unless_predictable,
     unfinished_warning,
 )
 from crn_adm.receiver.io import exchange
@@ -58,7 +58,7 @@ def write_report(
     """Write a self-contained page about a receiver, and return its path."""
     receiver = open_source(model, overrides).receiver()
     if not receiver.kind.streams:
-        designed_network(in_world(receiver))  # refuses one for which no prediction holds
+        refuse_unless_predictable(in_world(receiver))
     path = Path(output or f"{safe_name(receiver.name)}.html")
     check_output(path)
     if not output:

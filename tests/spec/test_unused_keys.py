@@ -201,7 +201,9 @@ def test_a_key_gets_a_notice_exactly_when_it_changes_nothing(key, streams, model
         try:
             is_same = plain(COMMANDS[command](model, {path: OTHER[key]})) == unchanged
         except crn_adm.InputError as error:
-            if re.search("a stream needs pulses|signals are off is simulated only", str(error)):
+            if re.search(
+                "a stream needs pulses|is simulated only|only a continuous cell", str(error)
+            ):
                 continue
             raise
         assert is_same == (path in noticed(caplog)), (path, command)

@@ -192,7 +192,9 @@ def sweep(
         if folder and not left_as_edited(folder / "results.csv", text):
             write_atomically(folder / "results.csv", text, remember=True)
     if reasons := [row["why_no_prediction"] for row in result.rows if "why_no_prediction" in row]:
-        is_held = not ("bits_per_s" in result.columns or plan.changes)
+        is_held = not (
+            "bits_per_s" in result.columns or plan.changes or "simulated only" in reasons[0]
+        )
         (why,) = unfinished_warning(reasons[0]) if is_held else [f"The first: {reasons[0]}."]
         warn([f"The receiver has no prediction at {some(len(reasons), 'point')}. {why}"])
     if all("problem" in row for row in result.rows):
