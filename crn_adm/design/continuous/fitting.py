@@ -134,6 +134,8 @@ class Fitter:
     def cost_of(self, outcome: np.ndarray) -> float:
         *errors, events = outcome.mean(1)
         weights, floors = GROUP_WEIGHTS[: len(errors)], GROUP_FLOORS[: len(errors)]
+        # No group gains by erring less than the cell as designed, or it would draw the fit away.
+        floors = floors + errors[0] * (np.arange(len(errors)) > 0)
         # Hopeless errors are not worth trading for events.
         worth = np.clip(-math.log(2 * errors[0] + 1e-9) / 6, 0.01, 1) ** 2 * weights.sum() / 3
         return float(weights @ np.log(errors + floors) + worth * events / EVENTS_PER_E_FOLD)
