@@ -33,6 +33,8 @@ OTHER = {
     "ligands.1.delay": "0.05 s",
     "transmitter.bit1_molecules": "2000",
     "transmitter.ratio": "3",
+    "transmitter.bit0_molecules": "1000",
+    "transmitter.molecules_per_bit": "2000",
     "transmitter.symbol_period": "0.7 s",
     "transmitter.delay": "0.05 s",
     "transmitter.power": "optimised",
@@ -60,6 +62,7 @@ OTHER = {
     "receiver.training": "counts.csv",
     "receiver.weights": "[[-1, -1, 4, -1], [-1, 0, -1, 2]]",
     "receiver.pilots": "2",
+    "receiver.doubling_time": "20 s",
     "spread.rates": "30 %",
     "spread.amounts": "30 %",
     "spread.level": "30 %",
@@ -175,7 +178,7 @@ def test_the_other_values_cover_the_schema():
     sections |= {"channel.interferers.1": schema.Interferer}
     keys = {f"{name}.{key}" for name, x in sections.items() for key in x.model_fields}
     family = {f"ligands.{key}" for key in schema.Family.model_fields}
-    keys -= {"receiver.sampling"}  # which has one value
+    keys -= {"receiver.sampling", "transmitter.code"}  # see receiver/test_continuous.py
     given = {re.sub(r"(signals\.\w+)\..*", r"\1", key) for key in OTHER}
     assert {x for x in keys - family if not x.endswith(("name", "interferers"))} == given
 
@@ -201,9 +204,7 @@ def test_a_key_gets_a_notice_exactly_when_it_changes_nothing(key, streams, model
         try:
             is_same = plain(COMMANDS[command](model, {path: OTHER[key]})) == unchanged
         except crn_adm.InputError as error:
-            if re.search(
-                "a stream needs pulses|is simulated only|only a continuous cell", str(error)
-            ):
+            if re.search("a stream needs pulses|is simulated only|never stops", str(error)):
                 continue
             raise
         assert is_same == (path in noticed(caplog)), (path, command)
