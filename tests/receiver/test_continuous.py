@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import peers
 import pytest
-from support import assert_as_predicted, assert_rate
+from support import assert_as_predicted, assert_rate, assert_same_rates
 
 import crn_adm
 from crn_adm.chemistry import checks
@@ -15,6 +15,7 @@ from crn_adm.kinds.base import Frame
 from crn_adm.kinds.continuous import ContinuousCell
 from crn_adm.network import Network, Species
 from crn_adm.receiver.compiled import from_design, read_bits
+from crn_adm.receiver.io.runnable import FILTERED_STEPS
 from crn_adm.receiver.schedule import schedule
 from crn_adm.receiver.symbols import parse_symbols
 from crn_adm.spec import load_model
@@ -99,6 +100,15 @@ def test_the_prediction_holds_in_other_worlds_and_designs(keys):
 def test_the_first_and_the_last_symbols_err_no_more_than_the_rest():
     run = crn_adm.stream(built(NOISY), symbols=4, cells=300, **RUN)
     assert_as_predicted(run, SLACK)
+
+
+@pytest.mark.long
+def test_the_fewer_steps_of_an_export_change_nothing():
+    fine, coarse = (
+        crn_adm.stream(built(NOISY), symbols=4000, steps=n, engine="native", seed=n)
+        for n in (40, FILTERED_STEPS)
+    )
+    assert_same_rates(fine.errors, fine.symbols, coarse)
 
 
 @pytest.mark.long

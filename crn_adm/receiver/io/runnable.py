@@ -12,10 +12,12 @@ from crn_adm.kinds.base import Frame
 from crn_adm.network import Network, Rate, Schedule, Species, reaction
 from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for
 from crn_adm.receiver.io import stored
-from crn_adm.receiver.schedule import schedule, with_interferers
+from crn_adm.receiver.schedule import STEPS, schedule, with_interferers
 from crn_adm.receiver.symbols import as_text
 
 MAX_SYMBOLS = 200  # of the payload, and as many before it
+# For each release to a cell that smooths its input. Some simulators test every event at every step.
+FILTERED_STEPS = 10
 DECISION_TIME, READ_TIME, PERIOD = "decision_time", "read_time", "symbol_period"
 
 _SWITCHES = (
@@ -86,7 +88,8 @@ def with_inputs(receiver: Receiver, frame: Frame, seed: int | None) -> tuple[Net
         }
     else:
         rng, scaled = np.random.default_rng([seed or 0, 0, 1]), {}
-        inputs = with_interferers(receiver, schedule(receiver, frame), rng)
+        steps = FILTERED_STEPS if receiver.design.filters else STEPS
+        inputs = with_interferers(receiver, schedule(receiver, frame, steps=steps), rng)
     first, *events = _events(inputs, scaled)
     starts |= {id: first.amounts[id] for id in scaled}
     network = network.with_initial(
