@@ -127,7 +127,7 @@ def _with_world(document: Document) -> Model:
     model = _model(document)
     if not document.data.get("world"):
         return model
-    met = as_met(document)
+    met = as_met(document, getattr(model.signal, "bit1_molecules", None))
     world = drift.drifting(met, _model) if drift.is_drifting(met) else _model(met)
     keep_world_table(document, world)
     return model if world == model else replace(model, world=world)

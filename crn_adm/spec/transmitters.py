@@ -73,6 +73,9 @@ def signals(document: Document, file: schema.File, names: list[str]) -> list[Sig
         _refuse_space(document, file, f"{reason} to it. Remove one of the two.")
         found = [*responses(document, names, channel.bit1_concentration)]
     elif (held := channel.bit1_concentration) is not None:
+        if file.receiver.sampling == "continuous":
+            message = f"this is a held level, and a continuous cell needs pulses. {_BOTH}"
+            raise document.error(("channel", "bit1_concentration"), message)
         if file.transmitter.bit1_molecules is not None or channel.distance is not None:
             message = f"the signal is given in two ways. {_EITHER}"
             raise document.error(("channel", "bit1_concentration"), message)

@@ -33,10 +33,10 @@ class _World(Document):
         return super().key_name(("world", *path))
 
 
-def as_met(document: Document) -> Document:
+def as_met(document: Document, bit1_molecules: float | None) -> Document:
     """A document with no `world`, in which that section's values replace the others.
 
-    Its reactions are added to theirs.
+    Its reactions are added to theirs. `bit1_molecules` is the release that was designed for.
     """
     known = deepcopy(document.data)
     given = known.pop("world")
@@ -45,6 +45,11 @@ def as_met(document: Document) -> Document:
     )
     if not isinstance(given, dict):
         raise world.error((), "expected a section, like this: world: {channel: {distance: 25 um}}")
+    zeros = isinstance(own := given.get("transmitter"), dict) and {"ratio", "bit0_molecules"} & {
+        *own
+    }
+    if zeros and known["transmitter"].pop("molecules_per_bit", None):  # the ones stay as they are
+        known["transmitter"]["bit1_molecules"] = f"{bit1_molecules:.15e}"
     for (section, key), others in REPLACES.items():
         if isinstance(given.get(section), dict) and key in given[section]:
             for home, other in others:

@@ -52,3 +52,13 @@ def test_the_mean_that_is_asked_for_is_the_mean_that_is_sent(mean, ratio, code):
 def test_a_release_that_cannot_be_is_named(model, keys, message):
     with pytest.raises(crn_adm.InputError, match=message):
         crn_adm.compile(loaded(model, **keys))
+
+
+def test_a_world_that_leaks_on_a_0_leaves_the_ones_alone():
+    world = load_model("kpr3-continuous", {"world.transmitter.bit0_molecules": "3e5"}).real
+    assert (world.signal.bit1_molecules, world.ratio) == (1.2e6, 4)
+
+
+def test_a_continuous_cell_needs_pulses():
+    with pytest.raises(crn_adm.InputError, match="bit1_concentration: this is a held level"):
+        load_model("il4", {"receiver.sampling": "continuous"})
