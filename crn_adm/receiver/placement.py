@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from crn_adm.chemistry import compiler
+from crn_adm.chemistry.growth import diluted
 from crn_adm.errors import InputError, warn
 from crn_adm.network import edits
 from crn_adm.receiver.compiled import Receiver, from_design, reporter_ids
@@ -74,7 +75,10 @@ def _with_edits_of(edited: Receiver, other: Receiver, what: str) -> Receiver:
     sensor, zones = other.design.sensor, edited.design.sensor.zones
     # Edits to a cell with no zones are made before the zones are, and so go into each.
     is_zoned = bool(zones or not edited.changes)
-    network, _ = other.kind.build(zones=is_zoned)
+    # Likewise, growth that is new dilutes what was added, and keeps up the edited amounts.
+    growth = 0.0 if edited.facts.dilution_rate or not edited.changes else other.facts.dilution_rate
+    facts = replace(other.facts, doubling_time_s=math.inf) if growth else other.facts
+    network, _ = replace(other.kind, facts=facts).build(zones=is_zoned)
     if edited.changes:
         try:
             if zones and len(zones) != len(sensor.zones):
@@ -86,6 +90,7 @@ def _with_edits_of(edited: Receiver, other: Receiver, what: str) -> Receiver:
                 f"{edited.name} has been edited, and the same edit cannot be made to {what}: "
                 f"{error}. Leave that edit out, or add reactions in its place{as_it_is}."
             ) from None
+    network = diluted(network, growth)
     levels = compiler.ligand_levels(other.facts, sensor) * level_edits(edited)
     return replace(
         other,

@@ -9,6 +9,7 @@ from support import assert_follows, compiled, run, streaming
 import crn_adm
 from crn_adm.chemistry.growth import diluted
 from crn_adm.network import Network, graph
+from crn_adm.receiver.placement import in_world
 
 GROWING = {"world.receiver.doubling_time": "30 min"}
 
@@ -39,3 +40,11 @@ def test_a_cell_that_counts_has_no_prediction_once_it_grows():
     for command in (crn_adm.analyze, crn_adm.tolerance):
         with pytest.raises(crn_adm.InputError, match="a cell that grows is simulated only"):
             command("kpr2", overrides=GROWING)
+
+
+def test_a_world_in_which_an_edited_cell_grows_keeps_the_edits():
+    receiver = compiled("kpr2", GROWING)
+    network = receiver.network.with_initial({"R": 10}) + Network.parse("S -> S + G, 1 /s")
+    grown = in_world(receiver.with_network(network)).network
+    assert grown.rates["k_make_R"] / grown.rates["k_dilution"] == pytest.approx(10)
+    assert "G -> 0" in map(str, grown.reactions)

@@ -60,8 +60,8 @@ def row_at(plan: Plan, shared: Receiver | None, task: tuple[int, Point]) -> tupl
 
 
 def _paper_rates(model: Model) -> tuple[float | None, float | None]:
-    """The paper's detector waits for every receptor to bind, so it has none for on-off keying."""
-    if math.isinf(max(model.ratio, model.real.ratio)):
+    """The paper's formulas allow for neither on-off keying nor growth."""
+    if math.isinf(max(model.ratio, model.real.ratio)) or model.real.dilution_rate:
         return None, None
     gaussian, exact, _ = paper_rates(model)
     return gaussian.mean_bep, exact.mean_bep
