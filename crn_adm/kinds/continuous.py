@@ -58,7 +58,7 @@ class ContinuousCell(CellKind):
             yield from filtering.reporters(channel, own)
 
     def framed(self, payload: np.ndarray) -> Frame:
-        """The warm-up is 0101. The same goes on after the payload, until that has been read."""
+        """Alternating bits come first, and also follow the payload, until that has been read."""
         opening = np.add.outer(range(self.warm_up), range(payload.shape[1])) % 2 == 0
         unread = math.ceil(self.design.decision_time_s / self.period_s) - 1
         closing = (np.arange(1, unread + 1)[:, None] + payload[-1]) % 2 == 1
@@ -66,13 +66,12 @@ class ContinuousCell(CellKind):
         return Frame(symbols, np.repeat([True, False, True], [self.warm_up, len(payload), unread]))
 
     def payload_warnings(self, payload: np.ndarray) -> list[str]:
-        channel, run = settling.worst_imbalance(self.filters, payload)
-        if self.filters.longest_run is None or round(run) <= self.filters.longest_run:
+        if (channel := settling.overloaded_channel(self.filters, payload)) is None:
             return []
         warning = (
-            f"The bits of channel {channel + 1} are too unbalanced for the plain code. The cell "
-            f"subtracts their running mean, so it survives a run of {self.filters.longest_run} "
-            "equal bits, and this payload takes that mean further. Expect errors, or use "
+            f"The bits of channel {channel + 1} are too unbalanced for the plain code, and may be "
+            "misread. The cell subtracts their running mean, so it survives a run of "
+            f"{self.filters.longest_run} equal bits, and this payload asks more than that. Use "
             "transmitter.code: manchester, which takes any payload."
         )
         return [warning]
@@ -139,7 +138,8 @@ class ContinuousCell(CellKind):
             return (
                 "pulses that fill the receptors in so small a part of the period are simulated only"
             )
-        return super().why_simulated_only if self.facts.drift else None
+        # The filters' theory allows for growth.
+        return "a cell that drifts is simulated only" if self.facts.drift else None
 
     def check_facts(self) -> None:
         if self.arrivals.delays.min() < -self.release_period_s:

@@ -269,7 +269,7 @@ def code_limits(filters: Filters) -> str:
     settling = f"It settles in {some(filters.warm_up, 'symbol')}, which are not counted"
     if filters.longest_run is None:
         return f"{settling}, and then takes any payload."
-    return f"{settling}. With the plain code it survives a run of {filters.longest_run} equal bits."
+    return f"{settling}. As designed, it survives a run of {filters.longest_run} equal bits."
 
 
 _limits: list[Any] = []  # one for each thread that is inside `one_thread`

@@ -120,8 +120,11 @@ def test_the_period_that_is_chosen_just_meets_the_target():
 def test_plain_warns_of_a_run_that_it_cannot_survive(caplog):
     receiver = built(NOISY)
     longest = receiver.to_dict()["longest_run"]
+    assert longest > 3
     crn_adm.stream(receiver, bits=["10"] * longest + ["01"] * 2, **RUN)
     assert "unbalanced" not in caplog.text
+    for unbalanced in (["10"] * (longest + 1), ["10", "11", "10", "11", "10", "01"] * 50):
+        assert "channel 1" in receiver.kind.payload_warnings(parse_symbols(unbalanced, 2))[0]
     run = crn_adm.stream(receiver, bits="00", symbols=200, **RUN)
     assert f"survives a run of {longest} equal bits" in caplog.text
     assert run.errors_by_quarter[-1] > 20

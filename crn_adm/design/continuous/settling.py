@@ -18,7 +18,8 @@ WATCHED = 160  # symbols of a stream's start
 FIRST_MEMORY = 3  # symbols, over which the mean is taken while all the starters are there
 LIFETIMES = np.geomspace(2, 40, 27)  # of a starter, in symbols, that are tried
 FEWEST_STARTERS = 1000
-SURVIVED = 1e-3  # the error rate, at a run's last bit, up to which a channel survives it
+# A run is survived if its last bit errs at this rate, or thrice the usual one up to the second.
+SURVIVED, HOPELESS = 1e-3, 0.1
 
 
 def with_warm_up(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> Filters:
@@ -33,7 +34,9 @@ def with_warm_up(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float
     each = (replace(x, starter_share=y) for x, y in zip(filters.channels, shares, strict=True))
     filters = replace(filters, channels=tuple(each), starters=starters)
 
-    # By symbol, the length of the warm-up, and lifetime. A mean wanders only with the payload.
+    # The axes are the symbol, the length of the warm-up and the starters' lifetime. `pace` is the
+    # share of the way that the mean moves to each bit, and `wandering` the variance that gives it.
+    # The warm-up is balanced, so only the symbols that are counted add to that.
     counted = (np.arange(WATCHED)[:, None] >= np.arange(WATCHED))[..., None]
     pace = 1 + hastening.max() * np.exp(-np.arange(WATCHED)[:, None] / LIFETIMES)
     pace = -np.expm1(-pace / filters.memory.max())
@@ -78,7 +81,10 @@ def _offsets(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) ->
 
 
 def longest_run(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> int | None:
-    """Of one bit on one channel, amid random bits. A code that is balanced has no limit."""
+    """Of one bit on one channel, beside random bits on the others. A balanced code has no limit.
+
+    It holds anywhere in a payload, and so at its start, where the mean is still quick.
+    """
     if pulses.code != "plain":
         return None
     x, own = theory(sensor, filters, pulses, read_s).margins, np.arange(sensor.channels)
@@ -87,16 +93,30 @@ def longest_run(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float)
         eye = eye + terms[own, own, age]
         terms[own, own, age] = 0
         errors.append(np.exp(log_wrong_side(eye, terms.reshape(len(eye), -1), x.variance)[0]))
-    is_lost = (errors > np.maximum(SURVIVED, 3 * errors[0])).any(1)
-    return int(np.r_[is_lost, True].argmax())
+    is_lost = (errors > np.clip(3 * errors[0], SURVIVED, HOPELESS)).any(1)
+    once_settled = np.r_[is_lost, True].argmax()
+    equivalent = (_paces(filters, len(is_lost)) * filters.memory).cumsum(0).max(1)
+    return int((equivalent <= once_settled).sum())
 
 
-def worst_imbalance(filters: Filters, payload: np.ndarray) -> tuple[int, float]:
-    """The channel whose mean strays furthest, and the length of a run that would take it as far."""
-    fading = 1 / filters.memory
-    mean, furthest = np.zeros((2, len(fading)))
-    for symbol in np.where(payload, 1.0, -1.0):
-        mean = symbol + (mean - symbol) * np.exp(-fading)
-        furthest = np.maximum(furthest, np.abs(mean))
-    runs = -np.log(np.maximum(1 - furthest, 1e-12)) / fading
-    return int(runs.argmax()), float(runs.max())
+def overloaded_channel(filters: Filters, payload: np.ndarray) -> int | None:
+    """The first with a longer run than the longest, or whose bits drag its mean as far as one."""
+    if (longest := filters.longest_run) is None:
+        return None
+    paces = _paces(filters, max(len(payload), longest + 1))
+    limit = -np.expm1(-paces[: longest + 1].sum(0))
+    mean, run, before = np.zeros((3, payload.shape[1]))
+    for signs, pace in zip(np.where(payload, 1, -1), paces, strict=False):
+        mean = signs + (mean - signs) * np.exp(-pace)
+        run, before = 1 + run * (signs == before), signs
+        if (is_over := (run > longest) | (np.abs(mean) >= limit)).any():
+            return int(is_over.argmax())
+    return None
+
+
+def _paces(filters: Filters, symbols: int) -> np.ndarray:
+    """The rate, in a period, at which each mean (column) follows each symbol of the payload."""
+    ages = (filters.warm_up + np.arange(symbols)[:, None]) * filters.period_s
+    return np.asarray(
+        (1 + filters.hastening * np.exp(-ages * filters.starter_decay)) / filters.memory
+    )
