@@ -1,5 +1,6 @@
 """A cell that runs by itself, from the model file to bits, in our engines and in another."""
 
+import re
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -193,3 +194,10 @@ def test_a_pulse_that_the_theory_cannot_resolve_gets_no_prediction():
     run = crn_adm.stream(built(NOISY), symbols=1, overrides=keys, **RUN)
     assert run.predicted_ber is None
     assert "simulated only" in run.why_no_prediction
+
+
+def test_an_edited_warm_up_is_refused():
+    text = crn_adm.export(built(NOISY), "s.xml").read_text("utf-8")
+    Path("s.xml").write_text(re.sub(r'(id="warm_up"[^>]*value=")\d+', r"\g<1>2", text), "utf-8")
+    with pytest.raises(crn_adm.InputError, match=r"s.xml:\d+: .* designed for a warm_up of"):
+        crn_adm.compile("s.xml")

@@ -19,6 +19,7 @@ from crn_adm.receiver.io.runnable import (
     DECISION_TIME,
     PERIOD,
     READ_TIME,
+    WARM_UP,
     beat_ids,
     level_id,
     switch_id,
@@ -99,6 +100,12 @@ def _of_stream(
             f"the cell was designed for a {PERIOD} of {designed.kind.period_s:g} s. Put that back, "
             "and give the new one with --set transmitter.symbol_period, for a new design.",
         )
+    warm_up = file.model.getParameter(WARM_UP)
+    if designed.kind.warm_up and warm_up and reader.number(WARM_UP) != designed.kind.warm_up:
+        message = (
+            f"the cell was designed for a {WARM_UP} of {designed.kind.warm_up}. Put that back."
+        )
+        raise file.error(warm_up, message)
     is_one = file.model.getParameter(switch_id(0)) is not None
     times = [_positive(file, reader.seconds, id) for id in [READ_TIME, *[DECISION_TIME] * is_one]]
     seconds = max(times, key=lambda x: abs(x - designed.decision_time_s))  # the one that was edited

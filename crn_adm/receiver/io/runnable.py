@@ -18,7 +18,7 @@ from crn_adm.receiver.symbols import as_text
 MAX_SYMBOLS = 200  # of the payload, and as many before it
 # For each release to a cell that smooths its input. Some simulators test every event at every step.
 FILTERED_STEPS = 10
-DECISION_TIME, READ_TIME, PERIOD = "decision_time", "read_time", "symbol_period"
+DECISION_TIME, READ_TIME, PERIOD, WARM_UP = "decision_time", "read_time", "symbol_period", "warm_up"
 
 _SWITCHES = (
     "To send other bits, set the parameter send_bit<i> to 0 or 1; it sets the amount of L<i>."
@@ -75,7 +75,7 @@ def with_inputs(receiver: Receiver, frame: Frame, seed: int | None) -> tuple[Net
     settings.append(Setting(PERIOD, "between symbols", receiver.kind.period_s, "second"))
     settings.append(Setting(READ_TIME, "after each release", seconds, "second"))
     if receiver.design.learning or receiver.kind.warm_up:
-        id = "warm_up" if receiver.kind.warm_up else "pilots"
+        id = WARM_UP if receiver.kind.warm_up else "pilots"
         settings.append(Setting(id, "symbols before the payload", opening, "dimensionless"))
     if is_one:
         # The pulse of a 1, as a share of its level, is the pulse of either bit.
