@@ -30,12 +30,14 @@ def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:
     return found
 
 
-def molecules_per_bit(model: Model, power: tuple[float, ...]) -> float | None:
-    """The mean over random bits and the channels, or None if the model gives no release."""
+def molecules_per_bit(
+    model: Model, power: tuple[float, ...], ones: np.ndarray | float = 0.5
+) -> float | None:
+    """The mean, if this share of each channel's bits are ones. None if there is no release."""
     if not (molecules := [x.bit1_molecules for x in model.signals if isinstance(x, Release)]):
         return None
-    releases = len(CODES[model.code][0])
-    mean = np.mean(np.multiply(molecules, power or 1)) * (1 + 1 / model.ratio) / 2 * releases
+    for_0, for_1 = np.where(CODES[model.code], 1, 1 / model.ratio).sum(1)
+    mean = np.mean(np.multiply(molecules, power or 1) * (for_0 + ones * (for_1 - for_0)))
     return float(f"{mean:.12g}")
 
 

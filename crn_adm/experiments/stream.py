@@ -50,7 +50,7 @@ class Stream(Simulation):
     _recording: Recording
     calibration: Calibration | None = None  # what the pilots taught
     warm_up: int = 0  # symbols that were sent while each cell settled, and are not counted
-    molecules_per_bit: float | None = None  # that are released, on average over random bits
+    molecules_per_bit: float | None = None  # that are released, for random or the given bits
     _limits: str = ""  # of a continuous cell's line code, in words
     _is_fresh = False
 
@@ -135,8 +135,9 @@ def stream(
     if scheduler and not cells:
         warn(["--scheduler is not used: one cell's stream cannot be shared out. Give --cells."])
     playback = Playback(receiver, chosen, symbols, seed, patterns, level, cells, steps)
-    if patterns is not None:
-        warn(receiver.kind.payload_warnings(np.resize(patterns, (symbols, receiver.channels))))
+    given = None if patterns is None else np.resize(patterns, (symbols, receiver.channels))
+    warn([] if given is None else receiver.kind.payload_warnings(given))
+    ones = 0.5 if given is None else given.mean(0)
     is_long = len(playback.frame(0).symbols) * (cells or 1) > 5 * chosen.lengths.stream
     if is_long and (advice := faster_than(chosen, follows_time=True)):
         warn([f"This is a long stream for {chosen.name}. {advice}"])
@@ -156,7 +157,7 @@ def stream(
         _recording=log.recording(),
         calibration=log.calibration(),
         warm_up=receiver.kind.warm_up,
-        molecules_per_bit=molecules_per_bit(receiver.facts, receiver.design.sensor.power),
+        molecules_per_bit=molecules_per_bit(receiver.facts, receiver.design.sensor.power, ones),
         _limits=code_limits(receiver.design.filters) if receiver.design.filters else "",
     )
     unless_interrupted(result)

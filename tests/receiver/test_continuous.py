@@ -129,6 +129,7 @@ def test_plain_warns_of_a_run_that_it_cannot_survive(caplog):
     run = crn_adm.stream(receiver, bits="00", symbols=200, **RUN)
     assert f"survives a run of {longest} equal bits" in caplog.text
     assert run.errors_by_quarter[-1] > 20
+    assert run.molecules_per_bit == 0
 
 
 def test_manchester_takes_all_zeros_at_the_same_cost(caplog):
