@@ -35,7 +35,7 @@ def schedule(
         np.interp(way, shares, weights)[:, None, None] * _arriving(moved, edges, released)
         for weights, (_, moved) in zip(np.eye(len(places)), places, strict=True)
     )
-    signals, is_pilot = kind.signals, np.pad(frame.is_overhead, (0, rest))
+    signals, is_pilot = kind.signals, np.pad(frame.is_overhead.repeat(code.shape[1]), (0, rest))
     switched = (x.molecules * _is_on(x, edges, is_pilot) for x in signals)
     counts = np.dstack([np.rint(arriving).astype(np.int64), *switched])
     times = (edges[-1] * np.arange(len(counts))[:, None] + edges[:-1]).ravel()

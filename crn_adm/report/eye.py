@@ -15,6 +15,10 @@ SHOWN_SYMBOLS = 24  # of the payload, against time
 _BITS = ((VERMILION, "v", "--"), (BLUE, "^", "-"))  # how a 0 and a 1 are drawn
 
 
+def has_eye(run: Stream) -> bool:
+    return names.pool(0, OUTPUT)[0] in run._recording.network.index
+
+
 def eye_figure(run: Stream) -> Figure:
     times, counts, network, sent, decided = run._recording
     channels, period = len(run.errors), run.symbol_period_s

@@ -33,7 +33,7 @@ from crn_adm.receiver.io.sources import Source, open_source, safe_name
 from crn_adm.receiver.placement import conditions, in_world, median_cell
 from crn_adm.receiver.symbols import example_symbol
 from crn_adm.report import figures, variation
-from crn_adm.report.eye import eye_figure
+from crn_adm.report.eye import eye_figure, has_eye
 from crn_adm.report.figures import BLUE, GREY, VERMILION, colour, literal, tidy
 from crn_adm.report.geometry import cell_figure
 from crn_adm.report.settling import learning_figure
@@ -86,7 +86,7 @@ def _page(design: Receiver, seed: int) -> str:
         "cells": variation.cells_figure(population.cells, population.ber or 0),
     }
     if isinstance(run, Stream):
-        pictures["stream"] = (eye_figure if run.warm_up else stream_figure)(run)
+        pictures["stream"] = (eye_figure if has_eye(run) else stream_figure)(run)
         if run.calibration:
             pictures["learning"] = learning_figure(run.name, run.calibration)
     else:

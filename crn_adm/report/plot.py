@@ -30,7 +30,7 @@ def plot(
     draws its story. A continuous cell is sent those `bits`, or a short random stream.
     """
     figures.check_picture(output)
-    if isinstance(result, Receiver) and result.kind.warm_up:
+    if isinstance(result, Receiver) and result.design.filters:
         engine = fastest(follows_time=True).name
         symbols = None if bits else EYE_SYMBOLS
         result = stream(result, symbols=symbols, bits=bits, seed=seed, level=level, engine=engine)
@@ -38,7 +38,7 @@ def plot(
         figure = time_courses.story_figure(tell_story(result, bits, seed, level))
     elif isinstance(result, Stream) and result.calibration:
         figure = settling.learning_figure(result.name, result.calibration)
-    elif isinstance(result, Stream) and result.warm_up:
+    elif isinstance(result, Stream) and eye.has_eye(result):
         figure = eye.eye_figure(result)
     elif isinstance(result, Stream):
         figure = time_courses.stream_figure(result)

@@ -70,6 +70,7 @@ def margins(pulses: Pulses, tokens: Tokens, cell: Chemistry, read_s: float) -> M
     responses = formula("filter")(s, *np.moveaxis(cell.rates, -1, 0)[..., None], *cell.gains)
     values, firings = responses[: len(pools.POOLS)], responses[len(pools.POOLS) :]
     squares = np.stack([pulses.variance(_squared(x) * tokens.power) for x in values], axis=-1)
+    # `standing` is the output's molecules of both signs, when it is on the point of turning.
     sizes, inflow, standing = _pool_sizes(cell, squares, tokens.per_second)
     fired = cell.rates * sizes
 
@@ -82,7 +83,7 @@ def margins(pulses: Pulses, tokens: Tokens, cell: Chemistry, read_s: float) -> M
     eye = by_bit[..., own, own, 0].copy()
     by_bit[..., own, own, 0] = 0
 
-    lines = slice(None, None, pulses.symbols)
+    lines = slice(None, None, pulses.symbols)  # the harmonics of the symbol rate
     offset = pulses.variance((transfer * tokens.common)[..., lines].real) * pulses.symbols
     shot_noise = sum(fired[..., [pool]] * _squared(x) for pool, x in enumerate(firings))
     gain, leaving = _squared(transfer), np.delete(fired, pools.MEAN, -1).sum(-1)
@@ -115,6 +116,7 @@ def _pool_sizes(
     losses = (cell.rates * (1 - made.diagonal()) + cell.dilution) / pairs
     np.fill_diagonal(made, 0)
     fed = tokens_per_second[..., None] * np.eye(len(made))[pools.SUM]
+    # inflow = loss + 2 k plus minus, and 4 plus minus = size^2 - value^2. The pools feed each other.
     sizes = np.sqrt(squares + 4 * fed / pairs)
     for _ in range(6):
         inflow = fed + (cell.rates * sizes) @ made
@@ -152,5 +154,6 @@ def log_cosh(x: np.ndarray) -> np.ndarray:
 def linear_errors(x: Margins) -> np.ndarray:
     """Each channel's error probability, with the distortion taken for noise."""
     terms = x.others.reshape(*x.eye.shape, -1)
+    # An offset helps one bit as much as it harms the other, and so is one more such term.
     either_way = np.hypot(x.offset, x.bias)[..., None]
     return np.exp(log_wrong_side(x.eye, np.concatenate([terms, either_way], -1), x.variance)[0])

@@ -16,7 +16,7 @@ from crn_adm.spec.model import CODES
 from crn_adm.theory.numeric import formula
 
 SYMBOLS = 128  # after which the stream repeats
-AGE = 1000  # symbols, whose tails make the background
+AGE = 1000  # of the stream, in symbols, whose tails all add to the background
 EARLY = 2  # periods by which a release may come too soon
 
 
@@ -121,8 +121,10 @@ def reports(
         taken = np.array(formula("receptors_taken", len(off))(s, *mean, *off))
         # A bound receptor also keeps others from binding, and so from reporting.
         missed = taken[:, None] * np.tensordot(mean, by_binding, 1)
+        # What a receptor in each state will report, less what it would if it were free.
         worth, flux = np.array(ahead) - missed, free * mean
         binding = by_binding - missed
+        # Binding, leaving and stepping: how often each happens, and what one does to the sums.
         events = [
             (flux, binding),
             (flux * ended, on_exit[:, None] - worth),

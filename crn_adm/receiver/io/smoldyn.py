@@ -42,7 +42,9 @@ def check_model(model: Model) -> None:
         raise real.origin.error(("channel", "interferers"), message)
     if real.sampling != "clocked" or real.dilution_rate:
         key = "doubling_time" if real.dilution_rate else "sampling"
-        message = "particles are only for a clocked cell that does not grow. Leave this out."
+        message = (
+            "particles are only for a clocked cell that does not grow. Start from kpr2-particles."
+        )
         raise real.origin.error(("receiver", key), message)
     if real.signal_faults:
         raise real.origin.error(("signals",), "particles get exact signals. Leave this out.")
