@@ -74,8 +74,8 @@ def margins(pulses: Pulses, tokens: Tokens, cell: Chemistry, read_s: float) -> M
     sizes, inflow, standing = _pool_sizes(cell, squares, tokens.per_second)
     fired = cell.rates * sizes
 
-    # The reporters follow the output at a rate that is set by its molecules of both signs.
-    following = (cell.pair_rates[..., -1] * sizes[..., pools.OUTPUT])[..., None]
+    # The reporters follow at a rate that the output's molecules set. Errors come when it is small.
+    following = (cell.pair_rates[..., -1] * standing)[..., None]
     reading = following / (s + following) * np.exp(pulses.s * read_s)
     transfer = values[pools.OUTPUT] * reading
     by_bit = pulses.at_symbols(transfer[..., None, :] * tokens.by_bit)
@@ -116,7 +116,7 @@ def _pool_sizes(
     losses = (cell.rates * (1 - made.diagonal()) + cell.dilution) / pairs
     np.fill_diagonal(made, 0)
     fed = tokens_per_second[..., None] * np.eye(len(made))[pools.SUM]
-    # inflow = loss + 2 k plus minus, and 4 plus minus = size^2 - value^2. The pools feed each other.
+    # inflow = loss + 2 k plus minus, and 4 plus minus = size^2 - value^2. Pools feed each other.
     sizes = np.sqrt(squares + 4 * fed / pairs)
     for _ in range(6):
         inflow = fed + (cell.rates * sizes) @ made
