@@ -21,9 +21,10 @@ from crn_adm.experiments.running.intervals import ErrorCounts
 from crn_adm.experiments.running.playback import Playback
 from crn_adm.experiments.running.trials import with_counters
 from crn_adm.network import graph
+from crn_adm.receiver.io.sources import open_source
 from crn_adm.receiver.placement import in_world
 
-THREE, FIVE, SEED = "kpr3-continuous", "kpr5-continuous", 20_000
+THREE, FIVE, SEED = "kpr3-continuous", "kpr5-continuous", 30_000
 PERIOD = "transmitter.symbol_period"
 INTERFERER = "[{k_on: 1e8 /M/s, k_off: 3125 /s, concentration: 4.6 nM}]"
 # il4's ligands stay about 1,000 times as long as kpr5's, so its release is 25 times as far.
@@ -49,7 +50,7 @@ ROWS: dict[str, tuple[str, dict[str, object], int | None, int]] = {
     "five-fastest": (FIVE, {PERIOD: "2 s"}, None, 5000),
     "sphere": (THREE, {"channel.geometry": "sphere"}, None, 3000),
     "il4": ("il4", IL4, None, 3000),
-    "settling": (THREE, {PERIOD: "0.7 s"}, 100, 20),
+    "settling": (THREE, {PERIOD: "0.7 s"}, 100, 12),
 }
 LIMIT_PERIODS = (0.8, 0.7, 0.65, 0.6, 0.55)
 TRAINING, DECODED = 8000, 12_000  # symbols
@@ -69,7 +70,7 @@ def streamed(name: str) -> str:
     model, keys, cells, symbols = ROWS[name]
     world = {key: x for key, x in keys.items() if key.startswith("world")}
     receiver = compiled(model, tuple(x for x in keys.items() if x[0] not in world))
-    predicted = in_world(crn_adm.compile(receiver, overrides=world)).predicted_ber
+    predicted = in_world(open_source(receiver, world).receiver()).predicted_ber
     options = {"engine": "native", "seed": SEED + list(ROWS).index(name), "jobs": 1}
     start = time.process_time()
     run = crn_adm.stream(receiver, symbols=symbols, cells=cells, overrides=world, **options)

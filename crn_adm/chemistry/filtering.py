@@ -52,14 +52,20 @@ def channel_filter(channel: int, own: ChannelFilter, gains: Sequence[int]) -> Pa
 
 
 def starter(channel: int, filters: Filters) -> Parts:
-    """`sum + starter -> sum + starter + mean`: a new cell's mean is quick, until these decay."""
+    """`output + starter -> output + starter + mean`: the mean is quick, until these decay.
+
+    It reads the output, which has the fewest molecules beside its value. Unequal rates for the two
+    signs would turn those of the sum into an offset.
+    """
     id, own = f"starter{channel + 1}", filters.channels[channel]
     about = f"hastens the running mean of channel {channel + 1}, at first"
     yield Species(id, filters.starters, about, "catalyst")
     yield reaction(f"decay_{id}", [id], [], Rate(f"k_{id}", filters.starter_decay), "starter")
-    for total, mean in zip(*(names.pool(channel, x) for x in (pools.SUM, pools.MEAN)), strict=True):
-        rate = Rate(f"k_start_{mean}", own.starter_share * own.pair_rates[pools.SUM])
-        yield reaction(f"start_{mean}", [total, id], [total, id, mean], rate, "starter")
+    for output, mean in zip(
+        *(names.pool(channel, x) for x in (pools.OUTPUT, pools.MEAN)), strict=True
+    ):
+        rate = Rate(f"k_start_{mean}", own.starter_share * own.pair_rates[pools.OUTPUT])
+        yield reaction(f"start_{mean}", [output, id], [output, id, mean], rate, "starter")
 
 
 def reporters(channel: int, own: ChannelFilter) -> Parts:

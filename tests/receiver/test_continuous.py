@@ -8,7 +8,8 @@ from pathlib import Path
 import numpy as np
 import peers
 import pytest
-from support import assert_as_predicted, assert_rate, assert_same_rates
+from scipy import stats
+from support import ALPHA, assert_as_predicted, assert_rate, assert_same_rates
 
 import crn_adm
 from crn_adm.chemistry import checks
@@ -101,6 +102,13 @@ def test_the_prediction_holds_in_other_worlds_and_designs(keys):
 def test_the_first_and_the_last_symbols_err_no_more_than_the_rest():
     run = crn_adm.stream(built(NOISY), symbols=4, cells=300, **RUN)
     assert_as_predicted(run, SLACK)
+
+
+@pytest.mark.long
+def test_cells_whose_rates_are_off_have_settled_after_the_warm_up():
+    ordinary = {"world.spread": "{rates: 10 %, amounts: 20 %, level: 20 %}"}
+    run = crn_adm.stream("kpr3-continuous", symbols=15, cells=60, overrides=ordinary, **RUN)
+    assert sum(run.errors) <= stats.binom.isf(ALPHA, 3 * run.symbols, 1e-3)
 
 
 @pytest.mark.long

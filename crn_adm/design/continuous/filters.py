@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from crn_adm.theory.pools import MEAN, SUM
+from crn_adm.theory.pools import MEAN, OUTPUT
 
 MAX_PRODUCTS = 64  # of one reaction
 
@@ -41,8 +41,13 @@ class Filters:
     @property
     def hastening(self) -> np.ndarray:
         """By channel: the molecules of the mean that all the starters make, for one of its own."""
-        each = (x.starter_share * x.pair_rates[SUM] / x.rates[SUM] for x in self.channels)
-        return self.starters * np.fromiter(each, float)
+        each = (x.starter_share * x.pair_rates[OUTPUT] / x.rates[OUTPUT] for x in self.channels)
+        return self.starters * self.output_gain * np.fromiter(each, float)
+
+    @property
+    def output_gain(self) -> int:
+        """The molecules that pass through the output for each one that leaves the sum."""
+        return self.gains[2] * self.gains[3]
 
     @property
     def memory(self) -> np.ndarray:

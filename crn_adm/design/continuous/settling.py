@@ -28,7 +28,8 @@ def with_warm_up(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float
     A slow mean wanders little, and a quick one soon finds its level. Starters give both.
     """
     hastening = np.maximum(filters.memory / FIRST_MEMORY - 1, 0.1)
-    needed = hastening * [x.rates[pools.SUM] / x.pair_rates[pools.SUM] for x in filters.channels]
+    needed = hastening / filters.output_gain
+    needed *= [x.rates[pools.OUTPUT] / x.pair_rates[pools.OUTPUT] for x in filters.channels]
     starters = round(timing.to_digits(max(1.01 * needed.max(), FEWEST_STARTERS), 2, math.ceil))
     shares = (timing.to_digits(x / starters, 3, round) for x in needed)
     each = (replace(x, starter_share=y) for x, y in zip(filters.channels, shares, strict=True))
@@ -65,8 +66,8 @@ def _offsets(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) ->
     rates = np.array([own.rates for own in filters.channels])
     changes = np.array(pools.products(filters.gains)).T - identity
     drift = changes * rates[:, None] - filters.dilution_rate * identity
-    started = np.outer(identity[pools.MEAN], identity[pools.SUM])
-    started = started * (filters.hastening * rates[:, pools.SUM])[:, None, None]
+    started = np.outer(identity[pools.MEAN], identity[pools.OUTPUT]) / filters.output_gain
+    started = started * (filters.hastening * rates[:, pools.OUTPUT])[:, None, None]
     state, outputs = np.zeros((len(LIFETIMES), *rates.shape, 1)), []
     for step, arriving in enumerate(tokens.T):
         if step % start.steps == 0:
