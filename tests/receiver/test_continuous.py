@@ -130,6 +130,7 @@ def test_plain_warns_of_a_run_that_it_cannot_survive(caplog):
     receiver = built(NOISY)
     longest = receiver.to_dict()["longest_run"]
     assert longest > 3
+    assert not receiver.kind.payload_warnings(np.random.default_rng(1).random((5000, 2)) < 0.5)
     crn_adm.stream(receiver, bits=["10"] * longest + ["01"] * 2, **RUN)
     assert "unbalanced" not in caplog.text
     for unbalanced in (["10"] * (longest + 1), ["10", "11", "10", "11", "10", "01"] * 50):

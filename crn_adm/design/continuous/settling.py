@@ -101,16 +101,15 @@ def longest_run(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float)
 
 
 def overloaded_channel(filters: Filters, payload: np.ndarray) -> int | None:
-    """The first with a longer run than the longest, or whose bits drag its mean as far as one."""
+    """The first whose bits drag its mean further than the longest run does, at the start."""
     if (longest := filters.longest_run) is None:
         return None
     paces = _paces(filters, max(len(payload), longest + 1))
     limit = -np.expm1(-paces[: longest + 1].sum(0))
-    mean, run, before = np.zeros((3, payload.shape[1]))
+    mean = np.zeros(payload.shape[1])
     for signs, pace in zip(np.where(payload, 1, -1), paces, strict=False):
         mean = signs + (mean - signs) * np.exp(-pace)
-        run, before = 1 + run * (signs == before), signs
-        if (is_over := (run > longest) | (np.abs(mean) >= limit)).any():
+        if (is_over := np.abs(mean) >= (1 - 1e-9) * limit).any():
             return int(is_over.argmax())
     return None
 
