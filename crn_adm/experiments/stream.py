@@ -13,6 +13,7 @@ from crn_adm.display import Lines
 from crn_adm.engines import engine_class, faster_than, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
+from crn_adm.experiments.running import effort
 from crn_adm.experiments.running.calibration import Calibration
 from crn_adm.experiments.running.cells import check_cells
 from crn_adm.experiments.running.playback import Playback, Readings
@@ -138,10 +139,7 @@ def stream(
     given = None if patterns is None else np.resize(patterns, (symbols, receiver.channels))
     warn([] if given is None else receiver.kind.payload_warnings(given))
     ones = 0.5 if given is None else given.mean(0)
-    is_long = len(playback.frame(0).symbols) * (cells or 1) > 5 * chosen.lengths.stream
-    if is_long and (advice := faster_than(chosen, follows_time=True)):
-        warn([f"This is a long stream for {chosen.name}. {advice}"])
-
+    _warn_if_long(playback, jobs)
     log = _Log(playback, progress)
     simulation = playback.result(playback.running(jobs, scheduler, log.add), target_ber=target_ber)
     wrong, molecules = (x[: len(log.decided)][log.is_payload] for x in (log.wrong, log.molecules))
@@ -217,6 +215,19 @@ class _Log:
             dict(zip(self.stores, np.transpose(self.stored), strict=True)),
             amounts.get(learning.GAIN, 0),
         )
+
+
+def _warn_if_long(playback: Playback, jobs: int) -> None:
+    engine, receiver, cells = playback.engine, playback.receiver, playback.cells or 1
+    symbols, advice = len(playback.frame(0).symbols) * cells, faster_than(engine, follows_time=True)
+    seconds = 0.0
+    if receiver.design.filters:  # which can fire millions of times in a symbol
+        events = symbols * receiver.kind.rough_events() / min(jobs, cells)
+        seconds = events * engine.seconds_per_event(receiver.network)
+    if seconds > 5 * effort.LONG_S:
+        warn([f"This stream may take {effort.in_words(seconds)}. {advice}".strip()])
+    elif symbols > 5 * engine.lengths.stream and advice:
+        warn([f"This is a long stream for {engine.name}. {advice}"])
 
 
 def _length(count: int | None, patterns: np.ndarray | None, message: str | None, usual: int) -> int:

@@ -62,3 +62,11 @@ def test_a_world_that_leaks_on_a_0_leaves_the_ones_alone():
 def test_a_continuous_cell_needs_pulses():
     with pytest.raises(crn_adm.InputError, match="bit1_concentration: this is a held level"):
         load_model("il4", {"receiver.sampling": "continuous"})
+
+
+@pytest.mark.parametrize(
+    ("key", "remedy"), [("ligands.count", "up to 8"), ("receiver.steps_per_bin", "Use 14")]
+)
+def test_a_continuous_cell_that_is_too_large_to_design_is_refused(key, remedy):
+    with pytest.raises(crn_adm.InputError, match=remedy):
+        crn_adm.compile("kpr3-continuous", overrides={key: 9 if "count" in key else 15})

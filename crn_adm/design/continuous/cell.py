@@ -17,9 +17,19 @@ STREAMS = 256  # for a prediction; it is then good to about 10%
 USUAL_TARGET = 1e-4
 SHORTEST = 4 / SYMBOLS  # of the time to the pulse's peak
 LENGTHENING = 1.5
+MAX_CHANNELS, MAX_STEPS = 8, 28  # the time to design grows with the cube of the steps
 
 
 def design_continuous(model: Model, target_ber: float | None = None) -> Design:
+    if model.channels > MAX_CHANNELS:
+        message = f"a continuous cell takes up to {MAX_CHANNELS} ligands. Use fewer."
+        raise model.origin.error(("ligands",), message)
+    if model.steps > MAX_STEPS:
+        message = (
+            f"the chain would have {model.steps} steps, and a continuous cell's limit is "
+            f"{MAX_STEPS}. Use {MAX_STEPS // (model.channels - 1)} or fewer."
+        )
+        raise model.origin.error(("receiver", "steps_per_bin"), message)
     arrivals, period = Arrivals(model), model.symbol_period_s
     if period is None or target_ber is not None:
         design = _fastest(model, arrivals, target_ber)
@@ -47,19 +57,14 @@ def _at(model: Model, arrivals: Arrivals, period: float) -> Design:
 
 def _fastest(model: Model, arrivals: Arrivals, target_ber: float | None) -> Design:
     """The shortest period, to two digits, that meets the target. Unasked, else the best found."""
-    target, designs, errors = (
-        target_ber or USUAL_TARGET,
-        dict[float, Design](),
-        dict[float, float](),
-    )
+    target = target_ber or USUAL_TARGET
+    designs, errors = dict[float, Design](), dict[float, float]()
 
     def meets(period: float) -> bool:
         design = designs[period] = _at(model, arrivals, period)
         assert design.filters
-        pulses, read_s = Pulses(arrivals, period, model.code), design.decision_time_s
-        errors[period] = predict_errors(
-            design.sensor, design.filters, pulses, read_s, STREAMS
-        ).mean()
+        cell = design.sensor, design.filters, Pulses(arrivals, period, model.code)
+        errors[period] = predict_errors(*cell, design.decision_time_s, STREAMS).mean()
         return errors[period] <= target
 
     def rounded(period: float) -> float:
