@@ -5,55 +5,31 @@ The linear theory's error is minimised, in the cell as designed and in some that
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
-import scipy
 
-from crn_adm.design import timing
 from crn_adm.design.continuous.filters import MAX_PRODUCTS, ChannelFilter, Filters
-from crn_adm.design.continuous.margins import Chemistry, Margins, Tokens, linear_errors, margins
-from crn_adm.design.continuous.reports import Pulses, Reports, reports
+from crn_adm.design.continuous.fitter import (
+    NUDGE,
+    REPORTERS,
+    Case,
+    Choice,
+    Fitter,
+    minimised,
+    three_digits,
+)
+from crn_adm.design.continuous.reports import Pulses
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.spread import stratified
 from crn_adm.spec.model import Model, Release
 from crn_adm.theory import pools
 
-REPORTERS = 1001
-RELAYS = 100  # a report's rate of turning into tokens, times the period
-
-# No cell is exact, and no distance is. Each group's error counts in the logarithm, down to a floor.
+# No cell is exact, and no distance is.
 LEAST_SPREAD, CELLS = 0.1, 8
-STRETCHES = (0.8, 1.25)
-GROUP_WEIGHTS = np.array([1, 0.5, 0.75, 1])  # as designed, nearer, further, and cells that differ
-GROUP_FLOORS = np.array([3e-6, 1e-4, 1e-4, 2e-5])
-EVENTS_PER_E_FOLD = 60_000  # a channel, in a period: what e times fewer errors are worth
-
+STRETCHES = (0.8, 1.25)  # of the distance
 LARGEST_WEIGHTS = (4, 6, 8, 11, 15, 20, 28)
-# In periods. A longer memory wanders less with the payload, and takes longer to settle.
-LONGEST_MEMORY = {"plain": 45, "manchester": 3}
-STARTING_RATES = (2.5, 0.6, 0.18, 1 / 40, 3.5, 2.2)  # times the time between releases
-STARTING_GAINS = (5, 2, 2, 3)
-MAX_GAINS = (24, 24, 12, 24)
-NUDGE = 1e-5
-
-
-class Case(NamedTuple):
-    """A cell in its world."""
-
-    sensor: Sensor
-    pulses: Pulses
-    rate_factors: np.ndarray  # by pool
-    skew: float
-
-
-class Choice(NamedTuple):
-    """All but the weights and the sensor. Rates are per period, and the mean's is its fading."""
-
-    log_rates: np.ndarray  # by channel and pool
-    gains: np.ndarray
-    read: float  # in periods
+USUAL_WEIGHT = 12  # the largest, until one of those is chosen
 
 
 def fit(model: Model, pulses: Pulses) -> tuple[Sensor, Filters, float]:
@@ -63,11 +39,13 @@ def fit(model: Model, pulses: Pulses) -> tuple[Sensor, Filters, float]:
     choice, weights = nominal.start()
     for _ in range(2):
         choice = nominal.best_choice(choice, weights)
-        weights = 12 * nominal.best_weights(choice, weights)
+        weights = USUAL_WEIGHT * nominal.best_weights(choice, weights)
     sensor = _best_sensor(nominal, choice, weights)
 
     robust = Fitter(model, _cases(model, sensor, pulses))
-    choice = robust.best_choice(choice, weights := 12 * robust.best_weights(choice, weights))
+    choice = robust.best_choice(
+        choice, weights := USUAL_WEIGHT * robust.best_weights(choice, weights)
+    )
     unit = robust.best_weights(choice, weights)
     weights = min(
         (_whole(largest * unit) for largest in LARGEST_WEIGHTS),
@@ -81,166 +59,12 @@ def fit(model: Model, pulses: Pulses) -> tuple[Sensor, Filters, float]:
     period, rates = pulses.period_s, nominal.chemistry(choice).rates[0]
     pair_rates = (nominal.pair_rate,) * (len(pools.POOLS) + 1)
     channels = (
-        ChannelFilter(tuple(w), tuple(map(_rounded, k)), pair_rates, REPORTERS)
+        ChannelFilter(tuple(w), tuple(map(three_digits, k)), pair_rates, REPORTERS)
         for w, k in zip(weights.astype(int).tolist(), rates, strict=True)
     )
     gains, relays = tuple(choice.gains.astype(int).tolist()), tuple(nominal.relay_rates.tolist())
     filters = Filters(period, gains, tuple(channels), relays, model.dilution_rate)
-    return sensor, filters, _rounded(choice.read * period)
-
-
-@dataclass(eq=False)
-class Fitter:
-    """For the first of the cases alone, or for all those of `_cases`."""
-
-    model: Model
-    cases: list[Case]
-
-    def __post_init__(self) -> None:
-        sensor, self.pulses, *_ = self.cases[0]
-        self.pair_rate = timing.pair_rate(self.model.cell_litres, self.model.max_rate)
-        each = np.eye(len(sensor.step_rates) + 2)
-        self.relay_rates = np.full(len(each), _rounded(RELAYS / self.pulses.period_s))
-        rest = each, self.relay_rates, self.model.dilution_rate
-        self.reports = [reports(x.sensor, x.pulses, *rest) for x in self.cases]
-        groups = np.minimum(np.arange(len(self.cases)), len(GROUP_WEIGHTS) - 1)
-        self.groups = (groups == np.unique(groups)[:, None]) / np.bincount(groups)[:, None]
-
-    def tokens(self, weights: np.ndarray) -> Tokens:
-        each = (Tokens.of(_weighted(x, weights), weights, self.pulses) for x in self.reports)
-        return Tokens(*map(np.stack, zip(*each, strict=True)))
-
-    def chemistry(self, choice: Choice) -> Chemistry:
-        rates = np.exp(choice.log_rates) / self.pulses.period_s
-        rates[:, pools.MEAN] *= 1 + choice.gains[:2].sum()  # since the tails oppose it
-        return Chemistry(
-            rates * np.array([x.rate_factors for x in self.cases])[:, None],
-            np.full(len(pools.POOLS) + 1, self.pair_rate),
-            np.array(REPORTERS),
-            np.array([[x.skew] for x in self.cases]),
-            choice.gains,
-            self.model.dilution_rate,
-        )
-
-    def margins(self, choice: Choice, tokens: Tokens) -> Margins:
-        read_s = choice.read * self.pulses.period_s
-        return margins(self.pulses, tokens, self.chemistry(choice), read_s)
-
-    def outcome(self, choice: Choice, tokens: Tokens) -> np.ndarray:
-        """By channel (column): each group's error, and then the events."""
-        found = self.margins(choice, tokens)
-        return np.r_[self.groups @ linear_errors(found), found.events[:1]]
-
-    def cost_of(self, outcome: np.ndarray) -> float:
-        *errors, events = outcome.mean(1)
-        weights, floors = GROUP_WEIGHTS[: len(errors)], GROUP_FLOORS[: len(errors)]
-        # No group gains by erring less than the cell as designed, or it would draw the fit away.
-        floors = floors + errors[0] * (np.arange(len(errors)) > 0)
-        # Hopeless errors are not worth trading for events.
-        worth = np.clip(-math.log(2 * errors[0] + 1e-9) / 6, 0.01, 1) ** 2 * weights.sum() / 3
-        return float(weights @ np.log(errors + floors) + worth * events / EVENTS_PER_E_FOLD)
-
-    def cost(self, choice: Choice, tokens: Tokens) -> float:
-        return self.cost_of(self.outcome(choice, tokens))
-
-    def by_channel(self, here: np.ndarray, moved: np.ndarray) -> np.ndarray:
-        """The cost if each channel alone took its outcome from `moved`."""
-        alone = np.eye(here.shape[1], dtype=bool)
-        return np.array([self.cost_of(np.where(x, moved, here)) for x in alone])
-
-    def start(self) -> tuple[Choice, np.ndarray]:
-        """A usual filter, with the weights that unmix steady levels and the best time to read."""
-        weights = np.linalg.pinv(self.reports[0].by_bit[..., 1].real)
-        weights = 12 * _unit(weights)
-        releases = 1 if self.model.code == "plain" else 2
-        log_rates = np.tile(np.log(STARTING_RATES) + math.log(releases), (len(weights), 1))
-        log_rates[:, pools.MEAN] = -math.log(0.9 * LONGEST_MEMORY[self.model.code])
-        sensor, period = self.cases[0].sensor, self.pulses.period_s
-        late = (self.pulses.arrivals.peak_time + sum(1 / x for x in sensor.step_rates)) / period
-        reads = np.arange(0.1, min(late + 3, self.pulses.symbols / 3), 0.1)
-        choices = [Choice(log_rates, np.array(STARTING_GAINS, float), x) for x in reads]
-        tokens = self.tokens(weights)
-        return min(choices, key=lambda x: self.cost(x, tokens)), weights
-
-    def best_weights(self, choice: Choice, weights: np.ndarray) -> np.ndarray:
-        """Those of least mean squared error after these filters, with a largest of 1."""
-        found = self.margins(choice, self.tokens(weights))
-        shares = (GROUP_WEIGHTS * GROUP_FLOORS[0] ** 0.5 / GROUP_FLOORS**0.5)[: len(self.groups)]
-        squares, wanted = 0.0, 0.0
-        for share, x, transfer in zip(
-            shares @ self.groups, self.reports, found.transfer, strict=True
-        ):
-            by_bit = self.pulses.at_symbols(transfer[:, None, None] * x.by_bit)
-            own = np.arange(len(by_bit))
-            wanted += share * by_bit[own, :, own, 0]
-            by_bit[own, :, own, 0] = 0
-            others = by_bit.reshape(*by_bit.shape[:2], -1)
-            gain = 2 * np.abs(transfer) ** 2 / (self.pulses.symbols * self.pulses.period_s)
-            noise = np.moveaxis((x.noise + x.distortion) @ gain.T, -1, 0)
-            squares += share * (others @ others.swapaxes(1, 2) + noise)
-        # Two reports may be all but the same, as the last two are. This keeps their weights small.
-        ridge = 1e-4 * np.eye(weights.shape[1]) * np.trace(squares, axis1=1, axis2=2)[:, None, None]
-        return _unit(
-            np.linalg.solve(squares + ridge / weights.shape[1], np.array(wanted)[..., None])[..., 0]
-        )
-
-    def best_choice(
-        self, start: Choice, weights: np.ndarray, *, keeps_gains: bool = False
-    ) -> Choice:
-        tokens, shape = self.tokens(weights), start.log_rates.shape
-
-        def choice(x: np.ndarray) -> Choice:
-            log_rates, log_gains, (read,) = np.split(x, [math.prod(shape), -1])
-            gains = start.gains if keeps_gains else np.exp(log_gains)
-            return Choice(log_rates.reshape(shape), gains, read)
-
-        def cost_and_slopes(x: np.ndarray) -> tuple[float, np.ndarray]:
-            # Channels do not affect each other, so one nudge serves a pool in all of them.
-            at, here = choice(x), self.outcome(choice(x), tokens)
-            pools_nudged = (
-                at._replace(log_rates=at.log_rates + d) for d in NUDGE * np.eye(shape[1])
-            )
-            own = [self.by_channel(here, self.outcome(y, tokens)) for y in pools_nudged]
-            shared = [
-                self.cost(choice(x + d), tokens) for d in NUDGE * np.eye(len(x))[math.prod(shape) :]
-            ]
-            cost = self.cost_of(here)
-            return cost, (np.r_[np.ravel(own, "F"), shared] - cost) / NUDGE
-
-        memory = LONGEST_MEMORY[self.model.code]  # nothing else may be as slow to settle
-        limits = [(math.log(3 / memory), math.log(2 * self.pulses.steps))] * shape[1]
-        limits[pools.MEAN] = (-math.log(memory), 0)
-        bounds = [
-            *limits * shape[0],
-            *((0, math.log(x)) for x in MAX_GAINS),
-            (0.01, start.read + 3),
-        ]
-        if keeps_gains:
-            del bounds[-1 - len(MAX_GAINS) : -1]
-        first = np.r_[
-            start.log_rates.ravel(), [] if keeps_gains else np.log(start.gains), start.read
-        ]
-        return choice(_minimised(cost_and_slopes, first, bounds, 20))
-
-    def polished(self, choice: Choice, weights: np.ndarray) -> np.ndarray:
-        """Whole weights, each moved by one wherever that helps."""
-        here = self.outcome(choice, self.tokens(weights))
-        for step in np.r_[np.eye(weights.shape[1]), -np.eye(weights.shape[1])]:
-            moved = self.outcome(choice, self.tokens(weights + step))
-            is_better = self.by_channel(here, moved) < self.cost_of(here)
-            trial = weights + np.outer(is_better, step)
-            if np.abs(trial).sum(0).max() <= MAX_PRODUCTS and trial.any(1).all():
-                weights, here = trial, np.where(is_better, moved, here)
-        return weights
-
-
-def _weighted(x: Reports, weights: np.ndarray) -> Reports:
-    def both_ways(spectra: np.ndarray) -> np.ndarray:
-        return np.asarray(weights @ np.tensordot(weights, spectra, 1))
-
-    by_bit, common = (np.tensordot(weights, y, 1) for y in (x.by_bit, x.common))
-    noise, distortion = both_ways(x.noise), both_ways(x.distortion)
-    return x._replace(by_bit=by_bit, common=common, noise=noise, distortion=distortion)
+    return sensor, filters, three_digits(choice.read * period)
 
 
 def _first_sensor(model: Model) -> Sensor:
@@ -267,7 +91,9 @@ def _best_sensor(nominal: Fitter, choice: Choice, weights: np.ndarray) -> Sensor
 
     def cost(logs: np.ndarray) -> float:
         fitter = Fitter(model, [case._replace(sensor=sensor(logs))])
-        errors = fitter.outcome(choice, fitter.tokens(12 * fitter.best_weights(choice, weights)))[0]
+        errors = fitter.outcome(
+            choice, fitter.tokens(USUAL_WEIGHT * fitter.best_weights(choice, weights))
+        )[0]
         return math.log(errors.mean() + 1e-300)
 
     if not groups:
@@ -279,7 +105,7 @@ def _best_sensor(nominal: Fitter, choice: Choice, weights: np.ndarray) -> Sensor
         return here, np.array([cost(logs + d) - here for d in NUDGE * np.eye(size)]) / NUDGE
 
     bounds = [(-1.0, 1.0)] * groups + [(-3.0, 3.0)] * (size - groups)
-    return sensor(_minimised(cost_and_slopes, np.zeros(size), bounds, 8), _rounded)
+    return sensor(minimised(cost_and_slopes, np.zeros(size), bounds, 8), three_digits)
 
 
 def _cases(model: Model, sensor: Sensor, pulses: Pulses) -> list[Case]:
@@ -304,29 +130,7 @@ def _cases(model: Model, sensor: Sensor, pulses: Pulses) -> list[Case]:
     return cases
 
 
-def _minimised(
-    cost_and_slopes: Callable[[np.ndarray], tuple[float, np.ndarray]],
-    start: np.ndarray,
-    bounds: list[tuple[float, float]],
-    rounds: int,
-) -> np.ndarray:
-    options = {"maxiter": rounds, "maxfun": 2 * rounds, "ftol": 1e-5}
-    found = scipy.optimize.minimize(
-        cost_and_slopes, start, jac=True, method="L-BFGS-B", bounds=bounds, options=options
-    )
-    return np.asarray(found.x)
-
-
-def _unit(weights: np.ndarray) -> np.ndarray:
-    return np.asarray(weights / np.abs(weights).max(1, keepdims=True))
-
-
 def _whole(weights: np.ndarray) -> np.ndarray:
     while np.abs(np.rint(weights)).sum(0).max() > MAX_PRODUCTS:
         weights = 0.95 * weights
     return np.asarray(np.rint(weights))
-
-
-def _rounded(value: float) -> float:
-    """Three digits are more than a lab can meet, and hide the last bits of a processor's sums."""
-    return timing.to_digits(value, 3, round)
