@@ -191,6 +191,10 @@ def test_tolerance_and_the_report_feel_the_filters():
     assert "It needs no signals from outside" in page
 
 
+def test_very_many_receptors_are_not_wasted_to_save_events():
+    assert built(NOISY | {"receiver.receptors": 1_000_000}).predicted_ber < 1e-5
+
+
 def test_keys_of_other_cells_get_a_notice(caplog):
     keys = {"receiver.detector": "linear", "receiver.pilots": 8, "world.signals.delay": "0.1 s"}
     receiver = from_design(load_model("kpr3-continuous", NOISY | keys), built(NOISY).design)

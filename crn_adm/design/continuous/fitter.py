@@ -22,7 +22,8 @@ RELAYS = 100  # a report's rate of turning into tokens, times the period
 # Each group's error counts in the logarithm, down to a floor.
 GROUP_WEIGHTS = np.array([1, 0.5, 0.75, 1])  # as designed, nearer, further, and cells that differ
 GROUP_FLOORS = np.array([3e-6, 1e-4, 1e-4, 2e-5])
-EVENTS_PER_E_FOLD = 60_000  # a channel, in a period: what e times fewer errors are worth
+# What e times fewer errors are worth, in a channel's events: in a period, or if more, for a report.
+EVENTS_PER_E_FOLD, EVENTS_PER_REPORT = 60_000, 3
 
 # In periods. A longer memory wanders less with the payload, and takes longer to settle.
 LONGEST_MEMORY = {"plain": 45, "manchester": 3}
@@ -63,6 +64,8 @@ class Fitter:
         self.relay_rates = np.full(len(each), three_digits(RELAYS / self.pulses.period_s))
         rest = each, self.relay_rates, self.model.dilution_rate
         self.reports = [reports(x.sensor, x.pulses, *rest) for x in self.cases]
+        reported = self.reports[0].counts.sum() * self.pulses.period_s
+        self.allowance = max(EVENTS_PER_E_FOLD, EVENTS_PER_REPORT * reported)
         groups = np.minimum(np.arange(len(self.cases)), len(GROUP_WEIGHTS) - 1)
         self.groups = (groups == np.unique(groups)[:, None]) / np.bincount(groups)[:, None]
 
@@ -98,7 +101,7 @@ class Fitter:
         floors = floors + errors[0] * (np.arange(len(errors)) > 0)
         # Hopeless errors are not worth trading for events.
         worth = np.clip(-math.log(2 * errors[0] + 1e-9) / 6, 0.01, 1) ** 2 * weights.sum() / 3
-        return float(weights @ np.log(errors + floors) + worth * events / EVENTS_PER_E_FOLD)
+        return float(weights @ np.log(errors + floors) + worth * events / self.allowance)
 
     def cost(self, choice: Choice, tokens: Tokens) -> float:
         return self.cost_of(self.outcome(choice, tokens))
