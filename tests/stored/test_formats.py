@@ -29,9 +29,10 @@ def test_a_compiled_receiver_opens_and_runs_as_it_was_designed(name):
     assert_as_predicted(crn_adm.simulate(receiver, engine="native", seed=1))
 
 
-def test_a_stored_stream_gives_the_bits_that_it_gave_elsewhere():
-    then = json.loads((FORMAT_3 / "clocked" / "streamed.json").read_text())
-    run = crn_adm.stream(FORMAT_3 / "clocked", engine="native", symbols=60, seed=1)
+@pytest.mark.parametrize("kind", ["clocked", "continuous"])
+def test_a_stored_stream_gives_the_bits_that_it_gave_elsewhere(kind):
+    then = json.loads((FORMAT_3 / kind / "streamed.json").read_text())
+    run = crn_adm.stream(FORMAT_3 / kind, engine="native", symbols=60, seed=1)
     now = json.loads(json.dumps(run.to_dict())) | {"decided": " ".join(run.decided)}
     assert {key: now[key] for key in then} == then
 
