@@ -83,3 +83,10 @@ def test_a_plot_uses_display_names():
     result = imported('A => B; A; A = 5; B = 0; A is "Glucose ($)"')
     labels = [x.get_text().strip() for x in crn_adm.plot(result).axes[0].get_legend().get_texts()]
     assert labels == [r"Glucose (\$)", "B"]
+
+
+def test_a_stream_that_ends_just_where_a_job_does_keeps_its_last_point():
+    keys = {"ligands.count": 1, "receiver.receptors": 10, "transmitter.symbol_period": "2.2 s"}
+    duration = next(x for n in range(1, 20) if (x := n * (4 * 2.2)) // (4 * 2.2) < n)
+    run = crn_adm.trace("kpr5", duration=duration, points=3, engine="native", overrides=keys)
+    assert len(run.mean["R"]) == 3

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -133,7 +134,7 @@ class Playback(Transmission):
         state[[network.index[id] for id in self.population.varied]] = drawn.amounts[0]
         rates = drawn.rates if self.population.spread.rates else None
         species, span = tuple(network.index), _PERIODS_PER_JOB * self.receiver.kind.period_s
-        for index in range(int(times[-1] // span) + 1):
+        for index in count():
             start, end = index * span, (index + 1) * span
             wanted = times[slice(*np.searchsorted(times, [start, end]))] - start
             stops = np.union1d(wanted, [end - start] if end <= times[-1] else [])
