@@ -4,6 +4,7 @@ Name the rows to run, or none for all, which takes about half an hour on two cor
 the same reports by arithmetic, outside the chemistry.
 """
 
+import os
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
@@ -81,6 +82,17 @@ def streamed(name: str) -> str:
     return f"| {' | '.join(map(str, row))} |"
 
 
+def speed() -> str:
+    """Processor seconds for 1,000 symbols, on each engine in turn."""
+    seconds = {}
+    for engine, symbols in [("native", 1000), ("gillespy2", 100)]:
+        crn_adm.stream(cell := compiled(THREE, ()), symbols=1, engine=engine)
+        start = sum(os.times()[:4])
+        run = crn_adm.stream(cell, symbols=symbols, engine=engine, seed=SEED, jobs=1)
+        seconds[engine] = 1000 * (sum(os.times()[:4]) - start) / (symbols + run.warm_up)
+    return f"| speed | {' | '.join(f'{name} {x:.0f} s' for name, x in seconds.items())} |"
+
+
 def report_counts(period: float) -> tuple[np.ndarray, np.ndarray]:
     """Random bits, and each report's count in each window, from the fastest design's receptors."""
     cell = compiled(THREE, ((PERIOD, ROWS["fastest"][1][PERIOD]),))
@@ -125,12 +137,16 @@ def by_arithmetic(period: float) -> str:
 
 
 def main() -> None:
-    chosen = sys.argv[1:] or [*ROWS, "limit"]
+    known = [*ROWS, "limit", "speed"]
+    if not set(chosen := sys.argv[1:] or known) <= set(known):
+        sys.exit(f"Choose from: {', '.join(known)}")
     with ProcessPoolExecutor() as pool:
-        jobs = [pool.submit(streamed, name) for name in chosen if name != "limit"]
+        jobs = [pool.submit(streamed, name) for name in chosen if name in ROWS]
         jobs += [pool.submit(by_arithmetic, x) for x in LIMIT_PERIODS * ("limit" in chosen)]
         for job in jobs:
             print(job.result(), flush=True)
+    if "speed" in chosen:
+        print(speed())
 
 
 if __name__ == "__main__":
