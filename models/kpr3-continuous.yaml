@@ -1,4 +1,5 @@
 # A cell that runs by itself: no clock, no pilots and no reset. It carries 2 bits a second.
+# Its bits must be about balanced, and its first 17 symbols let it settle.
 # To see it: crn-adm stream kpr3-continuous --engine native --plot eye.png
 format: 1
 name: kpr3-continuous
