@@ -4,7 +4,6 @@ import pytest
 from support import compiled, network
 
 from crn_adm.experiments.running.effort import expected_events
-from crn_adm.receiver.compiled import rough_events
 
 
 @pytest.mark.parametrize(
@@ -25,6 +24,6 @@ def test_an_explosion_is_endless_and_a_receiver_is_not():
     receiver = compiled("kpr2")
     assert (
         0.3
-        < expected_events(receiver.network, receiver.decision_time_s) / rough_events(receiver)
+        < expected_events(receiver.network, receiver.decision_time_s) / receiver.kind.rough_events()
         < 3
     )

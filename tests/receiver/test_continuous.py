@@ -186,7 +186,7 @@ def test_every_command_takes_the_stored_cell(monkeypatch):
 def test_tolerance_and_the_report_feel_the_filters():
     ranked = crn_adm.tolerance(built(NOISY), draws=20, seed=1)
     assert {"k_sum1_plus", "k_output2_minus", "bit1_off"} <= {x.constant for x in ranked.ranking}
-    assert all("start" in name for name in ranked.timing_only)
+    assert all(re.search(r"start|k_mean\d_minus", name) for name in ranked.timing_only)
     page = crn_adm.write_report(built(NOISY), "page.html").read_text("utf-8")
     assert "It needs no signals from outside" in page
 

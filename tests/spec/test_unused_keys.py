@@ -190,15 +190,17 @@ def usual(command, model):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("key", OTHER)
-@pytest.mark.parametrize("streams", [True, pytest.param(False, marks=pytest.mark.long)])
+@pytest.mark.parametrize("streams", [False, pytest.param(True, marks=pytest.mark.long)])
 def test_a_key_gets_a_notice_exactly_when_it_changes_nothing(key, streams, model, caplog):
-    if not streams:
-        Path(model := "held.yaml").write_text(MODEL.replace(", symbol_period: 2 s", ""), "utf-8")
+    """Unless `streams`, only the commands that must stream are given a period."""
+    streaming, held = model, Path("held.yaml")
+    held.write_text(MODEL.replace(", symbol_period: 2 s", ""), "utf-8")
     if key == "receiver.training":
         crn_adm.sample(model, symbols=400, output="counts.csv", **SEEDED)
     paths = [key] * (not key.startswith("signals"))
     paths += [f"world.{key}"] * (tuple(key.split(".")) not in schema.CHOICES)
-    for path, command in product(paths, [x for x in COMMANDS if streams or "stream" not in x]):
+    for path, command in product(paths, COMMANDS):
+        model = streaming if streams or "stream" in command else held.name
         unchanged = usual(command, model)
         caplog.clear()
         try:
