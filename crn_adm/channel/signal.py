@@ -9,6 +9,7 @@ from crn_adm.channel.point import PointPulse
 from crn_adm.channel.pulse import Pulse
 from crn_adm.channel.sphere import SpherePulse
 from crn_adm.channel.zones import Levels, Zone, divide, perceived
+from crn_adm.spec import alphabet
 from crn_adm.spec.model import Model, Release, Response, Signal
 from crn_adm.theory.numeric import formula
 
@@ -41,7 +42,7 @@ def held_levels(signals: tuple[Signal, ...]) -> Levels:
 
 
 def concentrations(model: Model) -> np.ndarray:
-    """Of each ligand for a 1, in M: held, or at its pulse's peak. On a sphere, as perceived."""
+    """Of each ligand's top level, in M: held, or at its peak. On a sphere, as perceived."""
     levels = held_levels(model.signals)
     return perceived(levels) if model.is_sphere else levels(np.zeros(1))[0]
 
@@ -63,9 +64,9 @@ def _zones(signals: tuple[Signal, ...], receptors: int, count: int | None) -> tu
 
 
 def binding_rates(model: Model) -> np.ndarray:
-    """The rate, in /s, at which each ligand (column) binds a free receptor for bit 0 and bit 1."""
+    """The rate, in /s, at which each ligand (column) binds a free receptor at each level."""
     high = concentrations(model) * np.array([ligand.k_on for ligand in model.ligands])
-    return np.stack([high / model.ratio, high])
+    return np.asarray(high / model.level_ratios[:, None])
 
 
 def off_rates(model: Model) -> np.ndarray:
@@ -76,7 +77,8 @@ def bound_probability(model: Model, bits: np.ndarray, power: np.ndarray | float 
     """p_B: the share of idle receptors that are occupied while this symbol is held."""
     ligands = (*model.ligands, *model.interferers)
     evaluate = formula("bound_probability", len(ligands))
-    sent = concentrations(model) * power * np.where(bits, 1, 1 / model.ratio)
+    shares = 1 / model.level_ratios[alphabet.to_levels(bits, model.levels)]
+    sent = concentrations(model) * power * shares
     rest = [x.concentration for x in model.interferers]
     rest += [*(x.k_on for x in ligands), *(x.k_off for x in ligands)]
     everywhere = zones(model) or [Zone(model.receptors, 0.0, (1.0,))]

@@ -10,12 +10,13 @@ from crn_adm.channel import signal, validity
 from crn_adm.channel.point import PointPulse
 from crn_adm.channel.pulse import POLES
 from crn_adm.display import some
-from crn_adm.spec.model import CODES, Model, Release, Response
+from crn_adm.spec import alphabet
+from crn_adm.spec.model import Model, Release, Response
 
 
 def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:
-    """Lists go by channel. Levels are for a 1, while it is held."""
-    factors = np.array(power or (1.0,) * model.channels)
+    """Lists go by ligand. Concentrations are for a 1, or the highest level, while it is held."""
+    factors = np.array(power or (1.0,) * len(model.ligands))
     geometry = "response" if isinstance(model.signal, Response) else "point"
     found: dict[str, Any] = {
         "geometry": "sphere" if model.is_sphere else geometry,
@@ -24,6 +25,8 @@ def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:
     }
     if molecules := [x.bit1_molecules for x in model.signals if isinstance(x, Release)]:
         found["bit1_molecules"] = (factors * molecules).tolist()
+    if model.levels > 2:
+        found["level_shares"] = (1 / model.level_ratios).tolist()
     if model.is_sphere:
         near, far = (1e9 * factors * signal.held_levels(model.signals)(POLES)).tolist()
         found |= {"zones": len(signal.zones(model)), "near_pole_nM": near, "far_pole_nM": far}
@@ -31,34 +34,42 @@ def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:
 
 
 def molecules_per_bit(
-    model: Model, power: tuple[float, ...], ones: np.ndarray | float = 0.5
+    model: Model, power: tuple[float, ...], symbols: np.ndarray | None = None
 ) -> float | None:
-    """The mean, if this share of each channel's bits are ones. None if there is no release."""
+    """The mean for random bits, or for these symbols. None if there is no release."""
     if not (molecules := [x.bit1_molecules for x in model.signals if isinstance(x, Release)]):
         return None
-    for_0, for_1 = np.where(CODES[model.code], 1, 1 / model.ratio).sum(1)
-    mean = np.mean(np.multiply(molecules, power or 1) * (for_0 + ones * (for_1 - for_0)))
-    return float(f"{mean:.12g}")
+    levels = model.levels
+    sent = np.arange(levels)[:, None] if symbols is None else alphabet.to_levels(symbols, levels)
+    shares = (1 / model.level_ratios)[alphabet.coded(sent, levels, model.code)].sum(0).mean(0)
+    return float(f"{np.sum(np.multiply(molecules, power or 1) * shares) / model.channels:.12g}")
 
 
 def describe(model: Model, power: tuple[float, ...]) -> Iterator[str]:
-    """Nothing, for a small cell and equal ligands."""
+    """Nothing, for a small cell and equal ligands of two levels."""
 
     def listed(key: str, style: str = ".3g") -> str:
         values = [f"{x:{style}}" for x in found[key]]
         return ", ".join(values if len(set(values)) > 1 else values[:1])
 
     found = facts(model, power)
+    if model.levels > 2:
+        codes = ("".join(map(str, bits)) for bits in alphabet.gray_code(model.levels).astype(int))
+        shares = (
+            f"{x:.3g} for {bits}" for x, bits in zip(found["level_shares"], codes, strict=True)
+        )
+        yield f"A ligand is released at these shares of its highest level: {', '.join(shares)}."
+    one = "1" if model.levels == 2 else "top level"
     if model.is_sphere:
         yield (
-            f"On this sphere, in {some(found['zones'], 'zone')}, a held 1 is "
+            f"On this sphere, in {some(found['zones'], 'zone')}, a held {one} is "
             f"{listed('near_pole_nM')} nM on the near pole and {listed('far_pole_nM')} nM on the "
             f"far. The cell perceives {listed('bit1_concentration_nM')} nM."
         )
     elif "," in (levels := listed("bit1_concentration_nM")):
-        yield f"By channel, a 1 arrives as {levels} nM."
+        yield f"By ligand, a {one} arrives as {levels} nM."
     if power and "bit1_molecules" in found:
-        yield f"With optimised power, a 1 is {listed('bit1_molecules', '.4g')} molecules."
+        yield f"With optimised power, a {one} is {listed('bit1_molecules', '.4g')} molecules."
     releases = [x for x in model.signals if isinstance(x, Release) and not x.flow_um_s]
     releases = [x for x in releases if type(signal.pulse(x)) is PointPulse]  # in free space
     if releases and validity.SMALL_CELL < validity.size_ratio(model) < 0.9:

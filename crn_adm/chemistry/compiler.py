@@ -31,7 +31,7 @@ SPLIT_SPEEDUP = 10  # a bundle splits this much faster than a messenger is relay
 
 
 def _medium(model: Model, sensor: Sensor) -> tuple[np.ndarray, float]:
-    """Each ligand's molecules for bit 1, and the molecules that make a molar."""
+    """Each ligand's molecules at its highest level, and the molecules that make a molar."""
     levels = signal.concentrations(model) * sensor.power_factors
     brightest = max(levels.max(), (levels * sensor.gains).max() / BRIGHTEST_GAIN)
     per_molar = max(BIT1_MOLECULES / brightest, FEWEST_MOLECULES / levels.min())
@@ -39,13 +39,13 @@ def _medium(model: Model, sensor: Sensor) -> tuple[np.ndarray, float]:
 
 
 def ligand_levels(model: Model, sensor: Sensor) -> np.ndarray:
-    """Each ligand's molecules in the medium, for bit 0 (first row) and bit 1."""
+    """Each ligand's molecules in the medium, with a row for each level from the lowest up."""
     high, _ = _medium(model, sensor)
-    return np.stack([np.rint(high / model.ratio).astype(np.int64), high])
+    return np.rint(high / model.level_ratios[:, None]).astype(np.int64)
 
 
 def with_zones(network: Network, sensor: Sensor) -> Network:
-    return surface.zoned(network, [*map(names.ligand, range(sensor.channels))], sensor.zones)
+    return surface.zoned(network, [*map(names.ligand, range(sensor.ligands))], sensor.zones)
 
 
 def joined(model: Model, design: Design, motifs: sensing.Parts) -> tuple[Network, float]:
@@ -78,7 +78,7 @@ def receptors(model: Model, design: Design, activator: Species | None) -> sensin
     # An interferer is one more ligand, numbered after the channels', with a level of its own.
     high, per_molar = _medium(model, sensor)
     held = high.tolist() + [max(round(x.concentration * per_molar), 1) for x in model.interferers]
-    binding_rates = [*sensor.binding_rates[1], *(x.binding_rate for x in sensor.interferers)]
+    binding_rates = [*sensor.binding_rates[-1], *(x.binding_rate for x in sensor.interferers)]
     for j, name in enumerate(x.name for x in (*model.ligands, *model.interferers)):
         k_on = Rate(names.on_rate(j), binding_rates[j] / held[j])
         k_off = Rate(names.off_rate(j), sensor.all_off_rates[j])
@@ -121,14 +121,14 @@ def as_built(
     def amount(id: str) -> int:
         return round(rates.get(id, network[id].initial)) if id in network.index else 0
 
-    k_on = np.array([rates[names.on_rate(j)] for j in range(sensor.channels)])
+    k_on = np.array([rates[names.on_rate(j)] for j in range(sensor.ligands)])
     sizes = [amount(id) for id in surface.in_zones(network, names.FREE) or [names.FREE]]
     sensor = replace(
         sensor,
         receptors=sum(sizes),
         zones=tuple(replace(x, receptors=n) for x, n in zip(sensor.zones, sizes, strict=False)),
         binding_rates=tuple(map(tuple, (levels * k_on).tolist())),
-        off_rates=tuple(rates[names.off_rate(j)] for j in range(sensor.channels)),
+        off_rates=tuple(rates[names.off_rate(j)] for j in range(sensor.ligands)),
         step_rates=tuple(rates[names.step_rate(s)] for s in range(len(sensor.step_rates))),
         clock_rate=rates.get(names.CLOCK_RATE, 0.0),
         interferers=tuple(
@@ -137,7 +137,7 @@ def as_built(
                 binding_rate=rates[names.on_rate(j)] * amount(names.ligand(j)),
                 off_rate=rates[names.off_rate(j)],
             )
-            for j, x in enumerate(sensor.interferers, sensor.channels)
+            for j, x in enumerate(sensor.interferers, sensor.ligands)
         ),
     )
 

@@ -83,6 +83,8 @@ def _remedies(model: Model) -> list[str]:
         remedies.append(f"raise transmitter.ratio from {model.ratio:g}")
     if gaps and model.detector == "moments" and not 1 <= model.threshold_factor <= 6:
         remedies.append("bring receiver.threshold_factor near 3")
+    if model.levels > 2:
+        remedies.append(f"lower transmitter.levels from {model.levels}")
     remedies.append(f"raise receiver.receptors from {model.receptors}")
     if gaps and model.detector != "auto":
         remedies.append("try receiver.detector: auto")

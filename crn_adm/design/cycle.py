@@ -9,12 +9,12 @@ import scipy
 from scipy.special import log_ndtr
 
 from crn_adm.channel.arrivals import Arrivals
-from crn_adm.design import timing
+from crn_adm.design import timing, wiring
 from crn_adm.design.blueprint import Cycle, Design
 from crn_adm.design.detectors.base import LATCH, detector_for
 from crn_adm.design.held import choices, design_comparators, design_sensor
 from crn_adm.design.intersymbol import opening_law, pulsed_law
-from crn_adm.design.prediction import bit_errors
+from crn_adm.design.prediction import bit_errors, decision_cases
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.stores import Learning, design_learning, longest_window
 from crn_adm.design.trained import after_pilots
@@ -128,11 +128,10 @@ class _Planner:
             times = (sample, hold, counted, read, read + self.clearing / 10)
             return Cycle(period, *(float(f"{time:.6g}") for time in times))
 
-        unmixing = np.linalg.pinv(self.sensor.bins())
         window = min(4, 0.7 * spare / self.peak, longest / self.peak)
         start = np.log([min(self.rise, 0.5 * period / self.peak), window])
         best = scipy.optimize.minimize(
-            lambda logs: _rough_log_error(self.law(cycle(logs), 128), unmixing),
+            lambda logs: _rough_log_error(self.law(cycle(logs), 128), self.sensor),
             start,
             method="Nelder-Mead",
             options={
@@ -165,17 +164,19 @@ class _Planner:
         return best
 
 
-def _rough_log_error(law: CountLaw, unmixing: np.ndarray) -> float:
+def _rough_log_error(law: CountLaw, sensor: Sensor) -> float:
     """A quick Gaussian stand-in for the error, good enough to rank sampling windows."""
-    p, ticks = law.outcomes, law.ticks
-    errors = []
-    for weights, on in zip(np.pad(unmixing, ((0, 0), (0, 1))), law.bits.T, strict=True):
+    unmixing, errors = np.pad(np.linalg.pinv(sensor.bins()), ((0, 0), (0, 1))), []
+    voters = (c for c in wiring.wired(sensor, LATCH) if c.when_on)
+    for voter, (ligand, _) in zip(voters, wiring.thresholds(sensor), strict=True):
+        near, on, *_ = decision_cases(voter, (), law)
+        p, ticks, weights = near.outcomes, near.ticks, unmixing[ligand]
         signal_mean, clock_mean = p @ weights, (p * ticks).sum(1)
         estimates = signal_mean / np.maximum(clock_mean, 1e-300)
         thresholds = np.linspace(estimates[~on].mean(), estimates[on].mean(), 40)[:, None]
         mean = signal_mean - thresholds * clock_mean
         square = p @ weights**2 - 2 * thresholds * ((p * ticks) @ weights)
-        square = square + thresholds**2 * (p * ticks * (1 + ticks + ticks / law.shape)).sum(1)
+        square = square + thresholds**2 * (p * ticks * (1 + ticks + ticks / near.shape)).sum(1)
         z = mean * np.sqrt(law.receptors / np.maximum(square - mean**2, 1e-300))
         errors.append(np.logaddexp.reduce(log_ndtr(np.where(on, -z, z)), axis=1).min())
     return float(np.logaddexp.reduce(errors))

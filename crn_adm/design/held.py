@@ -17,6 +17,7 @@ from crn_adm.design.prediction import bit_errors
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.spread import spread_law
 from crn_adm.spec import Model
+from crn_adm.spec.combinations import detectors_for
 from crn_adm.theory.counts import CountLaw
 
 SMALLEST_FIRST = ("linear", "trellis", "feedback")  # and quickest; `auto` chooses among them
@@ -33,9 +34,9 @@ def design_sensor(model: Model) -> Sensor:
 def design_power(model: Model) -> tuple[float, ...]:
     """The factor on each ligand's release, if they are optimised: in turn with the chain."""
     power: tuple[float, ...] = ()
-    if model.power == "optimised" and model.channels > 1:
+    if model.power == "optimised" and len(model.ligands) > 1:
         if model.detector == "auto":
-            model = replace(model, detector=SMALLEST_FIRST[-1])
+            model = replace(model, detector=detectors_for(model, SMALLEST_FIRST)[-1])
         model = replace(model, detector=detector_for(model).power_stand_in or model.detector)
         for _ in range(2):
             sensor, detector = _sensor(model, power), detector_for(model)
@@ -45,7 +46,7 @@ def design_power(model: Model) -> tuple[float, ...]:
 
 def _sensor(model: Model, power: tuple[float, ...]) -> Sensor:
     # Ticks add their own noise to T_u. At 1.2 a receptor, the bins' noise still dominates.
-    clock_rate = float(f"{1.2 * (signal.binding_rates(model)[1] * (power or 1)).sum():.4g}")
+    clock_rate = float(f"{1.2 * (signal.binding_rates(model)[-1] * (power or 1)).sum():.4g}")
     bare = Sensor(0, (), (), (), (), clock_rate, power=power).in_world(model)
     return detector_for(model).with_chain(bare)
 
@@ -102,7 +103,7 @@ def decision_time(model: Model, design: Design) -> float:
 def _best_design(model: Model) -> Design:
     """Of the detectors from the smallest up, the one with the least predicted error."""
     best, least = None, math.inf
-    for name in SMALLEST_FIRST:
+    for name in detectors_for(model, SMALLEST_FIRST):
         detector = detector_for(replace(model, detector=name))
         if least < NEVER or (detector.needs_exact_amounts and model.spread.amounts):
             break

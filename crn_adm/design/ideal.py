@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from crn_adm.channel import signal
-from crn_adm.design.comparators import single_channel
+from crn_adm.design.detectors.moments import paper_rules
 from crn_adm.design.held import design_power
 from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
 from crn_adm.design.sensor import Sensor
+from crn_adm.design.wiring import wired, with_weights
 from crn_adm.spec import Model
 from crn_adm.theory import bins, limits
 from crn_adm.theory.estimator import gaussian_errors, moments_detector
@@ -25,24 +26,24 @@ class Stopwatch(Sensor):
 
 
 def stopwatch(model: Model, edges_s: np.ndarray, power: tuple[float, ...]) -> Sensor:
-    clock = limits.PERFECT_CLOCK * signal.binding_rates(model)[1].sum()
+    clock = limits.PERFECT_CLOCK * signal.binding_rates(model)[-1].sum()
     return Stopwatch(0, (), (), (), (), clock, power=power, edges_s=tuple(edges_s)).in_world(model)
 
 
 def paper_errors(model: Model) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Of the paper's detector, in the model's world: by its formulas, and exactly.
 
-    Last come its thresholds, in M. It knows of no interferer and no spread.
+    Last come its thresholds, in M, with a row for each ligand. It knows of no interferer and no
+    spread.
     """
     known = model.known
     edges = bins.bin_edges(signal.off_rates(known), known.threshold_factor)
     sensor = stopwatch(known, edges, design_power(known))
     detector = moments_detector(known.receptors, sensor.bins(), np.array(sensor.binding_rates))
-    rules = enumerate(detector.linear_rule(known.receptors, sensor.clock_rate))
-    comparators = [single_channel(i, known.channels, 1, tuple(rule)) for i, rule in rules]
+    comparators = with_weights(wired(sensor, 1), paper_rules(sensor, detector))
     law = sensor.in_world(model.real).law()
     return (
         gaussian_errors(detector, law, sensor.clock_rate),
         bit_errors(with_exact_arithmetic(comparators), law),
-        detector.thresholds / [ligand.k_on for ligand in known.ligands],
+        (detector.thresholds / [ligand.k_on for ligand in known.ligands]).T,
     )

@@ -13,6 +13,7 @@ import scipy
 from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design.blueprint import Cycle
 from crn_adm.design.sensor import Sensor
+from crn_adm.spec import alphabet
 from crn_adm.theory.counts import CountLaw, ZonedLaw, all_patterns
 
 RANDOM_HISTORY = 24  # earlier symbols that are drawn; older ones count at their mean
@@ -29,10 +30,10 @@ def pulsed_law(
     levels: tuple[float, ...] = (1.0,),
 ) -> CountLaw:
     """About `cases` rows a level: every symbol, amid random earlier and later ones."""
-    symbols = _histories(sensor.channels, cases)
-    low, high = np.array(sensor.binding_rates)
-    released = np.hstack([level * (low + symbols * (high - low)) for level in levels])
-    old = np.repeat(levels, symbols.shape[1])[:, None] * (low + high) / 2
+    symbols = _histories(sensor.channels, sensor.levels, cases)
+    rates = np.array(sensor.binding_rates)
+    released = np.hstack([level * alphabet.for_bits(rates, symbols) for level in levels])
+    old = np.repeat(levels, symbols.shape[1])[:, None] * rates.mean(0)
     bits = np.tile(symbols[1], (len(levels), 1))
     return _law(sensor, arrivals, cycle, arming_rate, bits, released, old)
 
@@ -41,7 +42,7 @@ def opening_law(
     sensor: Sensor, arrivals: Arrivals, cycle: Cycle, arming_rate: float, symbols: np.ndarray
 ) -> CountLaw:
     """A row for each of a stream's first symbols, which meet only one another's tails."""
-    sent = np.where(symbols, *sensor.binding_rates[::-1])
+    sent = alphabet.for_bits(np.array(sensor.binding_rates), symbols)
     places = np.arange(len(sent)) - np.arange(-1, len(sent))[:, None]
     released = sent[np.clip(places, 0, len(sent) - 1)] * (places >= 0)[:, :, None]
     return _law(sensor, arrivals, cycle, arming_rate, symbols, released, 0 * sent)
@@ -56,7 +57,7 @@ def _law(
     released: np.ndarray,
     old: np.ndarray,
 ) -> CountLaw:
-    """`released` has binding rates by age, case and channel, and `old` those of all before."""
+    """`released` has binding rates by age, case and ligand, and `old` those of all before."""
     others = np.random.default_rng(0).permutation(sensor.background(len(old)))
     sizes = sensor.zone_sizes
     others = np.tile(np.broadcast_to(others, (len(old), others.shape[1])), (len(sizes), 1))
@@ -116,12 +117,13 @@ def _law(
 
 
 @lru_cache(maxsize=8)
-def _histories(channels: int, cases: int) -> np.ndarray:
+def _histories(channels: int, levels: int, cases: int) -> np.ndarray:
     """Bits by age (the next symbol, this one, then earlier ones), case and channel."""
     patterns = all_patterns(channels)
     now = np.tile(patterns, (max(cases // (2 * len(patterns)), 1), 1))
     drawn = np.random.default_rng(0).random((RANDOM_HISTORY + 2, *now.shape)) < 0.5
-    symbols = np.concatenate([drawn, ~drawn], axis=1)  # each history beside its opposite
+    opposite = alphabet.to_bits(levels - 1 - alphabet.to_levels(drawn, levels), levels)
+    symbols = np.concatenate([drawn, opposite], axis=1)
     symbols[1] = np.tile(now, (2, 1))
     return symbols
 

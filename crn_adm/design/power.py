@@ -27,15 +27,13 @@ def best_power(
 ) -> tuple[float, ...]:
     """A factor on each ligand's release, under held concentrations and for this chain."""
     amounts = np.array([x.bit1_molecules if isinstance(x, Release) else 1.0 for x in model.signals])
-    objective = (
-        _moments_error(levels) if model.detector == "moments" else _fitted_error(wiring, levels)
-    )
+    objective = (_moments_error if model.detector == "moments" else _fitted_error)(wiring, levels)
 
     def trial(logs: np.ndarray) -> Sensor:
         factors = scipy.special.softmax(logs + np.log(amounts)) * amounts.sum() / amounts
         shared = replace(sensor, power=tuple(factors.tolist())).in_world(model)
         # The clock follows the total level, as it will in the design.
-        change = sum(shared.binding_rates[1]) / sum(sensor.binding_rates[1])
+        change = sum(shared.binding_rates[-1]) / sum(sensor.binding_rates[-1])
         return replace(shared, clock_rate=sensor.clock_rate * change)
 
     def log_error(logs: np.ndarray) -> tuple[float, np.ndarray]:
@@ -43,7 +41,7 @@ def best_power(
         return here, (np.array(near) - here) / NUDGE
 
     # Equal binding rates are a far better start than equal shares, when distances differ.
-    even = -np.log(np.array(sensor.binding_rates[1]) / sensor.power_factors)
+    even = -np.log(np.array(sensor.binding_rates[-1]) / sensor.power_factors)
     start = np.log(sensor.power) if sensor.power else even - even.mean()
     best = scipy.optimize.minimize(
         log_error,
@@ -56,7 +54,7 @@ def best_power(
     return trial(best.x).power
 
 
-def _moments_error(levels: tuple[float, ...]) -> Objective:
+def _moments_error(wiring: Sequence[Comparator], levels: tuple[float, ...]) -> Objective:
     """The paper's weights, with the thresholds that suit the law."""
 
     def objective(sensor: Sensor, near: Sequence[Sensor]) -> list[float]:
@@ -64,8 +62,9 @@ def _moments_error(levels: tuple[float, ...]) -> Objective:
 
         def log_error(x: Sensor) -> float:
             law = x.law(levels)
-            pairs = zip(rules, law.bits.T, strict=True)
-            errors = [WeightedSum(law, rule).log_wrong_side(on) for rule, on in pairs]
+            cases = (decision_cases(c, (), law) for c in wiring if c.when_on)
+            pairs = zip(rules, cases, strict=True)
+            errors = [WeightedSum(x.law, rule).log_wrong_side(x.on) for rule, x in pairs]
             return float(np.logaddexp.reduce(errors, axis=None))
 
         return [log_error(x) for x in (sensor, *near)]

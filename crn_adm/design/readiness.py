@@ -29,7 +29,7 @@ def why_unfinished(design: Design, read_s: float, level: float = 1.0) -> str | N
         return slow
     law = sensor.law((level,))
     each = law.each if isinstance(law, ZonedLaw) else law
-    binding = level * np.array(sensor.binding_rates[1]) * sensor.gains.max(0)
+    binding = level * np.array(sensor.binding_rates[-1]) * sensor.gains.max(0)
     occupied = binding / (design.signal_molecules * design.pair_rate + binding.sum())
     unarmed = occupied @ np.exp(-seconds * np.array(sensor.off_rates))
     in_time = (1 - unarmed) * -np.expm1(-seconds * sensor.clock_rate / each.ticks)

@@ -7,7 +7,7 @@ from scipy.special import ndtri
 
 from crn_adm.channel import signal
 from crn_adm.channel.zones import Zone
-from crn_adm.spec import Model
+from crn_adm.spec import Model, alphabet
 from crn_adm.theory import bins
 from crn_adm.theory.counts import CountLaw, held_law, in_zones
 
@@ -28,7 +28,7 @@ class Sensor:
     """The receptors, their chain and their clock. Rates are in /s."""
 
     receptors: int
-    binding_rates: tuple[tuple[float, ...], ...]  # by ligand, for bit 0 and then for bit 1
+    binding_rates: tuple[tuple[float, ...], ...]  # by level, from the lowest up, and by ligand
     off_rates: tuple[float, ...]
     step_rates: tuple[float, ...]
     bin_of_state: tuple[int, ...]
@@ -38,17 +38,26 @@ class Sensor:
     power: tuple[float, ...] = ()  # the factor chosen for each ligand's release, if any was
 
     @property
-    def channels(self) -> int:
+    def ligands(self) -> int:
+        """How many carry bits."""
         return len(self.off_rates)
 
     @property
+    def levels(self) -> int:
+        return len(self.binding_rates)
+
+    @property
+    def channels(self) -> int:
+        return self.ligands * alphabet.bits_per_ligand(self.levels)
+
+    @property
     def power_factors(self) -> np.ndarray:
-        return np.array(self.power or (1.0,) * self.channels)
+        return np.array(self.power or (1.0,) * self.ligands)
 
     @property
     def gains(self) -> np.ndarray:
         """Each ligand's (column) held level in each zone (row), over the perceived one."""
-        return np.array([zone.gains for zone in self.zones] or [(1.0,) * self.channels])
+        return np.array([zone.gains for zone in self.zones] or [(1.0,) * self.ligands])
 
     @property
     def zone_sizes(self) -> np.ndarray:
@@ -87,12 +96,12 @@ class Sensor:
 
     def bins(self) -> np.ndarray:
         """The same for the channels' ligands alone."""
-        return self.all_bins()[:, : self.channels]
+        return self.all_bins()[:, : self.ligands]
 
     def rates_for(self, bits: np.ndarray) -> np.ndarray:
         """The binding rates for each symbol (row), with each interferer's at its median."""
         steady = np.tile([x.binding_rate for x in self.interferers], (len(bits), 1))
-        return np.c_[np.where(bits, *self.binding_rates[::-1]), steady]
+        return np.c_[alphabet.for_bits(np.array(self.binding_rates), bits), steady]
 
     def background(self, cases: int = VARIATION_CASES) -> np.ndarray:
         """The interferers' binding rates in equally likely cases (rows): one, if none varies."""

@@ -51,7 +51,7 @@ def _held(sensor: Sensor, bits: np.ndarray, spread: Spread, rng: np.random.Gener
         return values * rng.lognormal(0, sd, (len(bits), values.shape[1])) if sd else values
 
     rates = varied(sensor.rates_for(bits), spread.rates)
-    rates[:, : sensor.channels] *= varied(1, spread.level)
+    rates[:, : sensor.ligands] *= varied(1, spread.level)
     total = rates.sum(1, keepdims=True)
     states = bins.chain_states(
         varied(sensor.all_off_rates, spread.rates), varied(sensor.step_rates, spread.rates)

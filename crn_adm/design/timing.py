@@ -30,7 +30,7 @@ def pair_rate(cell_litres: float, max_rate: float = DIFFUSION_LIMIT) -> float:
 
 def signal_molecules(sensor: Sensor, pair_rate: float) -> int:
     """Enough of the activator, or of a control signal, to act before most receptors bind."""
-    rate = max(40 * sum(sensor.binding_rates[1]), RELAY_RATE)
+    rate = max(40 * sum(sensor.binding_rates[-1]), RELAY_RATE)
     return int(np.clip(to_digits(rate / pair_rate, 1, math.ceil), 10, 1e9))
 
 
@@ -42,7 +42,7 @@ def chain_time(sensor: Sensor) -> float:
 
 def sensing_time(sensor: Sensor, arming_rate: float, lowest_level: float) -> float:
     """By when every receptor has been armed, has bound, and has reported."""
-    low, high = np.array(sensor.binding_rates)
+    low, *_, high = np.array(sensor.binding_rates)
     # Each way of being late: the share of receptors that take it, and the rate of leaving it.
     high = high * sensor.gains.max(0)
     caught_bound = zip(high / (arming_rate + high), sensor.off_rates, strict=True)

@@ -23,7 +23,8 @@ from crn_adm.receiver.compiled import (
 )
 from crn_adm.receiver.io.sources import Source, open_model
 from crn_adm.receiver.placement import conditions, in_world, median_cell, warn_of_unread
-from crn_adm.spec import DETECTORS, Model, Overrides, ignored, load_model
+from crn_adm.spec import DETECTORS, Model, Overrides, alphabet, ignored, load_model
+from crn_adm.spec.combinations import detectors_for
 from crn_adm.spec.unused_keys import warn_of_unused
 from crn_adm.theory import limits
 
@@ -46,15 +47,17 @@ class Limit(NamedTuple):
     """The best that can be done with some observations."""
 
     joint_ml: ErrorRate
-    cramer_rao_nM: tuple[float, ...]  # the least sd of each concentration's estimate, all bits 1
+    cramer_rao_nM: tuple[
+        float, ...
+    ]  # the least sd of each concentration's estimate, at its highest
 
 
 @dataclass(frozen=True, repr=False)
 class Analysis(Readable):
     model: Model
     bit1_concentration_nM: float
-    bound_probability: tuple[float, float]  # p_B for all zeros and for all ones
-    thresholds_nM: tuple[float, ...]  # the paper's
+    bound_probability: tuple[float, float]  # p_B with all ligands at their lowest, and highest
+    thresholds_nM: tuple[float, ...]  # the paper's, ligand by ligand and from the lowest up
     gaussian: ErrorRate  # the paper's formulas
     exact: ErrorRate  # the paper's detector, with no Gaussian step
     receiver: ErrorRate  # the compiled chemistry
@@ -103,11 +106,20 @@ class Analysis(Readable):
             else {}
         )
 
+    def _thresholds(self, channel: int) -> str:
+        """At which its bit changes."""
+        levels = self.model.levels
+        ligand, bit = divmod(channel, alphabet.bits_per_ligand(levels))
+        own = np.reshape(self.thresholds_nM, (-1, levels - 1))[ligand]
+        return ", ".join(f"{x:.4g}" for x in own[alphabet.flipped_bits(levels) == bit])
+
     def _summary(self) -> Lines:
-        zeros, ones = self.bound_probability
+        (low, high), is_binary = self.bound_probability, self.model.levels == 2
+        one = "a 1" if is_binary else "the highest level"
+        ends = ("all zeros", "all ones") if is_binary else ("the lowest levels", "the highest")
         yield (
-            f"{self.model.name}: a 1 arrives as {self.bit1_concentration_nM:.5g} nM; "
-            f"p_B is {zeros:.3f} for all zeros and {ones:.3f} for all ones"
+            f"{self.model.name}: {one} arrives as {self.bit1_concentration_nM:.5g} nM; "
+            f"p_B is {low:.3f} for {ends[0]} and {high:.3f} for {ends[1]}"
         )
         yield from describe(self.model.real, self.power)
         yield from conditions(self.model, self.model.real.spread)
@@ -119,8 +131,8 @@ class Analysis(Readable):
             yield "All else is for a cell with nothing off."
         rates = (self.gaussian, self.exact, self.receiver)
         rows = [
-            (i + 1, ligand.name, f"{self.thresholds_nM[i]:.4g}", *(rate(r.bep[i]) for r in rates))
-            for i, ligand in enumerate(self.model.ligands)
+            (i + 1, ligand.name, self._thresholds(i), *(rate(r.bep[i]) for r in rates))
+            for i, ligand in enumerate(self.model.carriers)
         ]
         yield table(
             ["channel", "ligand", "threshold (nM)", "gaussian", "exact", "receiver"],
@@ -151,14 +163,14 @@ class Analysis(Readable):
         if self.model.real.is_sphere:
             yield "The limits are those of a cell that sees its perceived level all over."
         yield (
-            "Cramer-Rao bound on each concentration, as a standard deviation in nM, with all "
-            "bits 1:"
+            "Cramer-Rao bound on each concentration, as a standard deviation in nM, with each "
+            "at its highest level:"
         )
         bounds = zip(
             self.bound_time_limit.cramer_rao_nM, self.chain_limit.cramer_rao_nM, strict=True
         )
         yield table(
-            ["channel", "from the bound times", "from this chain"],
+            ["ligand", "from the bound times", "from this chain"],
             ((i, f"{a:.3g}", f"{b:.3g}") for i, (a, b) in enumerate(bounds, 1)),
         )
 
@@ -189,11 +201,10 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         else median_cell(
             compile_model(load_model(model, DERIVED | {"receiver.detector": d}), False)
         )
-        for d in DETECTORS
+        for d in detectors_for(model, DETECTORS)
     }
-    zeros, ones = (
-        signal.bound_probability(real, np.full(model.channels, bit), sensor.power_factors)
-        for bit in (0, 1)
+    low, high = (
+        signal.bound_probability(real, model.at_level(x), sensor.power_factors) for x in (0, -1)
     )
     with one_thread():
         unrounded = bit_errors(with_exact_arithmetic(receiver.design.comparators), sensor.law())
@@ -206,8 +217,8 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         model=model,
         design_digest=design.design_digest,
         bit1_concentration_nM=1e9 * signal.bit1_concentration(real),
-        bound_probability=(zeros, ones),
-        thresholds_nM=tuple((1e9 * thresholds).tolist()),
+        bound_probability=(low, high),
+        thresholds_nM=tuple((1e9 * thresholds).ravel().tolist()),
         gaussian=gaussian,
         exact=exact,
         receiver=withheld if reason else _rate(np.array(receiver.predicted_bep)),
@@ -229,9 +240,9 @@ def _limit(model: Model, sensor: Sensor) -> Limit:
     steady = replace(
         sensor, zones=(), interferers=tuple(replace(x, variation=0) for x in sensor.interferers)
     )
-    rates = np.r_[sensor.binding_rates[1], steady.background()[0]]
+    rates = np.r_[sensor.binding_rates[-1], steady.background()[0]]
     spread = limits.cramer_rao(
-        sensor.receptors, sensor.all_bins(), rates, sensor.clock_rate, sensor.channels
+        sensor.receptors, sensor.all_bins(), rates, sensor.clock_rate, sensor.ligands
     )
     nanomolar = 1e9 * signal.concentrations(model) * sensor.power_factors * spread
     return Limit(_rate(limits.joint_ml_errors(steady.law())), tuple(nanomolar.tolist()))

@@ -39,7 +39,9 @@ def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1
     network, made = with_counters(network_for(receiver, sent, level), tuple(messengers))
     counters = dict(zip(messengers, made, strict=True))
 
-    first = min(0.01 / sum(receiver.design.sensor.binding_rates[1]), receiver.decision_time_s / 100)
+    first = min(
+        0.01 / sum(receiver.design.sensor.binding_rates[-1]), receiver.decision_time_s / 100
+    )
     times, species = (
         np.r_[0, np.geomspace(first, receiver.decision_time_s, 400)],
         tuple(network.index),
@@ -75,5 +77,6 @@ def decision_margins(receiver: Receiver, symbols: int, seed: int) -> tuple[np.nd
         np.random.SeedSequence(seed),
     )
     counts = fastest(follows_time=False)(designed_network(receiver)).run(job).counts
-    worth = 1 if own[0].balanced else 0.5  # a token moves a plain latch's on - off by two
-    return sent, counts.reshape(symbols, receiver.channels, 4) @ [1, -1, worth, -worth]
+    # A token moves a plain latch's on - off by two.
+    worth = [[1, -1, 1, -1] if c.balanced else [1, -1, 0.5, -0.5] for c in own]
+    return sent, np.vecdot(counts.reshape(symbols, receiver.channels, 4), worth)

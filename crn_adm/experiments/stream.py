@@ -138,7 +138,6 @@ def stream(
     playback = Playback(receiver, chosen, symbols, seed, patterns, level, cells, steps)
     given = None if patterns is None else np.resize(patterns, (symbols, receiver.channels))
     warn([] if given is None else receiver.kind.payload_warnings(given))
-    ones = 0.5 if given is None else given.mean(0)
     _warn_if_long(playback, jobs)
     log = _Log(playback, progress)
     simulation = playback.result(playback.running(jobs, scheduler, log.add), target_ber=target_ber)
@@ -155,7 +154,7 @@ def stream(
         _recording=log.recording(),
         calibration=log.calibration(),
         warm_up=receiver.kind.warm_up,
-        molecules_per_bit=molecules_per_bit(receiver.facts, receiver.design.sensor.power, ones),
+        molecules_per_bit=molecules_per_bit(receiver.facts, receiver.design.sensor.power, given),
         _limits=code_limits(receiver.design.filters) if receiver.design.filters else "",
     )
     unless_interrupted(result)

@@ -32,7 +32,7 @@ from crn_adm.receiver.io.smoldyn import (
 from crn_adm.receiver.io.sources import Source, open_source
 from crn_adm.receiver.placement import in_world, warn_of_idle
 from crn_adm.receiver.schedule import schedule
-from crn_adm.spec import Overrides
+from crn_adm.spec import Overrides, alphabet
 
 DEFAULT_SYMBOLS = 450
 MAX_SYMBOLS = 100_000
@@ -110,8 +110,8 @@ class _Link:
 
     @cached_property
     def setup(self) -> Setup:
-        """For all ones."""
-        return particle_setup(self.receiver, np.ones(self.sent.shape[1], bool))
+        """With every ligand at its highest level."""
+        return particle_setup(self.receiver, self.receiver.model.at_level(-1))
 
     @cached_property
     def engines(self) -> tuple[Engine, Engine]:
@@ -131,12 +131,12 @@ class _Link:
             self.receiver.kind.arrivals.exposure(times),
             np.array(sensor.binding_rates),
         )
-        sent = np.where(self.sent[:100], *rates[::-1])
+        sent = alphabet.for_bits(rates, self.sent[:100])
         bound = -np.expm1(-(exposure - exposure[0]) @ sent.T)
         unfinished = 1 - (bound ** sensor.zone_sizes[:, None]).prod(1)
         left = np.exp(-min(x.degradation for x in setup.releases.values()) * times)
         spans = times[0] + np.trapezoid(unfinished * left[:, None], times, axis=0)
-        work = molecules * ((sent / rates[1]).mean(1) * spans).mean()
+        work = molecules * ((sent / rates[-1]).mean(1) * spans).mean()
         return particles.seconds(work / setup.step_s, setup.end_s / setup.step_s, sensor.receptors)
 
     def _seed(self, *key: int) -> np.random.SeedSequence:

@@ -15,8 +15,8 @@ from crn_adm.chemistry.sensing import Parts
 from crn_adm.design.blueprint import Design
 from crn_adm.network import Network
 from crn_adm.spec import Model
+from crn_adm.spec.alphabet import CODES
 from crn_adm.spec.ignored import BY_STREAMS, Ignored
-from crn_adm.spec.model import CODES
 
 
 class ControlSignal(NamedTuple):
@@ -103,7 +103,7 @@ class CellKind(ABC):
     @property
     def release_period_s(self) -> float:
         """Shorter than that, under a line code with several releases a symbol."""
-        return self.period_s / len(CODES[self.facts.code][0])
+        return self.period_s / CODES[self.facts.code]
 
     @property
     def warm_up(self) -> int:
@@ -170,7 +170,7 @@ class CellKind(ABC):
         return sum(x.delay_s for x in self.facts.signal_faults if self.streams and not x.signal)
 
     def build(self, *, zones: bool = True) -> tuple[Network, float]:
-        """The network, with all bits 1, and when it is read."""
+        """The network, with each ligand at its highest level, and when it is read."""
         network, splitting_s = compiler.joined(self.facts, self.design, self.motifs())
         network = compiler.with_zones(network, self.design.sensor) if zones else network
         return network, self.read_time(splitting_s) + self.late_s

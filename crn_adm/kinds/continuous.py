@@ -133,7 +133,7 @@ class ContinuousCell(CellKind):
             return "pulses that come this late are simulated only"
         # The theory takes the level to be even within each of its steps.
         rise = max(pulse.peak_time for pulse in self.arrivals.pulses)
-        filled = np.minimum(np.reciprocal(sensor.off_rates), 3 * rise) @ sensor.binding_rates[1]
+        filled = np.minimum(np.reciprocal(sensor.off_rates), 3 * rise) @ sensor.binding_rates[-1]
         if self.period_s / self.pulses.steps > 2 * rise and filled > FEW_FILLED:
             return (
                 "pulses that fill the receptors in so small a part of the period are simulated only"

@@ -26,7 +26,7 @@ from crn_adm.errors import InputError
 from crn_adm.kinds import CellKind, kind_named
 from crn_adm.network import Network, edits
 from crn_adm.receiver.population import PREDICTED_CELLS, Population, cell_errors
-from crn_adm.spec import Model, Spread
+from crn_adm.spec import Model, Spread, alphabet
 from crn_adm.spec.model import DIFFUSION_LIMIT
 
 
@@ -37,7 +37,7 @@ class Receiver(Readable):
     model: Model
     design: Design
     network: Network
-    ligand_molecules: tuple[tuple[int, ...], ...]  # in the medium, for bit 0 and then for bit 1
+    ligand_molecules: tuple[tuple[int, ...], ...]  # in the medium, by level and ligand
     decision_time_s: float
     changes: tuple[str, ...] = ()  # how it has been edited since it was compiled
     # What the network stands for: the "design", that design in the model's "world", or one "cell"
@@ -61,8 +61,8 @@ class Receiver(Readable):
 
     @property
     def inputs(self) -> tuple[str, ...]:
-        """What a symbol sets: each channel's ligand and then, on a sphere, each zone's copies."""
-        ligands, zones = ligand_ids(self.channels), range(len(self.design.sensor.zones))
+        """What a symbol sets: each ligand and then, on a sphere, each zone's copies."""
+        ligands, zones = ligand_ids(self), range(len(self.design.sensor.zones))
         return ligands + tuple(surface.in_zone(id, z) for z in zones for id in ligands)
 
     @property
@@ -172,6 +172,7 @@ class Receiver(Readable):
             "name": self.name,
             "design_digest": self.design_digest,
             "channels": self.channels,
+            "levels": self.model.levels,
             "detector": self.detector,
             "species": len(self.network.species),
             "reactions": len(self.network.reactions),
@@ -212,8 +213,11 @@ class Receiver(Readable):
 
     def _summary(self) -> Lines:
         model, facts, steps = self.model, self.to_dict(), len(self.design.sensor.step_rates)
+        on = f" on {some(len(model.ligands), 'ligand')} of {model.levels} levels" * (
+            model.levels > 2
+        )
         yield (
-            f"{self.name}: {some(model.channels, 'channel')}, {model.receptors:,} receptors, "
+            f"{self.name}: {some(model.channels, 'channel')}{on}, {model.receptors:,} receptors, "
             f"{some(steps, 'proofreading step')}, {self.detector} detector\n"
             f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at "
             f"{self.decision_time_s:g} s; design {self.design_digest}"
@@ -247,7 +251,7 @@ class Receiver(Readable):
         yield from channel.describe(self.facts, self.design.sensor.power)
         yield from list_changes(self.changes, self.why_no_prediction)
         if self.predicted_bep:
-            rows = zip(model.ligands, self.predicted_bep, strict=True)
+            rows = zip(model.carriers, self.predicted_bep, strict=True)
             yield table(
                 ["channel", "ligand", "k_off (/s)", "predicted error"],
                 ((i, x.name, f"{x.k_off:.4g}", rate(bep)) for i, (x, bep) in enumerate(rows, 1)),
@@ -382,8 +386,8 @@ def _cell_errors(
         return cell_errors(receiver.kind, population, levels, symbols=symbols)
 
 
-def ligand_ids(channels: int) -> tuple[str, ...]:
-    return tuple(map(names.ligand, range(channels)))
+def ligand_ids(receiver: Receiver) -> tuple[str, ...]:
+    return tuple(map(names.ligand, range(len(receiver.model.ligands))))
 
 
 def reporter_ids(channels: int) -> tuple[str, ...]:
@@ -405,8 +409,7 @@ def ligand_counts(
     receiver: Receiver, bits: np.ndarray, level: float | np.ndarray = 1.0
 ) -> np.ndarray:
     """Of each of the receiver's `inputs`, along the last axis."""
-    low, high = receiver.ligand_molecules
-    counts = np.rint(level * np.where(bits, high, low))
+    counts = np.rint(level * alphabet.for_bits(np.array(receiver.ligand_molecules), bits))
     by_zone = (np.floor(counts * zone.gains) for zone in receiver.design.sensor.zones)
     return np.concatenate([counts, *by_zone], axis=-1).astype(np.int64)
 

@@ -101,7 +101,7 @@ def _with_edits_of(edited: Receiver, other: Receiver, what: str) -> Receiver:
 
 
 def level_edits(receiver: Receiver) -> np.ndarray:
-    """The factors by which the ligands' levels have been edited, by bit and channel."""
+    """The factors by which the ligands' levels have been edited, by level and ligand."""
     designed = compiler.ligand_levels(receiver.facts, receiver.design.sensor)
     return np.where(designed, receiver.ligand_molecules / np.maximum(designed, 1), 1)
 

@@ -103,5 +103,5 @@ def cell_errors(
 
 def varying_interferers(sensor: Sensor) -> dict[str, float]:
     """The species whose level is drawn anew for each symbol, each with the sd of its logarithm."""
-    numbered = enumerate(sensor.interferers, sensor.channels)
+    numbered = enumerate(sensor.interferers, sensor.ligands)
     return {names.ligand(j): x.variation for j, x in numbered if x.variation}

@@ -11,7 +11,7 @@ from crn_adm.kinds.base import ControlSignal, Frame
 from crn_adm.network import Schedule
 from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.population import varying_interferers
-from crn_adm.spec.model import CODES
+from crn_adm.spec import alphabet
 
 STEPS = 40  # in which the concentration follows one pulse
 MAX_SYMBOLS = 50_000
@@ -21,13 +21,15 @@ def schedule(
     receiver: Receiver, frame: Frame, level: float = 1.0, steps: int = STEPS, rest: int = 1
 ) -> Schedule:
     """The frame's symbols, then `rest` periods with no release to finish in."""
-    kind, code = receiver.kind, np.array(CODES[receiver.facts.code], dtype=bool)
+    kind, table = receiver.kind, level * np.array(receiver.ligand_molecules)
     # A line code may make several releases of each symbol. From here on, a period is one release's.
-    is_high = code[frame.symbols.astype(int)].swapaxes(1, 2).reshape(-1, receiver.channels)
-    edges, sent = _step_edges(receiver, steps), len(is_high)
-    rest = code.shape[1] * max(rest, math.ceil(receiver.decision_time_s / kind.period_s) - 1)
-    low, high = level * np.array(receiver.ligand_molecules)
-    released = np.pad(np.where(is_high, high, low), ((0, rest - 1), (0, 0)))
+    code = alphabet.coded(
+        alphabet.to_levels(frame.symbols, len(table)), len(table), kind.facts.code
+    )
+    released = np.take_along_axis(table, code.swapaxes(0, 1).reshape(-1, table.shape[1]), 0)
+    edges, sent = _step_edges(receiver, steps), len(released)
+    rest = len(code) * max(rest, math.ceil(receiver.decision_time_s / kind.period_s) - 1)
+    released = np.pad(released, ((0, rest - 1), (0, 0)))
     way = np.minimum(np.arange(sent + rest) / max(sent - 1, 1), 1)
     places = _waypoints(receiver)
     shares = [share for share, _ in places]
@@ -35,12 +37,12 @@ def schedule(
         np.interp(way, shares, weights)[:, None, None] * _arriving(moved, edges, released)
         for weights, (_, moved) in zip(np.eye(len(places)), places, strict=True)
     )
-    signals, is_pilot = kind.signals, np.pad(frame.is_overhead.repeat(code.shape[1]), (0, rest))
+    signals, is_pilot = kind.signals, np.pad(frame.is_overhead.repeat(len(code)), (0, rest))
     switched = (x.molecules * _is_on(x, edges, is_pilot) for x in signals)
     counts = np.dstack([np.rint(arriving).astype(np.int64), *switched])
     times = (edges[-1] * np.arange(len(counts))[:, None] + edges[:-1]).ravel()
     # On a sphere, only each zone's copies of the ligands are read.
-    ligands = receiver.inputs[receiver.channels :] or receiver.inputs
+    ligands = receiver.inputs[table.shape[1] :] or receiver.inputs
     return Schedule((*ligands, *(x.id for x in signals)), times, counts.reshape(len(times), -1))
 
 
@@ -125,7 +127,7 @@ def discretisation_bound(receiver: Receiver, level: float = 1.0, steps: int = ST
 def _departure(receiver: Receiver, arrivals: Arrivals, edges: np.ndarray) -> float:
     inside = edges[:-1, None] + np.diff(edges)[:, None] * np.linspace(0, 1, 17)
     ages = edges[-1] * np.arange(-1, 200)[:, None, None]
-    exposure = arrivals.exposure(ages + inside).sum(0) @ receiver.design.sensor.binding_rates[1]
+    exposure = arrivals.exposure(ages + inside).sum(0) @ receiver.design.sensor.binding_rates[-1]
     departure = exposure - np.linspace(exposure[:, 0], exposure[:, -1], 17, axis=1)
     if arming := [x for x in receiver.kind.signals if x.id == names.ACTIVATOR]:
         departure = departure[_is_on(arming[0], edges, np.zeros(1, dtype=bool))[0]]

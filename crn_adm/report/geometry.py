@@ -20,7 +20,7 @@ def cell_figure(model: Model, power: np.ndarray | float = 1.0) -> Figure:
     figure = Figure(figsize=(9, 3.2), layout="constrained")
     is_placed = isinstance(model.signal, Release)
     panels = figure.subplots(1, 1 + is_placed, squeeze=False)[0]
-    nanomolar = 1e9 * power * np.ones(model.channels)
+    nanomolar = 1e9 * power * np.ones(len(model.ligands))
     if is_placed:
         _draw_cell(panels[0], model, nanomolar[0])
     _draw_pulses(panels[-1], model, nanomolar)
@@ -37,7 +37,7 @@ def _draw_cell(axes: Axes, model: Model, nanomolar: float) -> None:
     for low, high, shade in zip(edges, edges[1:], shades.to_rgba(levels), strict=False):
         for first, last in [(180 + low, 180 + high), (180 - high, 180 - low)]:
             axes.add_patch(Wedge((0, 0), radius, first, last, width=0.3 * radius, color=shade))
-    axes.figure.colorbar(shades, ax=axes, shrink=0.8, label="channel 1, as held (nM)")
+    axes.figure.colorbar(shades, ax=axes, shrink=0.8, label="ligand 1, as held (nM)")
 
     distances = sorted({x.distance_um for x in model.signals if isinstance(x, Release)})
     axes.plot(-np.array(distances), np.zeros(len(distances)), "*", color=BLACK, markersize=11)
@@ -57,13 +57,14 @@ def _draw_pulses(axes: Axes, model: Model, nanomolar: np.ndarray) -> None:
     times = np.linspace(min(0, *delays), max(last, 1e-3), 400)
     sources = list(zip(model.signals, nanomolar.tolist(), strict=True))
     are_alike = len(set(sources)) == 1
-    for j in range(1 if are_alike else model.channels):
+    for j in range(1 if are_alike else len(model.ligands)):
         levels = nanomolar[j] * pulses[j].concentration(times - delays[j], POLES)
         name = "" if are_alike else literal(f" {model.ligands[j].name[:20]}")
         sides = [(" near pole", "-"), (" far pole", "--")] if model.is_sphere else [("", "-")]
         for curve, (side, style) in zip(levels.T, sides, strict=False):
             axes.plot(times, curve, style, color=colour(j), label=name + side or " every ligand")
         axes.axvline(delays[j] + pulses[j].peak_time, color=GREY, linewidth=0.8, linestyle=":")
-    axes.set(xlabel="time (s)", ylabel="concentration for a 1 (nM)", ylim=(0, None))
+    level = "a 1" if model.levels == 2 else "the top level"
+    axes.set(xlabel="time (s)", ylabel=f"concentration for {level} (nM)", ylim=(0, None))
     axes.legend(frameon=False, fontsize=8)
     tidy(axes)

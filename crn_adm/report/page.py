@@ -192,7 +192,7 @@ def _margins_figure(receiver: Receiver, seed: int) -> Figure:
     columns = min(receiver.channels, 3)
     bands = -(-receiver.channels // columns)
     figure = Figure(figsize=(9, 0.4 + 2.1 * bands), layout="constrained")
-    for j, ligand in enumerate(receiver.model.ligands):
+    for j, ligand in enumerate(receiver.model.carriers):
         axes = figure.add_subplot(bands, columns, j + 1)
         edges = np.histogram_bin_edges(margins[:, j], 50).tolist()
         for bit, shade, style in [(0, VERMILION, "--"), (1, BLUE, "-")]:

@@ -68,7 +68,7 @@ def story_figure(story: Story) -> Figure:
         on, off = names.reporters(channel)
         rails.plot(times, curve(positive), color=BLUE, label="P, for 1")
         rails.plot(times, curve(negative), color=VERMILION, linestyle="--", label="N, for 0")
-        name = literal(receiver.model.ligands[channel].name[:14])
+        name = literal(receiver.model.carriers[channel].name[:14])
         rails.set_title(f"{name}: sent {sent[channel]}, read {decided[channel]}", fontsize=10)
         reporter.plot(times, 100 * curve(on) / np.maximum(curve(on, off), 1), color=GREEN)
         reporter.axhline(50, color=GREY, linewidth=0.8, linestyle=":")

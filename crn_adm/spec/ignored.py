@@ -79,7 +79,9 @@ def _times_nothing_else(model: Model) -> bool:
 BY_ALL = (
     Ignored(
         "a single ligand needs no proofreading chain, and shares its power with no other",
-        _in_both(_blank(lambda x: x.channels == 1, steps_per_bin=0, threshold_factor=0, power="")),
+        _in_both(
+            _blank(lambda x: len(x.ligands) == 1, steps_per_bin=0, threshold_factor=0, power="")
+        ),
     ),
     Ignored(
         "only a sphere has zones (channel.geometry)",
@@ -174,9 +176,9 @@ THRESHOLD_TUNING = Ignored(
     _in_both(_blank(lambda x: x.detector == "moments" and x.power == "equal", level_tolerance=0)),
 )
 SYMBOLIC = Ignored(
-    "the derivation is in symbols, and depends only on the numbers of ligands, interferers and "
-    "proofreading steps, and on receiver.sampling",
-    lambda model: (model.channels, len(model.interferers), model.steps, model.sampling),
+    "the derivation is in symbols, and depends only on the numbers of ligands, levels, "
+    "interferers and proofreading steps, and on receiver.sampling",
+    lambda x: (len(x.ligands), x.levels, len(x.interferers), x.steps, x.sampling),
 )
 PULSES_IN_WORLD = Ignored(
     "this file holds the cell's reactions, and no pulse is played to them",

@@ -1,10 +1,10 @@
 """Finding a model, validating it, and reporting its first fault."""
 
+import itertools
 import json
 from collections.abc import Mapping
 from dataclasses import replace
 from importlib import resources
-from itertools import combinations
 from math import isclose
 from pathlib import Path
 from typing import Any
@@ -14,14 +14,14 @@ from pydantic import ValidationError
 from crn_adm.errors import InputError, suggest
 from crn_adm.files import PathLike, read_text
 from crn_adm.network import Network, graph, notation
-from crn_adm.spec import drift, schema
+from crn_adm.spec import combinations, drift, schema
 from crn_adm.spec.document import Document, KeyPath, parse
 from crn_adm.spec.model import Interferer, Ligand, Model, SignalFault, Spread
 from crn_adm.spec.overrides import apply_override
 from crn_adm.spec.own_chemistry import fault_at, own_network
 from crn_adm.spec.own_detector import weights_as_text, with_given_detector
 from crn_adm.spec.response import complete_world_table, keep_world_table
-from crn_adm.spec.transmitters import signals, with_releases
+from crn_adm.spec.transmitters import level_spacing, signals, with_releases
 from crn_adm.spec.world import as_met
 
 MAX_FILE_BYTES = 200_000
@@ -158,6 +158,8 @@ def _model(document: Document) -> Model:
         diffusion_um2_s=file.channel.diffusion,
         ratio=ratio,
         code=file.transmitter.code,
+        levels=file.transmitter.levels,
+        spacing=level_spacing(file),
         doubling_time_s=file.receiver.doubling_time,
         symbol_period_s=file.transmitter.symbol_period,
         pilot_every=file.transmitter.pilot_every,
@@ -169,12 +171,7 @@ def _model(document: Document) -> Model:
         signal_faults=_signal_faults(file.signals),
         **file.receiver.model_dump(exclude={"diameter", "doubling_time", "training", "weights"}),
     )
-    if model.steps > schema.MAX_STEPS:
-        raise document.error(
-            ("receiver", "steps_per_bin"),
-            f"the chain would have {model.steps} steps, and the limit is {schema.MAX_STEPS}. "
-            f"Use {schema.MAX_STEPS // (model.channels - 1)} or fewer.",
-        )
+    combinations.check(model)
     model = with_given_detector(document, model)
     return replace(model, own=own_network(document, model.name, model.cell_litres))
 
@@ -233,7 +230,7 @@ def _listed(document: Document, listed: list[schema.Carrier]) -> tuple[Ligand, .
         message = f"{len(listed)} are listed. List 1 to {schema.MAX_CHANNELS}, the limit."
         raise document.error(("ligands",), message)
     ligands = tuple(Ligand(x.name or f"L{i}", x.k_on, x.k_off) for i, x in enumerate(listed, 1))
-    for (_, first), (i, second) in combinations(enumerate(ligands), 2):
+    for (_, first), (i, second) in itertools.combinations(enumerate(ligands), 2):
         if first.name == second.name:
             message = f"{first.name!r} is listed twice. Give each ligand its own name."
             raise document.error(("ligands", i, "name"), message)

@@ -4,15 +4,16 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from crn_adm.network import Network
+from crn_adm.spec import alphabet
 from crn_adm.spec.document import Document
 
 # The table of detectors. Each has a file of its name in design/detectors.
 DETECTORS = ("moments", "linear", "feedback", "trellis")
 # The table of the kinds of cell that stream. Each has a file of its name in kinds/.
 SAMPLING = ("clocked", "continuous")
-# The line codes: for a 0 and a 1, the level of each release. They are evenly spaced in a period.
-CODES = {"plain": ((0,), (1,)), "manchester": ((0, 1), (1, 0))}
 DIFFUSION_LIMIT = 1e9  # /M/s, about the fastest that two molecules can react
 MAX_ZONES = 16
 
@@ -21,7 +22,7 @@ MAX_ZONES = 16
 class Release:
     """A pulse from a point source, spreading by diffusion."""
 
-    bit1_molecules: float
+    bit1_molecules: float  # for the highest level
     distance_um: float  # to the cell's centre
     diffusion_um2_s: float
     degradation: float = 0.0  # /s
@@ -91,12 +92,12 @@ class Training:
 
 @dataclass(frozen=True)
 class Model:
-    """Ligands, signal and receiver. Channel i is carried by the i-th ligand."""
+    """Ligands, signal and receiver. The ligands carry the channels in order, a bit or more each."""
 
     name: str
     ligands: tuple[Ligand, ...]
     signal: Signal  # of each ligand that has none of its own
-    ratio: float  # of the high release to the low; infinite for on-off keying
+    ratio: float  # of the highest release to the lowest; infinite for on-off keying
     symbol_period_s: float | None
     receptors: int
     diameter_um: float
@@ -126,6 +127,8 @@ class Model:
     code: str = "plain"
     doubling_time_s: float = math.inf
     world: "Model | None" = None  # the same keys, as the cell really meets them
+    levels: int = 2  # at which each ligand may be released
+    spacing: float = 1.0  # the power of those levels that is evenly spaced; 0 is their logarithm
 
     @property
     def known(self) -> "Model":
@@ -151,7 +154,22 @@ class Model:
 
     @property
     def channels(self) -> int:
-        return len(self.ligands)
+        """The bits in a symbol."""
+        return len(self.ligands) * alphabet.bits_per_ligand(self.levels)
+
+    @property
+    def carriers(self) -> tuple[Ligand, ...]:
+        """Each channel's ligand."""
+        return tuple(x for x in self.ligands for _ in range(self.channels // len(self.ligands)))
+
+    @property
+    def level_ratios(self) -> np.ndarray:
+        """The highest level over each one, from the lowest up."""
+        return alphabet.level_ratios(self.levels, self.ratio, self.spacing)
+
+    def at_level(self, level: int) -> np.ndarray:
+        """The symbol that puts every ligand there."""
+        return alphabet.to_bits(np.full(len(self.ligands), level), self.levels)
 
     @property
     def signals(self) -> tuple[Signal, ...]:
@@ -167,7 +185,7 @@ class Model:
 
     @property
     def steps(self) -> int:
-        return self.steps_per_bin * (self.channels - 1)
+        return self.steps_per_bin * (len(self.ligands) - 1)
 
     @property
     def dilution_rate(self) -> float:

@@ -10,7 +10,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict
 
 from crn_adm import quantities
 from crn_adm.errors import suggest
-from crn_adm.spec.model import CODES, DETECTORS, DIFFUSION_LIMIT, MAX_ZONES, SAMPLING
+from crn_adm.spec.alphabet import CODES, LEVELS
+from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT, MAX_ZONES, SAMPLING
 
 FORMAT = 1
 MAX_CHANNELS = 12
@@ -76,6 +77,15 @@ def _format(value: object) -> int:
     return FORMAT
 
 
+def _levels(value: object) -> int:
+    if (
+        not (match := re.fullmatch(r"\+?0*(\d)(\.0*)?", _text(value)))
+        or int(match[1]) not in LEVELS
+    ):
+        raise ValueError(f"{value!r} is not a choice. Give 2, 4 or 8, for 1, 2 or 3 bits a ligand.")
+    return int(match[1])
+
+
 _whole, _number = quantities.whole_number, quantities.number
 _counted = partial(_number, counted=True)
 _POWERS = {"equal": "equal", "optimised": "optimised", "optimized": "optimised"}
@@ -127,6 +137,7 @@ class Transmitter(Section):
     molecules_per_bit: Molecules = None
     ratio: Annotated[float | None, _ranged(_number, *RATIO_RANGE, "5")] = None
     bit0_molecules: Annotated[float | None, _ranged(_counted, 0, 1e24, "0")] = None
+    levels: Annotated[int, BeforeValidator(_levels)] = LEVELS[0]
     code: Annotated[str, _one_of({name: name for name in CODES})] = "plain"
     symbol_period: Annotated[float | None, _measured("s", 1e-3, 1e8, "60 s")] = None
     delay: Annotated[float, _DELAY] = 0.0
@@ -236,6 +247,7 @@ CHOICES = {
     ("transmitter", "symbol_period"),
     ("transmitter", "power"),
     ("transmitter", "code"),
+    ("transmitter", "levels"),
     ("receiver", "threshold_factor"),
     ("receiver", "steps_per_bin"),
     ("receiver", "detector"),

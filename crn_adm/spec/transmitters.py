@@ -3,10 +3,12 @@
 import math
 from dataclasses import replace
 
+import scipy
+
 from crn_adm.errors import InputError
-from crn_adm.spec import schema
+from crn_adm.spec import alphabet, schema
 from crn_adm.spec.document import Document, KeyPath
-from crn_adm.spec.model import CODES, Release, Signal
+from crn_adm.spec.model import Release, Signal
 from crn_adm.spec.response import responses
 
 NEAREST = 1.01  # radii from the centre; any nearer counts as touching
@@ -17,8 +19,40 @@ _EITHER = "Give transmitter.bit1_molecules and channel.distance, or channel.bit1
 _BOTH = "A release needs both transmitter.bit1_molecules and channel.distance."
 
 
+def level_spacing(file: schema.File) -> float:
+    """The power of the levels that is evenly spaced, so that all neighbours are as distinct.
+
+    A continuous cell's noise comes mostly from the tails of earlier pulses, and is alike at every
+    level. A cell that times each receptor once measures the total to a fixed share of it. So a lone
+    ligand's levels go in equal ratios, and the more ligands share the total, the evener the steps.
+    """
+    if file.transmitter.levels == 2 or file.receiver.sampling == "continuous":
+        return 1.0
+    return 1 - 1 / (len(file.ligands) if isinstance(file.ligands, list) else file.ligands.count)
+
+
+def _highest_release(file: schema.File, per_bit: float) -> float:
+    """That gives a bit this mean cost."""
+    keys, spacing = file.transmitter, level_spacing(file)
+    total = (
+        keys.levels * alphabet.bits_per_ligand(keys.levels) * per_bit / alphabet.CODES[keys.code]
+    )
+
+    def excess(high: float) -> float:
+        return float(
+            high * (1 / alphabet.level_ratios(keys.levels, high / low, spacing)).sum() - total
+        )
+
+    if not (low := keys.bit0_molecules or 0):
+        ratios = alphabet.level_ratios(keys.levels, keys.ratio or math.inf, spacing)
+        return float(total / (1 / ratios).sum())
+    if spacing == 1 or total <= keys.levels * low:  # too low a mean is refused by the caller
+        return 2 * total / keys.levels - low
+    return float(scipy.optimize.brentq(excess, low, total))
+
+
 def with_releases(document: Document, file: schema.File) -> tuple[schema.File, float]:
-    """The file with `bit1_molecules` worked out, and the ratio of the high release to the low."""
+    """The file with `bit1_molecules` worked out, and the ratio of that release to the lowest."""
     keys = file.transmitter
     high, low, ratio = keys.bit1_molecules, keys.bit0_molecules, keys.ratio
 
@@ -42,8 +76,7 @@ def with_releases(document: Document, file: schema.File) -> tuple[schema.File, f
             raise fault("molecules_per_bit", "bit1_molecules sets this too. Remove one of the two.")
         if not is_released:
             raise fault("molecules_per_bit", f"the channel gives the level itself. {_EITHER}")
-        both = 2 * mean / len(CODES[keys.code][0])  # a high release and a low one
-        high = both / (1 + 1 / ratio) if ratio else both - (low or 0)
+        high = _highest_release(file, mean)
     if low:
         if high is None or has_own or not is_released:
             raise fault(

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_ndtr
 
+from crn_adm.spec import alphabet
+
 
 @dataclass(frozen=True, eq=False)
 class CountLaw:
@@ -103,8 +105,8 @@ def held_law(
     Each row of `background` is a case of the interferers' binding rates, whose columns of `bins`
     come last.
     """
-    patterns = all_patterns(binding_rates.shape[1])
-    rates = np.vstack([level * np.where(patterns, *binding_rates[::-1]) for level in levels])
+    patterns = all_symbols(binding_rates)
+    rates = np.vstack([level * alphabet.for_bits(binding_rates, patterns) for level in levels])
     if background is not None:
         rates = np.c_[np.tile(rates, (len(background), 1)), background.repeat(len(rates), axis=0)]
     total = rates.sum(1, keepdims=True)
@@ -225,6 +227,11 @@ class WeightedSum:
 def signed_root(saddlepoint: Tilt) -> np.ndarray:
     """How far the sum's mean lies above zero, in the standard deviations of an equal tail."""
     return np.asarray(-np.sign(saddlepoint.t) * np.sqrt(np.maximum(-2 * saddlepoint.log_mgf, 0)))
+
+
+def all_symbols(table: np.ndarray) -> np.ndarray:
+    """Every symbol, for a table that has a row for each level and a column for each ligand."""
+    return all_patterns(alphabet.bits_per_ligand(len(table)) * table.shape[1])
 
 
 def all_patterns(channels: int) -> np.ndarray:

@@ -9,8 +9,8 @@ from crn_adm.theory import transfer
 
 def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
     """By key: a title, and the equation."""
-    total, pulse, channels = sym.total_estimator(), sym.pulse(), model.channels
-    ligands = channels + len(model.interferers)
+    total, pulse = sym.total_estimator(), sym.pulse()
+    ligands = len(model.ligands) + len(model.interferers)
     nulling = ("nulled_estimator", "The estimator, less the known interferers", "chat")
     variance, covariance = sym.count_covariances()
     share, share_variance = sp.symbols("alpha_i v_alpha")
@@ -40,8 +40,13 @@ def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
         ("impulse_response", "Impulse response of the channel", "h", pulse.response),
         ("peak_time", "Time of its peak", "t_peak", pulse.peak_time),
         ("peak_height", "Height of its peak", "h_peak", pulse.peak_height),
-        ("threshold", "Optimal threshold", "lambda", sym.optimal_threshold()),
-        ("error", "Bit error probability, Gaussian", "P_e", sym.gaussian_error()),
+        (
+            "threshold",
+            "Optimal threshold" + " of two neighbours" * (model.levels > 2),
+            "lambda",
+            sym.optimal_threshold(),
+        ),
+        ("error", "Bit error probability, Gaussian", "P_e", sym.gaussian_error(model.levels)),
     ]
     if model.sampling == "continuous":
         steps += _of_continuous_cell(ligands)

@@ -5,20 +5,21 @@ from typing import NamedTuple
 import numpy as np
 
 from crn_adm.errors import InputError
-from crn_adm.theory.counts import CountLaw, all_patterns
+from crn_adm.spec import alphabet
+from crn_adm.theory.counts import CountLaw, all_symbols
 from crn_adm.theory.numeric import formula
 
 
 class MomentsDetector(NamedTuple):
-    """Channel i reads 1 when its estimated binding rate, k_on c_i, passes `thresholds[i]`."""
+    """A ligand's level is read by comparing its estimated binding rate, k_on c, with thresholds."""
 
-    weights: np.ndarray  # the paper's W, a row per channel
-    thresholds: np.ndarray  # /s
+    weights: np.ndarray  # the paper's W, a row per ligand
+    thresholds: np.ndarray  # /s, with a row for each pair of neighbouring levels
 
-    def linear_rule(self, receptors: int, clock_rate: float) -> np.ndarray:
-        """The rule multiplied out: weights on the bin counts, then on a clock's ticks."""
-        per_second = self.thresholds / formula("unbiasing")(receptors)
-        return np.c_[self.weights, -per_second / clock_rate]
+    def linear_rules(self, receptors: int, clock_rate: float) -> np.ndarray:
+        """Multiplied out, by ligand and threshold: weights on the bin counts, then on the ticks."""
+        per_second = self.thresholds.T.ravel() / formula("unbiasing")(receptors)
+        return np.c_[self.weights.repeat(len(self.thresholds), 0), -per_second / clock_rate]
 
 
 def moments_detector(
@@ -32,29 +33,32 @@ def moments_detector(
             "receiver.threshold_factor near 3."
         )
     weights = np.linalg.inv(bins)
-    patterns = all_patterns(len(bins))
-    rates = np.where(patterns, *binding_rates[::-1])
+    patterns, levels = all_symbols(binding_rates), len(binding_rates)
+    rates, sent = alphabet.for_bits(binding_rates, patterns), alphabet.to_levels(patterns, levels)
     total = rates.sum(1, keepdims=True)
     shares = rates / total
 
     variance = _estimate_variance(receptors, weights, total, shares, shares @ bins.T)
-    variances = np.stack([variance.mean(0, where=patterns == bit) for bit in (0, 1)])
-    return MomentsDetector(weights, formula("threshold")(*binding_rates, *np.sqrt(variances)))
+    sds = np.sqrt([variance.mean(0, where=sent == level) for level in range(levels)])
+    neighbours = binding_rates[:-1], binding_rates[1:], sds[:-1], sds[1:]
+    return MomentsDetector(weights, formula("threshold")(*neighbours))
 
 
 def gaussian_errors(detector: MomentsDetector, law: CountLaw, clock_rate: float) -> np.ndarray:
-    """The paper's formulas, for counts that follow another law than the detector was made for."""
+    """By channel, for counts that may follow another law than the detector was made for."""
     n, p = law.receptors, law.outcomes[:, :-1]
     total, shares = clock_rate * n / law.mean_counts()[:, -1:], p @ detector.weights.T
     variance = _estimate_variance(n, detector.weights, total, shares, p, law.shape)
     # The other channels' bits now move an estimate's mean too, which the pooled bell takes in.
-    sides = [law.bits == bit for bit in (0, 1)]
-    means = [(total * shares).mean(0, where=side) for side in sides]
-    sds = [
-        np.sqrt(variance.mean(0, where=side) + (total * shares).var(0, where=side))
-        for side in sides
-    ]
-    return np.asarray(formula("gaussian_error")(*means, *sds, detector.thresholds))
+    levels = len(detector.thresholds) + 1
+    sides = [alphabet.to_levels(law.bits, levels) == level for level in range(levels)]
+    means = np.array([(total * shares).mean(0, where=side) for side in sides])
+    sds = np.sqrt([variance.mean(0, where=x) + (total * shares).var(0, where=x) for x in sides])
+    # By the level sent, the threshold and the ligand: the chance of a reading on its other side.
+    is_below = np.arange(levels)[:, None, None] <= np.arange(levels - 1)[:, None]
+    margins = np.where(is_below, 1, -1) * (detector.thresholds - means[:, None]) / sds[:, None]
+    crossed = formula("upper_tail")(margins)
+    return np.einsum("ltj,ltb->jb", crossed, alphabet.crossing_costs(levels)).ravel() / levels
 
 
 def _estimate_variance(

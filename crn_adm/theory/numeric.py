@@ -54,7 +54,7 @@ def _derived(s: Any) -> dict[str, Callable[..., tuple[Any, ...]]]:
         "ratio_covariance": lambda: (s.ratio_covariance(), s.C, s.W, s.N),
         "product_variance": lambda: (s.product_variance(), s.mean_a, s.var_a, s.mean_b, s.var_b),
         "threshold": lambda: (s.optimal_threshold(), *gaussians),
-        "gaussian_error": lambda: (s.gaussian_error(), *gaussians, s.threshold),
+        "upper_tail": lambda: (s.upper_tail(), s.z),
         "peak_time": lambda: (s.pulse().peak_time, s.r, s.D),
         "peak_height": lambda: (s.pulse().peak_height, s.r),
         "response": lambda: (s.pulse().response, s.t, s.r, s.D),

@@ -7,11 +7,13 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 import sympy as sp
 
+from crn_adm.spec import alphabet
+
 N = sp.Symbol("N_R", positive=True, integer=True)
 k_on, k_off, c_tot, T_u, tau, beta = sp.symbols("k_on k_off c_tot T_u tau beta", positive=True)
 T_low, T_high = sp.symbols("T_low T_high", nonnegative=True)
 t, r, D = sp.symbols("t r D", positive=True)
-mean0, mean1, threshold = sp.symbols("mu_0 mu_1 lambda", real=True)
+mean0, mean1, threshold, z = sp.symbols("mu_0 mu_1 lambda z", real=True)
 sd0, sd1 = sp.symbols("sigma_0 sigma_1", positive=True)
 mean_a, var_a, mean_b, var_b = sp.symbols("mu_a v_a mu_b v_b", real=True)
 p_i, p_j = sp.symbols("p_i p_j", positive=True)
@@ -212,10 +214,22 @@ def optimal_threshold() -> sp.Expr:
 
 
 @derived
-def gaussian_error() -> sp.Expr:
-    """The bit error probability at a threshold, for equally likely bits."""
-    x = sp.Dummy(real=True)
-    antiderivative = sp.integrate(_normal_density(x, 0, 1), x)
-    upper_tail = sp.expand((antiderivative.subs(x, sp.oo) - antiderivative).rewrite(sp.erfc))
-    misses = ((threshold - mean0) / sd0, (mean1 - threshold) / sd1)
-    return sum(upper_tail.subs(x, z) for z in misses) / 2
+def upper_tail() -> sp.Expr:
+    """The chance that a standard normal variable is above `z`."""
+    antiderivative = sp.integrate(_normal_density(z, 0, 1), z)
+    return sp.expand((antiderivative.subs(z, sp.oo) - antiderivative).rewrite(sp.erfc))
+
+
+@derived
+def gaussian_error(levels: int = 2) -> sp.Expr:
+    """The mean error probability of a ligand's bits, if all its levels are equally likely."""
+    means = sp.symbols(f"mu_:{levels}", real=True)
+    sds = sp.symbols(f"sigma_:{levels}", positive=True)
+    thresholds = sp.symbols(f"lambda_1:{levels}", real=True) if levels > 2 else [threshold]
+    costs = alphabet.crossing_costs(levels)
+    crossings = (
+        int(costs[sent, t].sum()) * upper_tail().subs(z, (x - mean if t >= sent else mean - x) / sd)
+        for sent, (mean, sd) in enumerate(zip(means, sds, strict=True))
+        for t, x in enumerate(thresholds)
+    )
+    return sp.Add(*crossings) / (levels * alphabet.bits_per_ligand(levels))

@@ -37,7 +37,7 @@ def test_reports_and_ticks_have_the_derived_laws():
 def test_kpr5_takes_under_50_000_events_a_symbol():
     receiver = compiled("kpr5")
     counts = ligand_counts(receiver, all_patterns(5))
-    job = Job(ligand_ids(5), counts, np.array([16.0]), (), np.random.SeedSequence(1))
+    job = Job(ligand_ids(receiver), counts, np.array([16.0]), (), np.random.SeedSequence(1))
     assert 10_000 < engine_class("native")(receiver.network).run(job).events / 32 < 50_000
 
 

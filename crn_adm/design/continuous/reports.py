@@ -12,7 +12,7 @@ import numpy as np
 
 from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design.sensor import Sensor
-from crn_adm.spec.model import CODES
+from crn_adm.spec.alphabet import CODES, coded
 from crn_adm.theory.numeric import formula
 
 SYMBOLS = 128  # after which the stream repeats
@@ -34,7 +34,7 @@ class Pulses:
     @cached_property
     def steps(self) -> int:
         """In one period."""
-        releases = len(CODES[self.code][0])
+        releases = CODES[self.code]
         return releases * (16 if self.period_s / releases > 4 * self.arrivals.peak_time else 8)
 
     @cached_property
@@ -50,7 +50,7 @@ class Pulses:
         times = edges * self.period_s / self.steps / self.stretch**2
         each = np.diff(self.arrivals.exposure(times), axis=0) / self.stretch
         each = np.roll(each[:-1] + each[-1] / size * bool(self.age), -early, axis=0)
-        starts = range(0, self.steps, self.steps // len(CODES[self.code][0]))
+        starts = range(0, self.steps, self.steps // CODES[self.code])
         return np.fft.rfft([np.roll(each, n, axis=0).transpose(1, 2, 0) for n in starts])
 
     def binding(self, sensor: Sensor) -> np.ndarray:
@@ -58,7 +58,8 @@ class Pulses:
 
         The interferers come last, and are steady.
         """
-        rates = np.array(sensor.binding_rates)[np.array(CODES[self.code])]
+        ends = coded(np.array([0, sensor.levels - 1]), sensor.levels, self.code)
+        rates = np.array(sensor.binding_rates)[ends.T]
         sent = np.einsum("brj,rzjf->bzjf", rates, self._releases)
         steady = np.zeros((*sent.shape[:2], len(sensor.interferers), len(self.s)))
         means = [x.binding_rate * np.exp(x.variation**2 / 2) for x in sensor.interferers]

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from crn_adm.design import timing
-from crn_adm.design.comparators import Comparator, balanced, single_channel
+from crn_adm.design.comparators import Comparator, balanced
 from crn_adm.design.sensor import Sensor
+from crn_adm.design.wiring import wired
 from crn_adm.spec import Model
 from crn_adm.theory.counts import CountLaw
 
@@ -47,10 +48,12 @@ class Detector(ABC):
         """The sensor with its steps, its bins and its clock."""
 
     def wiring(self, sensor: Sensor, latch: int = LATCH) -> list[Comparator]:
-        """The comparators, as yet without weights. Unless they are linked, one for each channel."""
-        model = self.model
-        reporters = [single_channel(i, model.channels, latch) for i in range(model.channels)]
-        return list(map(balanced, reporters)) if model.spread or model.training else reporters
+        """The comparators, as yet without weights. Those that stand alone can be balanced."""
+        varies = self.model.spread or self.model.training
+        return [
+            balanced(c) if varies and c.channel is not None and not c.links else c
+            for c in wired(sensor, latch)
+        ]
 
     @abstractmethod
     def fitted(self, sensor: Sensor, counts: Counts, latch: int) -> tuple[Comparator, ...]:

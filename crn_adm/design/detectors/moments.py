@@ -10,11 +10,13 @@ from crn_adm.design.detectors.base import Counts
 from crn_adm.design.detectors.linear import LinearDetector
 from crn_adm.design.prediction import cheapest, decision_cases, own_error
 from crn_adm.design.sensor import Sensor
-from crn_adm.theory import bins
+from crn_adm.design.wiring import thresholds
+from crn_adm.spec import alphabet
+from crn_adm.theory import bins, estimator
 from crn_adm.theory.counts import CountLaw, WeightedSum
-from crn_adm.theory.estimator import moments_detector
 
 GAINS = (4, 8, 16, 32)  # tokens for the largest weight
+VOTE_GAIN = 6  # times as many where there are votes, since a small latch needs a wide margin
 OWN_BIN = 2  # times the off-rate of its nearest neighbour, for an interferer to get one
 
 
@@ -32,34 +34,50 @@ class MomentsDetector(LinearDetector):
             return super().fitted(sensor, counts, latch)
         law, wiring = counts.fewer, self.wiring(sensor, latch)
         found = rules(sensor, law, tune=counts.cells_differ or not counts.is_ideal)
+        voters = [c for c in wiring if c.when_on]
+        more = VOTE_GAIN if len(voters) < len(wiring) else 1
         options = [
-            [replace(c, weights=scaled(rule, gain)) for gain in GAINS]
-            for c, rule in zip(wiring, found, strict=True)
+            [replace(c, weights=scaled(rule, more * gain)) for gain in GAINS]
+            for c, rule in zip(voters, found, strict=True)
         ]
         errors = [[own_error(c, decision_cases(c, (), law)) for c in row] for row in options]
-        return cheapest(options, np.array(errors), slack=0.06)
+        chosen = {c.name: c for c in cheapest(options, np.array(errors), slack=0.06)}
+        return tuple(chosen.get(c.name, c) for c in wiring)
 
 
 def _resolved(sensor: Sensor) -> list[int]:
     """The ligands that get a bin: the channels', and each interferer that is unlike the others."""
-    logs, chosen = np.log(sensor.all_off_rates), list(range(sensor.channels))
-    for j in range(sensor.channels, len(logs)):
+    logs, chosen = np.log(sensor.all_off_rates), list(range(sensor.ligands))
+    for j in range(sensor.ligands, len(logs)):
         if np.abs(logs[chosen] - logs[j]).min() >= np.log(OWN_BIN):
             chosen.append(j)
     return chosen
 
 
 def rules(sensor: Sensor, law: CountLaw, *, tune: bool = False) -> list[np.ndarray]:
-    """With `tune`, thresholds suit the law's own cases, which the paper's formula ignores."""
+    """One for each of `thresholds`. `tune` suits them to the law, which the paper ignores."""
     if sensor.interferers:
         # An interferer with a bin is estimated like a channel, which nulls it in the others. The
         # thresholds allow for the rest.
-        weights = np.linalg.pinv(sensor.all_bins()[:, _resolved(sensor)])[: sensor.channels]
-        found, tune = np.pad(weights, ((0, 0), (0, 1))), True
+        weights = np.linalg.pinv(sensor.all_bins()[:, _resolved(sensor)])
+        found, tune = [np.r_[weights[ligand], 0] for ligand, _ in thresholds(sensor)], True
     else:
-        detector = moments_detector(sensor.receptors, sensor.bins(), np.array(sensor.binding_rates))
-        found = detector.linear_rule(sensor.receptors, sensor.clock_rate)
-    return [_tuned(rule, law, channel) if tune else rule for channel, rule in enumerate(found)]
+        rates = np.array(sensor.binding_rates)
+        detector = estimator.moments_detector(sensor.receptors, sensor.bins(), rates)
+        found = [*paper_rules(sensor, detector)]
+    if not tune:
+        return found
+    sent = alphabet.to_levels(law.bits, sensor.levels)
+    return [
+        _tuned(rule, law, sent[:, ligand] - level)
+        for rule, (ligand, level) in zip(found, thresholds(sensor), strict=True)
+    ]
+
+
+def paper_rules(sensor: Sensor, detector: estimator.MomentsDetector) -> np.ndarray:
+    """In the order of `thresholds`."""
+    by_ligand = detector.linear_rules(sensor.receptors, sensor.clock_rate)
+    return np.array([by_ligand[j * (sensor.levels - 1) + level] for j, level in thresholds(sensor)])
 
 
 def scaled(rule: np.ndarray, gain: int) -> tuple[float, ...]:
@@ -70,10 +88,12 @@ def scaled(rule: np.ndarray, gain: int) -> tuple[float, ...]:
     return tuple(round(float(weight), 6) + 0.0 for weight in rule)
 
 
-def _tuned(rule: np.ndarray, law: CountLaw, channel: int) -> np.ndarray:
+def _tuned(rule: np.ndarray, law: CountLaw, side: np.ndarray) -> np.ndarray:
+    """`side` is 0 in the cases just below the threshold, and 1 in those just above."""
+    is_near = np.isin(side, (0, 1))
+    law, on = law[is_near], side[is_near] == 1
     means = law.mean_counts()
     estimates = means[:, :-1] @ rule[:-1] / means[:, -1]
-    on = law.bits[:, channel]
 
     def log_error(threshold: float) -> float:
         total = WeightedSum(law, np.r_[rule[:-1], -threshold], np.zeros(len(law)))

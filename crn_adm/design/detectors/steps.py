@@ -32,7 +32,7 @@ def tuned(
 
     rates = sorted(sensor.all_off_rates)
     # An interferer outside the channels' range needs steps of its own, but not an even share.
-    own = sorted(sensor.off_rates) if sensor.channels > 1 else rates
+    own = sorted(sensor.off_rates) if sensor.ligands > 1 else rates
     first = 1.3 * min(rates[-1], 2 * own[-1])
     last = 0.8 * max(rates[1], own[0])
     best = scipy.optimize.minimize(

@@ -12,12 +12,12 @@ from crn_adm.formats.listing import to_listing
 from crn_adm.formats.sbml.writer import Extras, to_sbml
 from crn_adm.kinds.base import Frame
 from crn_adm.network import Network
-from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for, reporter_ids
+from crn_adm.receiver.compiled import Receiver, network_for, reporter_ids
 from crn_adm.receiver.io import runnable
 from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.schedule import read_times, untrained
 from crn_adm.receiver.symbols import as_text
-from crn_adm.spec import Model
+from crn_adm.spec import Model, alphabet
 
 SUFFIXES = {
     "sbml": ".xml",
@@ -36,20 +36,22 @@ HOW_TO_RUN = (
 
 
 def introduction(model: Model) -> str:
+    ids = map(names.ligand, range(len(model.ligands)))
     ligands = ", ".join(
-        f"{id} is {x.name}"
-        for id, x in zip(ligand_ids(model.channels), model.ligands, strict=True)
-        if id != x.name
+        f"{id} is {x.name}" for id, x in zip(ids, model.ligands, strict=True) if id != x.name
     )
     others = "".join(
         f" {names.ligand(j)} is the interferer {x.name}."
-        for j, x in enumerate(model.interferers, model.channels)
+        for j, x in enumerate(model.interferers, len(model.ligands))
     )
+    carrying = "Ligand L<i> carries bit i"
+    if model.levels > 2:
+        code = ", ".join(as_text(alphabet.gray_code(model.levels)))
+        carrying = f"The ligands carry the bits in turn, and their levels, going up, are {code}"
     return (
         f"{model.name}: a cell that decodes {model.channels} bit(s) at once with one kind of "
-        "receptor, by how long each ligand stays bound (affinity-division multiplexing). Ligand "
-        f"L<i> carries bit i{f' ({ligands})' if ligands else ''}.{others} "
-        f"Compiled by crn-adm {VERSION}."
+        "receptor, by how long each ligand stays bound (affinity-division multiplexing). "
+        f"{carrying}{f' ({ligands})' if ligands else ''}.{others} Compiled by crn-adm {VERSION}."
     )
 
 

@@ -21,10 +21,12 @@ from crn_adm.receiver.io.runnable import (
     READ_TIME,
     WARM_UP,
     beat_ids,
+    level_bits,
     level_id,
     switch_id,
 )
 from crn_adm.receiver.population import varying_interferers
+from crn_adm.spec import alphabet
 
 Levels = tuple[tuple[int, ...], ...]
 
@@ -79,15 +81,22 @@ def _positive(file: SbmlFile, read: Callable[[str], float], id: str) -> float:
 
 
 def _held_levels(file: SbmlFile, reader: Reader, designed: Receiver) -> Levels:
-    """Each ligand's amount with its switch at 0, and at 1."""
-    levels = []
-    for channel, id in enumerate(ligand_ids(designed.channels)):
-        if file.model.getParameter(switch := switch_id(channel)) is None:
+    """Each ligand's amount, with the switches set for each level."""
+    for switch in map(switch_id, range(designed.channels)):
+        if file.model.getParameter(switch) is None:
             raise _lost(file, f"the parameter {switch}")
-        levels.append([reader.start(id, {switch: bit}) for bit in (0, 1)])
-        if levels[-1][0] == levels[-1][1]:
-            raise _lost(file, f"the link from {switch} to the amount of {id}")
-    return tuple(zip(*levels, strict=True))
+    ids, each = ligand_ids(designed), range(designed.model.levels)
+    levels = [[reader.start(id, _switched(designed, level)) for id in ids] for level in each]
+    flipped, width = alphabet.flipped_bits(len(each)), designed.channels // len(ids)
+    for level, j in np.argwhere(np.diff(levels, axis=0) == 0):
+        switch = switch_id(j * width + flipped[level])
+        raise _lost(file, f"the link from {switch} to the amount of {ids[j]}")
+    return tuple(map(tuple, levels))
+
+
+def _switched(receiver: Receiver, level: int) -> dict[str, float]:
+    """The switches' values that put every ligand at this level."""
+    return {switch_id(i): float(bit) for i, bit in enumerate(receiver.model.at_level(level))}
 
 
 def _of_stream(
@@ -111,7 +120,7 @@ def _of_stream(
     seconds = max(times, key=lambda x: abs(x - designed.decision_time_s))  # the one that was edited
     levels = designed.ligand_molecules
     if is_one:
-        ids = [[level_id(id, bit) for id in ligand_ids(designed.channels)] for bit in (0, 1)]
+        ids = [[level_id(id, bits) for id in ligand_ids(designed)] for bits in level_bits(designed)]
         levels = tuple(tuple(round(_positive(file, reader.number, id)) for id in x) for x in ids)
     played = _check_events(file, designed)
     metronome, beat = beat_ids(designed.network)
@@ -163,9 +172,11 @@ def _unknown_event(file: SbmlFile, event: Any) -> InputError:
 
 def _check_zones(file: SbmlFile, reader: Reader, receiver: Receiver) -> None:
     """A run sets each zone's ligands by the design's gains, so the file must still do the same."""
-    for bit in (0, 1) if receiver.design.sensor.zones else ():
-        switches = dict.fromkeys(map(switch_id, range(receiver.channels)), float(bit))
-        counts = ligand_counts(receiver, np.full(receiver.channels, bit))
+    for level in range(receiver.model.levels) if receiver.design.sensor.zones else ():
+        switches, counts = (
+            _switched(receiver, level),
+            ligand_counts(receiver, receiver.model.at_level(level)),
+        )
         for id, count in zip(receiver.inputs, counts, strict=True):
             if abs(reader.start(id, switches) - count) > 1:
                 raise _lost(file, f"the channel's own level of {id}")
@@ -193,11 +204,10 @@ def _differences(designed: Receiver, edited: Receiver) -> Iterator[str]:
     old, new = designed.network, edited.network
     if not math.isclose(designed.decision_time_s, edited.decision_time_s):
         yield f"{DECISION_TIME}: {designed.decision_time_s:g} s -> {edited.decision_time_s:g} s"
-    ligands = ligand_ids(designed.channels)
-    for bit in (0, 1):
-        for id, was, now in zip(
-            ligands, designed.ligand_molecules[bit], edited.ligand_molecules[bit], strict=True
-        ):
+    for bits, *levels in zip(
+        level_bits(designed), designed.ligand_molecules, edited.ligand_molecules, strict=True
+    ):
+        for id, was, now in zip(ligand_ids(designed), *levels, strict=True):
             if was != now:
-                yield f"{id} for bit {bit}: {was:,} -> {now:,} molecules"
+                yield f"{id} for bit{'s' * (len(bits) > 1)} {bits}: {was:,} -> {now:,} molecules"
     yield from differences(old, new, designed.inputs)

@@ -14,6 +14,7 @@ from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for
 from crn_adm.receiver.io import stored
 from crn_adm.receiver.schedule import STEPS, schedule, with_interferers
 from crn_adm.receiver.symbols import as_text
+from crn_adm.spec import alphabet
 
 MAX_SYMBOLS = 200  # of the payload, and as many before it
 # For each release to a cell that smooths its input. Some simulators test every event at every step.
@@ -21,7 +22,7 @@ FILTERED_STEPS = 10
 DECISION_TIME, READ_TIME, PERIOD, WARM_UP = "decision_time", "read_time", "symbol_period", "warm_up"
 
 _SWITCHES = (
-    "To send other bits, set the parameter send_bit<i> to 0 or 1; it sets the amount of L<i>."
+    "To send other bits, set each parameter send_bit<i> to 0 or 1; they set the ligands' amounts."
 )
 _EDITING = (
     "You may change any rate or amount, save as SBML with the ids and the annotation kept, and "
@@ -37,8 +38,13 @@ def switch_id(channel: int) -> str:
     return f"send_bit{channel + 1}"
 
 
-def level_id(ligand: str, bit: int) -> str:
-    return f"{ligand}_bit{bit}"
+def level_bits(receiver: Receiver) -> tuple[str, ...]:
+    """The bits that each level stands for, from the lowest up."""
+    return as_text(alphabet.gray_code(receiver.model.levels))
+
+
+def level_id(ligand: str, bits: str) -> str:
+    return f"{ligand}_bit{bits}"
 
 
 def beat_ids(network: Network) -> tuple[str, str]:
@@ -78,9 +84,9 @@ def with_inputs(receiver: Receiver, frame: Frame, seed: int | None) -> tuple[Net
         id = WARM_UP if receiver.kind.warm_up else "pilots"
         settings.append(Setting(id, "symbols before the payload", opening, "dimensionless"))
     if is_one:
-        # The pulse of a 1, as a share of its level, is the pulse of either bit.
-        inputs = schedule(receiver, Frame.plain(np.ones_like(frame.symbols)))
-        levels = dict(zip(ligand_ids(receiver.channels), receiver.ligand_molecules[1], strict=True))
+        # The pulse of the highest level, as a share of that level, is the pulse of any.
+        inputs = schedule(receiver, Frame.plain(receiver.model.at_level(-1)[None]))
+        levels = dict(zip(ligand_ids(receiver), receiver.ligand_molecules[-1], strict=True))
         scaled = {
             id: (levels[ligand], starts[ligand])
             for id in inputs.species
@@ -109,21 +115,31 @@ def with_inputs(receiver: Receiver, frame: Frame, seed: int | None) -> tuple[Net
 
 def _switches(receiver: Receiver, bits: np.ndarray) -> tuple[list[Setting], dict[str, str]]:
     """The settings, and each ligand's held amount as a formula of them."""
-    settings, starts = [], {}
-    for channel, id in enumerate(ligand_ids(receiver.channels)):
-        switch, (low, high) = switch_id(channel), (level_id(id, bit) for bit in (0, 1))
-        settings.append(
-            Setting(switch, "the bit to send, 0 or 1", int(bits[channel]), "dimensionless")
-        )
-        for bit, molecules in enumerate(receiver.ligand_molecules):
-            about = f"{id} in the medium for a {bit}"
-            settings.append(Setting(level_id(id, bit), about, molecules[channel], "substance"))
-        starts[id] = f"{low} + {switch} * ({high} - {low})"
+    settings, starts, width = [], {}, alphabet.bits_per_ligand(receiver.model.levels)
+    for j, id in enumerate(ligand_ids(receiver)):
+        own = range(j * width, (j + 1) * width)
+        about = "the bit to send, 0 or 1"
+        settings += [Setting(switch_id(i), about, int(bits[i]), "dimensionless") for i in own]
+        for text, molecules in zip(level_bits(receiver), receiver.ligand_molecules, strict=True):
+            about = f"{id} in the medium for a {text}"
+            settings.append(Setting(level_id(id, text), about, molecules[j], "substance"))
+        starts[id] = _chosen_level(id, [*map(switch_id, own)])
         for z, zone in enumerate(() if receiver.kind.streams else receiver.design.sensor.zones):
             copy, about = surface.in_zone(id, z), f"the level in zone {z + 1}, over {id}"
-            settings.append(Setting(f"gain_{copy}", about, zone.gains[channel], "dimensionless"))
+            settings.append(Setting(f"gain_{copy}", about, zone.gains[j], "dimensionless"))
             starts[copy] = f"floor(gain_{copy} * {id})"
     return settings, starts
+
+
+def _chosen_level(ligand: str, switches: list[str], bits: str = "") -> str:
+    """
+    >>> _chosen_level("L", ["s"])
+    'L_bit0 + s * (L_bit1 - L_bit0)'
+    """
+    if not switches:
+        return level_id(ligand, bits)
+    off, on = (_chosen_level(ligand, switches[1:], bits + bit) for bit in "01")
+    return f"{off} + {switches[0]} * ({on} - {f'({off})' if switches[1:] else off})"
 
 
 def _events(inputs: Schedule, scaled: dict[str, tuple[int, str]]) -> list[Event]:

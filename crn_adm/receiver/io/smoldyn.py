@@ -18,6 +18,7 @@ from crn_adm.receiver.compiled import Receiver
 from crn_adm.receiver.io.exchange import introduction
 from crn_adm.receiver.placement import level_edits
 from crn_adm.receiver.symbols import as_text
+from crn_adm.spec import alphabet
 from crn_adm.spec.model import Model, Release
 
 MAX_RECEPTORS = 100_000
@@ -84,9 +85,9 @@ def cycle_of(receiver: Receiver) -> Cycle:
 
 
 def release_factors(receiver: Receiver, bits: np.ndarray) -> np.ndarray:
-    """What each ligand's release is for these bits, over the model's for a 1."""
-    low, high = level_edits(receiver) * receiver.design.sensor.power_factors
-    return np.asarray(np.where(bits, high, low / receiver.facts.ratio))
+    """What each ligand's release is for these bits, over the model's highest."""
+    factors = level_edits(receiver) * receiver.design.sensor.power_factors
+    return alphabet.for_bits(factors / receiver.facts.level_ratios[:, None], bits)
 
 
 def particle_setup(receiver: Receiver, bits: np.ndarray) -> Setup:
@@ -96,7 +97,7 @@ def particle_setup(receiver: Receiver, bits: np.ndarray) -> Setup:
     made = {s for r in network.reactions for s in r.change} - states
 
     chain = range(len(design.sensor.bin_of_state))
-    done = {names.SPENT, *(names.bound(j, s) for j in range(model.channels) for s in chain)}
+    done = {names.SPENT, *(names.bound(j, s) for j in range(len(model.ligands)) for s in chain)}
     done -= {s for r in network.reactions if r.motif not in _CHAIN for s, _ in r.reactants}
 
     factors = release_factors(receiver, bits)
@@ -126,7 +127,7 @@ def particle_setup(receiver: Receiver, bits: np.ndarray) -> Setup:
         waiting=tuple(id for id in network.index if id in states and id not in done),
         reports=tuple(id for id in network.index if id in made),
         releases=releases,
-        freed={names.off_rate(j): names.ligand(j) for j in range(model.channels)},
+        freed={names.off_rate(j): names.ligand(j) for j in range(len(model.ligands))},
         controls=Schedule(signals, np.array([0, cycle.sample_s, cycle.hold_s]), phases),
         radius_um=model.diameter_um / 2,
         step_s=step,

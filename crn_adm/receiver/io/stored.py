@@ -30,7 +30,7 @@ FILE_NAME = "network.json"
 class _Contents:
     model: dict[str, Any]
     decision_time_s: float
-    ligand_molecules: tuple[tuple[int, ...], tuple[int, ...]]
+    ligand_molecules: tuple[tuple[int, ...], ...]
     design: Design
     network: Network
     changes: tuple[str, ...] = ()
@@ -51,11 +51,10 @@ def dumps(receiver: Receiver | Network, **beside: object) -> str:
         return _text(
             {"network": _NETWORK.dump_python(receiver, mode="json", exclude_defaults=True)}
         )
-    low, high = receiver.ligand_molecules
     contents = _Contents(
         receiver.model.document,
         receiver.decision_time_s,
-        (low, high),
+        receiver.ligand_molecules,
         receiver.design,
         receiver.network,
         receiver.changes,
@@ -107,6 +106,9 @@ def loads_any(text: str, source: str) -> Receiver | Network:
             contents.cell_seed,
             contents.placed_digest if intact else "",
         )
+        shape = receiver.model.levels, len(receiver.model.ligands)
+        if list(map(len, contents.ligand_molecules)) != [shape[1]] * shape[0]:
+            raise _damaged(source, "ligand_molecules needs a count for each level of each ligand")
         for id in interface(receiver):
             contents.network[id]
     except json.JSONDecodeError as error:
