@@ -73,14 +73,38 @@ def off_rates(model: Model) -> np.ndarray:
     return np.array([ligand.k_off for ligand in model.ligands])
 
 
+def receptor_types(model: Model) -> list[tuple[int, np.ndarray]]:
+    """Each kind's number, and the share of each ligand's on-rate at which it binds that ligand.
+
+    The interferers come last. A specific receptor binds the other ligands at a share of the rate
+    for its own, and an interferer at that share of the interferer's.
+    """
+    k_on, steady = np.array([x.k_on for x in model.ligands]), np.ones(len(model.interferers))
+    if not model.is_specific:
+        return [(model.receptors, np.r_[np.ones(len(k_on)), steady])]
+    shares = model.cross_binding * np.c_[k_on[:, None] / k_on, np.tile(steady, (len(k_on), 1))]
+    np.fill_diagonal(shares, 1)
+    sizes = np.diff(np.rint(np.linspace(0, model.receptors, len(k_on) + 1)).astype(int))
+    return list(zip(sizes.tolist(), shares, strict=True))
+
+
 def bound_probability(model: Model, bits: np.ndarray, power: np.ndarray | float = 1.0) -> float:
     """p_B: the share of idle receptors that are occupied while this symbol is held."""
     ligands = (*model.ligands, *model.interferers)
     evaluate = formula("bound_probability", len(ligands))
-    shares = 1 / model.level_ratios[alphabet.to_levels(bits, model.levels)]
-    sent = concentrations(model) * power * shares
-    rest = [x.concentration for x in model.interferers]
-    rest += [*(x.k_on for x in ligands), *(x.k_off for x in ligands)]
-    everywhere = zones(model) or [Zone(model.receptors, 0.0, (1.0,))]
-    bound = sum(zone.receptors * evaluate(*(sent * zone.gains), *rest) for zone in everywhere)
+    sent = (
+        concentrations(model)
+        * power
+        * (1 / model.level_ratios[alphabet.to_levels(bits, model.levels)])
+    )
+    steady = [x.concentration for x in model.interferers]
+    k_on, k_off = np.transpose([(x.k_on, x.k_off) for x in ligands])
+    bound = sum(
+        size
+        / model.receptors
+        * zone.receptors
+        * evaluate(*(sent * zone.gains), *steady, *(k_on * shares), *k_off)
+        for size, shares in receptor_types(model)
+        for zone in zones(model) or [Zone(model.receptors, 0.0, (1.0,))]
+    )
     return float(bound / model.receptors)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
+from crn_adm.channel.signal import receptor_types
 from crn_adm.spec.model import Model, Release, Response
 
 # From the runs that docs/particles.md and docs/space.md show.
@@ -23,9 +24,8 @@ def capture_ratio(model: Model) -> float:
     """
     diffusions = [getattr(x, "diffusion_um2_s", model.diffusion_um2_s) for x in model.signals]
     on_rates = np.array([x.k_on for x in model.ligands]) * MOLAR_PER_MOLECULE_UM3
-    return float(
-        model.receptors * (on_rates / diffusions).max() / (2 * math.pi * model.diameter_um)
-    )
+    binding = sum(size * shares[: len(on_rates)] for size, shares in receptor_types(model))
+    return float((binding * (on_rates / diffusions)).max() / (2 * math.pi * model.diameter_um))
 
 
 def warnings(model: Model) -> Iterator[str]:

@@ -17,7 +17,8 @@ def faults(network: Network, design: Design, max_rate: float = DIFFUSION_LIMIT) 
     spare = {names.rails(c)[1] for c in design.comparators}
     found = [f"{s} can never be made" for s in sorted(set(graph.unreachable(network)) - spare)]
 
-    downstream = graph.downstream(network, names.FREE)
+    free = (names.of_type(names.FREE, x.own_ligand) for x in design.sensor.each_type)
+    downstream = set().union(*(graph.downstream(network, id) for id in free))
     latches = [(*names.latch(c), names.unset(c), not c.latch_weights) for c in design.comparators]
     if design.filters:
         pairs = map(names.reporters, range(design.sensor.channels))

@@ -1,7 +1,4 @@
-"""Joining the motifs into one network, and reading a network's numbers back."""
-
-import math
-from dataclasses import replace
+"""Joining the motifs into one network."""
 
 import numpy as np
 
@@ -13,11 +10,13 @@ from crn_adm.chemistry import (
     elementary,
     growth,
     names,
+    resetting,
     sensing,
+    specific,
     surface,
 )
 from crn_adm.design.blueprint import Design
-from crn_adm.design.comparators import Comparator, listeners
+from crn_adm.design.comparators import Comparator, listeners, of_type
 from crn_adm.design.sensor import Sensor
 from crn_adm.network import AVOGADRO, Network, Rate, Reaction, Species
 from crn_adm.spec import Model
@@ -67,40 +66,53 @@ def joined(model: Model, design: Design, motifs: sensing.Parts) -> tuple[Network
     return growth.diluted(additions.with_own(network, model), model.dilution_rate), splitting_s
 
 
-def receptors(model: Model, design: Design, activator: Species | None) -> sensing.Parts:
+def receptors(
+    model: Model, design: Design, activator: Species | None, *, is_reset: bool = False
+) -> sensing.Parts:
     """The ligands and the receptors. Those report once when armed, or with no activator, always."""
-    sensor = design.sensor
-    yield Species(names.FREE, sensor.receptors, "free receptor", "receptor")
-    if activator:
-        yield from sensing.activation(activator, design.pair_rate)
-        yield from sensing.unbound_clock(sensor.clock_rate)
-    steps = [Rate(names.step_rate(s), rate) for s, rate in enumerate(sensor.step_rates)]
-    # An interferer is one more ligand, numbered after the channels', with a level of its own.
-    high, per_molar = _medium(model, sensor)
+    # An interferer is one more ligand, numbered after the others, with a level of its own.
+    high, per_molar = _medium(model, design.sensor)
     held = high.tolist() + [max(round(x.concentration * per_molar), 1) for x in model.interferers]
-    binding_rates = [*sensor.binding_rates[-1], *(x.binding_rate for x in sensor.interferers)]
-    for j, name in enumerate(x.name for x in (*model.ligands, *model.interferers)):
-        k_on = Rate(names.on_rate(j), binding_rates[j] / held[j])
-        k_off = Rate(names.off_rate(j), sensor.all_off_rates[j])
-        yield Species(names.ligand(j), held[j], name, "ligand", True, "medium")
+
+    def one_type(sensor: Sensor) -> sensing.Parts:
+        yield Species(names.FREE, sensor.receptors, "free receptor", "receptor")
         if activator:
-            yield from sensing.idle_receptor(j, name, k_on, k_off)
-        yield from sensing.proofreading_chain(
-            j, name, k_on, k_off, steps, sensor.bin_of_state, is_armed=bool(activator)
-        )
-    for b in range(bins := sensor.bin_of_state[-1] + 1):
-        yield Species(names.report(b), name=f"report of bound-time bin {b + 1}", role="messenger")
-    if not activator:
-        yield Species(names.report(bins), name="report of leaving the last state", role="messenger")
+            yield from sensing.activation(activator, design.pair_rate)
+            yield from sensing.unbound_clock(sensor.clock_rate)
+        steps = [Rate(names.step_rate(s), rate) for s, rate in enumerate(sensor.step_rates)]
+        binding_rates = [*sensor.binding_rates[-1], *(x.binding_rate for x in sensor.interferers)]
+        for j, name in enumerate(x.name for x in (*model.ligands, *model.interferers)):
+            k_on = Rate(names.on_rate(j), binding_rates[j] / held[j])
+            k_off = Rate(names.off_rate(j), sensor.all_off_rates[j])
+            yield Species(names.ligand(j), held[j], name, "ligand", True, "medium")
+            if j not in sensor.binders:
+                continue
+            if activator:
+                yield from sensing.idle_receptor(j, name, k_on, k_off)
+            yield from sensing.proofreading_chain(
+                j, name, k_on, k_off, steps, sensor.bin_of_state, is_armed=bool(activator)
+            )
+        for b in range(bins := sensor.bin_of_state[-1] + 1):
+            about = f"report of bound-time bin {b + 1}"
+            yield Species(names.report(b), name=about, role="messenger")
+        if not activator:
+            about = "report of leaving the last state"
+            yield Species(names.report(bins), name=about, role="messenger")
+        if is_reset:
+            states = len(sensor.bin_of_state)
+            yield from resetting.receptor_reset(sensor.binders, states, design.pair_rate)
+
+    return specific.for_each_type(design.sensor, one_type)
 
 
 def weighted_sums(design: Design) -> sensing.Parts:
-    """Each messenger turns into tokens for every comparator."""
-    comparators = design.comparators
-    for i, messenger in enumerate(names.messengers(comparators[0])):
-        weights = [(c, c.weights[i]) for c in comparators]
-        latch_weights = [(c, c.latch_weights[i]) for c in comparators if c.latch_weights]
-        yield from deciding.weighted_sum(messenger, weights, design.relay_rate, latch_weights)
+    """Each messenger turns into tokens for every comparator of its kind of receptor."""
+    for sensor in design.sensor.each_type:
+        comparators = of_type(design.comparators, sensor.own_ligand)
+        for i, messenger in enumerate(names.messengers(comparators[0])):
+            weights = [(c, c.weights[i]) for c in comparators]
+            latch_weights = [(c, c.latch_weights[i]) for c in comparators if c.latch_weights]
+            yield from deciding.weighted_sum(messenger, weights, design.relay_rate, latch_weights)
 
 
 def decision(design: Design, c: Comparator, *, primed: bool) -> sensing.Parts:
@@ -110,50 +122,3 @@ def decision(design: Design, c: Comparator, *, primed: bool) -> sensing.Parts:
         yield from deciding.balanced_latch(c, design.pair_rate)
     else:
         yield from deciding.latch(c, listeners(design.comparators, c), design.pair_rate)
-
-
-def as_built(
-    design: Design, network: Network, levels: np.ndarray, changed: dict[str, float] | None = None
-) -> Design:
-    """The design with the network's own constants and amounts, or some `changed` ones."""
-    rates, sensor = network.rates | (changed or {}), design.sensor
-
-    def amount(id: str) -> int:
-        return round(rates.get(id, network[id].initial)) if id in network.index else 0
-
-    k_on = np.array([rates[names.on_rate(j)] for j in range(sensor.ligands)])
-    sizes = [amount(id) for id in surface.in_zones(network, names.FREE) or [names.FREE]]
-    sensor = replace(
-        sensor,
-        receptors=sum(sizes),
-        zones=tuple(replace(x, receptors=n) for x, n in zip(sensor.zones, sizes, strict=False)),
-        binding_rates=tuple(map(tuple, (levels * k_on).tolist())),
-        off_rates=tuple(rates[names.off_rate(j)] for j in range(sensor.ligands)),
-        step_rates=tuple(rates[names.step_rate(s)] for s in range(len(sensor.step_rates))),
-        clock_rate=rates.get(names.CLOCK_RATE, 0.0),
-        interferers=tuple(
-            replace(
-                x,
-                binding_rate=rates[names.on_rate(j)] * amount(names.ligand(j)),
-                off_rate=rates[names.off_rate(j)],
-            )
-            for j, x in enumerate(sensor.interferers, sensor.ligands)
-        ),
-    )
-
-    def weight(c: Comparator, messenger: str, designed: float) -> float:
-        if (copy := names.copy(messenger, c)) not in network.index:
-            return designed  # a whole weight is a coefficient, and has no rate
-        down, up = (rates[name] for name in names.rounding_rates(copy))
-        return int(designed) + math.copysign(up / (down + up), designed)
-
-    comparators = tuple(
-        replace(
-            c,
-            weights=tuple(weight(c, *x) for x in zip(names.messengers(c), c.weights, strict=True)),
-            bias=amount(names.rails(c)[0]) - amount(names.rails(c)[1]),
-            latch=amount(names.unset(c)) or c.latch,
-        )
-        for c in design.comparators
-    )
-    return replace(design, sensor=sensor, comparators=comparators)

@@ -3,7 +3,10 @@
 Ligands and bins are counted from 0 here and from 1 in the ids. Users' names never enter an id.
 """
 
+import re
+
 from crn_adm.design.comparators import Comparator
+from crn_adm.design.sensor import Sensor
 from crn_adm.theory.pools import POOLS
 
 FREE, ARMED, SPENT, TICK = "R", "U", "spent", "S"
@@ -29,7 +32,27 @@ def report(b: int) -> str:
 
 def messengers(comparator: Comparator) -> list[str]:
     """What each of a comparator's weights applies to."""
-    return [*map(report, range(len(comparator.weights) - 1)), TICK]
+    ids = (*map(report, range(len(comparator.weights) - 1)), TICK)
+    return [of_type(id, comparator.receptor_type) for id in ids]
+
+
+def of_type(id: str, receptor_type: int | None) -> str:
+    """The id for one kind of specific receptor, which has the number of its ligand."""
+    return id if receptor_type is None else f"{id}_r{receptor_type + 1}"
+
+
+def without_type(id: str) -> str:
+    """
+    >>> without_type("B2_0_r3"), without_type("S")
+    ('B2_0', 'S')
+    """
+    return re.sub(r"_r\d+$", "", id)
+
+
+def flowing_reports(sensor: Sensor) -> list[str]:
+    """Of a continuous cell: one for each state, and one for leaving the last."""
+    each = range(len(sensor.bin_of_state) + 1)
+    return [of_type(report(b), x.own_ligand) for x in sensor.each_type for b in each]
 
 
 def copy(messenger: str, comparator: Comparator) -> str:

@@ -19,7 +19,7 @@ def _cleared(species: str, products: Sequence[str], rate: float) -> Reaction:
     return reaction(f"clear_{species}", [species, CLEAR], [*products, CLEAR], constant, "reset")
 
 
-def receptor_reset(ligands: int, states: int, rate: float) -> Parts:
+def receptor_reset(ligands: Sequence[int], states: int, rate: float) -> Parts:
     """`U + hold -> R`, `spent + clear -> R` and `B_j_s + clear -> RL_j`.
 
     Clearing wipes the chain but cannot pull a ligand off, so that receptor is armed again only
@@ -29,7 +29,7 @@ def receptor_reset(ligands: int, states: int, rate: float) -> Parts:
     yield Species(CLEAR, name="clear signal", role="control", held=True)
     yield reaction("disarm", [ARMED, HOLD], [FREE, HOLD], Rate("k_disarm", rate), "reset")
     yield _cleared(SPENT, [FREE], rate)
-    for j in range(ligands):
+    for j in ligands:
         for state in range(states):
             yield _cleared(names.bound(j, state), [names.occupied(j)], rate)
 

@@ -73,7 +73,9 @@ def _remedies(model: Model) -> list[str]:
     if model.training:
         remedies.append(f"check that the bits in {model.training.file} belong to their rows")
     ligands = sorted(model.ligands, key=lambda x: x.k_off)
-    gaps = [(b.k_off / a.k_off, a.name, b.name) for a, b in pairwise(ligands)]
+    gaps = [(b.k_off / a.k_off, a.name, b.name) for a, b in pairwise(ligands) if model.steps]
+    if model.is_specific and model.cross_binding:
+        remedies.append("lower receiver.cross_binding")
     if gaps and (closest := min(gaps))[0] <= CLOSE_OFF_RATES:
         remedies.append(
             f"{closest[1]} and {closest[2]} are too similar, with off-rates only {closest[0]:.3g} "

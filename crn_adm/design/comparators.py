@@ -33,6 +33,7 @@ class Comparator:
     flip_share: float = 1.0  # the latch's rate constant, over the comparator's
     latch_weights: tuple[int, ...] = ()
     balanced: bool = False
+    receptor_type: int | None = None  # whose counts it weighs, if receptors are specific
 
     @property
     def turning_point(self) -> float:
@@ -56,6 +57,10 @@ def balanced(comparator: Comparator) -> Comparator:
 def by_channel(comparators: Sequence[Comparator]) -> list[Comparator]:
     """The comparators whose latches are the reporters."""
     return sorted((c for c in comparators if c.channel is not None), key=lambda c: c.channel or 0)
+
+
+def of_type(comparators: Sequence[Comparator], receptor_type: int | None) -> list[Comparator]:
+    return [c for c in comparators if c.receptor_type == receptor_type]
 
 
 def listeners(comparators: Sequence[Comparator], to: Comparator) -> list[tuple[Comparator, int]]:

@@ -14,7 +14,7 @@ from crn_adm.design.blueprint import Cycle, Design
 from crn_adm.design.detectors.base import LATCH, detector_for
 from crn_adm.design.held import choices, design_comparators, design_sensor
 from crn_adm.design.intersymbol import opening_law, pulsed_law
-from crn_adm.design.prediction import bit_errors, decision_cases
+from crn_adm.design.prediction import bit_errors, decision_cases, errors_by_type
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.stores import Learning, design_learning, longest_window
 from crn_adm.design.trained import after_pilots
@@ -58,11 +58,10 @@ def predict_stream(
     assert design.cycle is not None
     link = arrivals, design.cycle, design.signal_molecules * design.pair_rate
     sensor, comparators = design.sensor.at_level(level), list(design.comparators)
-    law = pulsed_law(sensor, *link, cases)
-    if design.learning:
-        opening = partial(opening_law, sensor, *link)
-        comparators, law = after_pilots(model, design.learning, comparators, law, opening)
-    return bit_errors(comparators, law, samples)
+    if not design.learning:
+        return errors_by_type(comparators, sensor, lambda x: pulsed_law(x, *link, cases), samples)
+    laws = pulsed_law(sensor, *link, cases), partial(opening_law, sensor, *link)
+    return bit_errors(*after_pilots(model, design.learning, comparators, *laws), samples)
 
 
 class _Planner:
@@ -95,9 +94,9 @@ class _Planner:
         latch = next((n for n in latches if self.settling(n) <= period / 12), MAX_LATCH)
         cycle = self.best_cycle(period, self.settling(latch))
         sensor, learning = self.calibrated(cycle)
-        law = self.law(cycle, 512, detector_for(self.model).levels, sensor)
+        law_of = partial(self.law, cycle, 512, detector_for(self.model).levels)
         is_uneven = learning is not None and len(learning.patterns) < sensor.channels
-        comparators = design_comparators(self.model, sensor, law, latch, is_uneven=is_uneven)
+        comparators = design_comparators(self.model, sensor, law_of, latch, is_uneven=is_uneven)
         timed = (self.signal, timing.RELAY_RATE, self.pair_rate, cycle.read_s)
         return Design(sensor, comparators, *timed, learning=learning, cycle=cycle)
 
@@ -128,10 +127,14 @@ class _Planner:
             times = (sample, hold, counted, read, read + self.clearing / 10)
             return Cycle(period, *(float(f"{time:.6g}") for time in times))
 
+        def log_error(logs: np.ndarray) -> float:
+            laws = ((self.law(cycle(logs), 128, sensor=x), x) for x in self.sensor.each_type)
+            return float(np.logaddexp.reduce([_rough_log_error(*x) for x in laws]))
+
         window = min(4, 0.7 * spare / self.peak, longest / self.peak)
         start = np.log([min(self.rise, 0.5 * period / self.peak), window])
         best = scipy.optimize.minimize(
-            lambda logs: _rough_log_error(self.law(cycle(logs), 128), self.sensor),
+            log_error,
             start,
             method="Nelder-Mead",
             options={

@@ -1,6 +1,7 @@
 """The design of a receiver that decodes one symbol at held concentrations."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
@@ -13,7 +14,7 @@ from crn_adm.design.comparators import Comparator
 from crn_adm.design.detectors import given
 from crn_adm.design.detectors.base import FITTED_CELLS, LATCH, Counts, detector_for
 from crn_adm.design.power import best_power
-from crn_adm.design.prediction import bit_errors
+from crn_adm.design.prediction import errors_by_type
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.spread import spread_law
 from crn_adm.spec import Model
@@ -54,23 +55,27 @@ def _sensor(model: Model, power: tuple[float, ...]) -> Sensor:
 def design_comparators(
     model: Model,
     sensor: Sensor,
-    law: CountLaw,
+    law_of: Callable[[Sensor], CountLaw],
     latch: int = LATCH,
     *,
     is_ideal: bool = False,
     is_uneven: bool = False,
 ) -> tuple[Comparator, ...]:
-    """For this law of a typical cell and the spread around it, or for what the user gives."""
+    """For the law in a typical cell and the spread around it, or for what the user gives."""
     given.check_columns(model, sensor)
     if model.weights:
-        return given.built(model, law, latch)
-    if model.training:
-        cells = given.training_law(model.training, model.channels)
-        differ = len(cells) > 2**model.channels
-    else:
-        cells = spread_law(law, sensor, model.spread)
-        differ = cells is not law
-    return detector_for(model).fitted(sensor, Counts(cells, differ, is_ideal, is_uneven), latch)
+        return given.built(model, law_of(sensor), latch)
+    comparators: tuple[Comparator, ...] = ()
+    for receptors in sensor.each_type:
+        if model.training:
+            cells = given.training_law(model.training, model.channels)
+            differ = len(cells) > 2**model.channels
+        else:
+            cells = spread_law(law := law_of(receptors), receptors, model.spread)
+            differ = cells is not law
+        counts = Counts(cells, differ, is_ideal, is_uneven)
+        comparators += detector_for(model).fitted(receptors, counts, latch)
+    return comparators
 
 
 def design_receiver(model: Model) -> Design:
@@ -80,8 +85,10 @@ def design_receiver(model: Model) -> Design:
         (model,) = choices(model)
         return replace(design_receiver(model), detector=model.detector)
     sensor, levels = design_sensor(model), detector_for(model).levels
-    is_ideal = len(levels) == 1 and not (sensor.zones or sensor.power)
-    comparators = design_comparators(model, sensor, sensor.law(levels), is_ideal=is_ideal)
+    is_ideal = len(levels) == 1 and not (
+        sensor.zones or sensor.power or model.cross_binding * model.is_specific
+    )
+    comparators = design_comparators(model, sensor, lambda x: x.law(levels), is_ideal=is_ideal)
     pair_rate = timing.pair_rate(model.cell_litres, model.max_rate)
     activator = timing.signal_molecules(sensor, pair_rate)
     design = Design(sensor, comparators, activator, timing.RELAY_RATE, pair_rate, 0.0)
@@ -94,7 +101,8 @@ def decision_time(model: Model, design: Design) -> float:
     arming_rate = timing.signal_molecules(design.sensor, pair_rate) * pair_rate
     # A cell that is two standard deviations slow must be ready too.
     slow = math.exp(-2 * math.hypot(model.spread.level, model.spread.rates))
-    sensing = timing.sensing_time(design.sensor, arming_rate, slow * (1 - model.level_tolerance))
+    lowest = slow * (1 - model.level_tolerance)
+    sensing = max(timing.sensing_time(x, arming_rate, lowest) for x in design.sensor.each_type)
     settling = timing.settling_time(design.comparators, pair_rate)
     return timing.read_after(sensing, settling, model.max_rate)
 
@@ -103,14 +111,17 @@ def decision_time(model: Model, design: Design) -> float:
 def _best_design(model: Model) -> Design:
     """Of the detectors from the smallest up, the one with the least predicted error."""
     best, least = None, math.inf
+
+    def fitted_cells(sensor: Sensor) -> CountLaw:
+        law = spread_law(sensor.law(detector.levels), sensor, model.spread)
+        return law[np.arange(min(len(law), 4 * FITTED_CELLS))]
+
     for name in detectors_for(model, SMALLEST_FIRST):
         detector = detector_for(replace(model, detector=name))
         if least < NEVER or (detector.needs_exact_amounts and model.spread.amounts):
             break
         design = design_receiver(detector.model)
-        law = spread_law(design.sensor.law(detector.levels), design.sensor, model.spread)
-        cases = np.arange(min(len(law), 4 * FITTED_CELLS))
-        error = float(bit_errors(design.comparators, law[cases]).mean())
+        error = float(errors_by_type(design.comparators, design.sensor, fitted_cells).mean())
         if WORTH_MORE_REACTIONS * error < least:
             best, least = replace(design, detector=name), error
     assert best is not None

@@ -42,6 +42,8 @@ def best_power(
 
     # Equal binding rates are a far better start than equal shares, when distances differ.
     even = -np.log(np.array(sensor.binding_rates[-1]) / sensor.power_factors)
+    if sensor.types:  # which err alike at any level, and so gain only by finishing together
+        return trial(even).power
     start = np.log(sensor.power) if sensor.power else even - even.mean()
     best = scipy.optimize.minimize(
         log_error,

@@ -1,6 +1,6 @@
 """The bit error probability of a set of comparators, once every token has been counted."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,7 +8,15 @@ import numpy as np
 from scipy.special import softmax
 
 from crn_adm.design import rivals
-from crn_adm.design.comparators import Comparator, by_channel, latch_levels, matching, readings
+from crn_adm.design.comparators import (
+    Comparator,
+    by_channel,
+    latch_levels,
+    matching,
+    of_type,
+    readings,
+)
+from crn_adm.design.sensor import Sensor
 from crn_adm.theory.counts import CountLaw, WeightedSum
 
 FEW_RECEPTORS = 100  # below this, counts are too lumpy for a saddlepoint
@@ -70,7 +78,7 @@ def bit_errors(
     samples: int = 100_000,
     cases: np.ndarray | None = None,
 ) -> np.ndarray:
-    """The error probability of each channel, over all of the law's rows or these `cases`."""
+    """The error probability of each channel that they read, over all rows or these `cases`."""
     if any(c.latch_weights for c in comparators):
         rng = np.random.default_rng(0)
         drawn = rivals.near_errors(comparators, law, samples, rng, cases)
@@ -82,6 +90,18 @@ def bit_errors(
     return np.array(
         [own_error(c, decision_cases(c, (), law)) for c in by_channel(comparators)]
     ) / len(law)
+
+
+def errors_by_type(
+    comparators: Sequence[Comparator],
+    sensor: Sensor,
+    law_of: Callable[[Sensor], CountLaw],
+    samples: int = 100_000,
+    cases: np.ndarray | None = None,
+) -> np.ndarray:
+    """`bit_errors` for every channel, each under the law of its own kind of receptor."""
+    each = ((of_type(comparators, x.own_ligand), law_of(x)) for x in sensor.each_type)
+    return np.concatenate([bit_errors(own, law, samples, cases) for own, law in each])
 
 
 def with_exact_arithmetic(comparators: Sequence[Comparator]) -> list[Comparator]:
@@ -109,8 +129,8 @@ def _sampled_errors(comparators: Sequence[Comparator], law: CountLaw, samples: i
     rng = np.random.default_rng(0)
     voters = [c for c in comparators if matching(law.bits, c.when_on + c.when_off).any()]
     draws = max(samples // len(voters), 200)
-    errors = np.zeros(law.bits.shape[1])
-    reach = {c.name: np.arange(len(errors)) == c.channel for c in comparators}
+    channels = np.array([c.channel for c in by_channel(comparators)])
+    errors, reach = np.zeros(len(channels)), {c.name: channels == c.channel for c in comparators}
     for c in reversed(comparators):
         for name, _ in c.links:
             reach[name] |= reach[c.name]
@@ -134,7 +154,8 @@ def _sampled_errors(comparators: Sequence[Comparator], law: CountLaw, samples: i
         log_ratio = (tilt.log_mgf - tilt.t * total.offset)[rows] - tilted_by
 
         levels = latch_levels(comparators, counts, rng)
-        wrong = (readings(comparators, levels) != drawn.bits) & spoils(voter, levels, drawn.bits)
+        wrong = readings(comparators, levels) != drawn.bits[:, channels]
+        wrong &= spoils(voter, levels, drawn.bits)
         for earlier in voters[: voters.index(voter)]:
             wrong &= ~spoils(earlier, levels, drawn.bits)
         first = wrong.any(1)
@@ -143,7 +164,7 @@ def _sampled_errors(comparators: Sequence[Comparator], law: CountLaw, samples: i
     drawn = law[((np.arange(draws) + rng.random()) * len(law) / draws).astype(int)]
     levels = latch_levels(comparators, drawn.sample(rng), rng)
     sound = ~np.any([spoils(voter, levels, drawn.bits) for voter in voters], axis=0)
-    wrong = (readings(comparators, levels) != drawn.bits) & sound
+    wrong = (readings(comparators, levels) != drawn.bits[:, channels]) & sound
     return np.asarray(errors / len(law) + wrong.sum(0) / draws)
 
 

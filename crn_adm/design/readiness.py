@@ -11,7 +11,9 @@ import numpy as np
 
 from crn_adm.design import timing
 from crn_adm.design.blueprint import Cycle, Design
+from crn_adm.design.comparators import of_type
 from crn_adm.design.prediction import bit_errors
+from crn_adm.design.sensor import Sensor
 from crn_adm.theory.counts import CountLaw, ZonedLaw
 
 # Of `timing.settling_time`, which has a margin. Run event by event, every detector errs as
@@ -23,7 +25,12 @@ TOLERATED = 1.2  # the factor by which late receptors may change the error rate
 
 def why_unfinished(design: Design, read_s: float, level: float = 1.0) -> str | None:
     """For a held symbol, read at this time."""
-    sensor, settling = design.sensor, _settling(design)
+    reasons = (_why_late(design, x, read_s, level) for x in design.sensor.each_type)
+    return next(filter(None, reasons), None)
+
+
+def _why_late(design: Design, sensor: Sensor, read_s: float, level: float) -> str | None:
+    comparators, settling = of_type(design.comparators, sensor.own_ligand), _settling(design)
     slow = _too_slow(settling, read_s, "before it is read")
     if (seconds := read_s - settling - sum(1 / rate for rate in sensor.step_rates)) <= 0:
         return slow
@@ -37,7 +44,7 @@ def why_unfinished(design: Design, read_s: float, level: float = 1.0) -> str | N
         return None
     early = _only(each, in_time)
     early = ZonedLaw(early, law.sizes) if isinstance(law, ZonedLaw) else early
-    whole, cut = (bit_errors(design.comparators, x).mean() + 1e-300 for x in (law, early))
+    whole, cut = (bit_errors(comparators, x).mean() + 1e-300 for x in (law, early))
     if 1 / TOLERATED < cut / whole < TOLERATED:
         return None
     if settling > read_s / 2:

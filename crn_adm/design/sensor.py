@@ -24,6 +24,15 @@ class Background:
 
 
 @dataclass(frozen=True)
+class ReceptorType:
+    """The receptors that are specific to one ligand."""
+
+    receptors: int
+    shares: tuple[float, ...]  # of each binding rate: the ligands', and then the interferers'
+    clock_share: float = 1.0  # of the sensor's clock rate
+
+
+@dataclass(frozen=True)
 class Sensor:
     """The receptors, their chain and their clock. Rates are in /s."""
 
@@ -36,6 +45,54 @@ class Sensor:
     interferers: tuple[Background, ...] = ()
     zones: tuple[Zone, ...] = ()  # on a sphere, where `binding_rates` are as the cell perceives
     power: tuple[float, ...] = ()  # the factor chosen for each ligand's release, if any was
+    types: tuple[ReceptorType, ...] = ()  # one for each ligand, unless they all share one
+    own_ligand: int | None = None  # only in `each_type`
+
+    @property
+    def each_type(self) -> list["Sensor"]:
+        """A sensor for each kind of receptor. The law of the counts is for one of these."""
+
+        def alone(ligand: int, x: ReceptorType) -> Sensor:
+            own, others = x.shares[: self.ligands], x.shares[self.ligands :]
+            return replace(
+                self,
+                receptors=x.receptors,
+                binding_rates=tuple(map(tuple, np.multiply(self.binding_rates, own).tolist())),
+                clock_rate=self.clock_rate * x.clock_share,
+                interferers=tuple(
+                    replace(y, binding_rate=y.binding_rate * share)
+                    for y, share in zip(self.interferers, others, strict=True)
+                ),
+                types=(),
+                own_ligand=ligand,
+            )
+
+        return [alone(*x) for x in enumerate(self.types)] or [self]
+
+    @property
+    def read_ligands(self) -> range:
+        """Those whose bits are read from these receptors."""
+        own = self.own_ligand
+        return range(self.ligands) if own is None else range(own, own + 1)
+
+    @property
+    def without_others(self) -> "Sensor":
+        """As if only the ligands that are read from these receptors were sent."""
+        own = slice(self.read_ligands.start, self.read_ligands.stop)
+        return replace(
+            self,
+            binding_rates=tuple(x[own] for x in self.binding_rates),
+            off_rates=self.off_rates[own],
+            zones=tuple(replace(x, gains=x.gains[own]) for x in self.zones),
+            power=self.power[own],
+            own_ligand=None,
+        )
+
+    @property
+    def binders(self) -> list[int]:
+        """Those of `all_off_rates` that bind these receptors at all."""
+        rates = (*self.binding_rates[-1], *(x.binding_rate for x in self.interferers))
+        return [j for j, rate in enumerate(rates) if rate or self.own_ligand is None]
 
     @property
     def ligands(self) -> int:
@@ -72,9 +129,12 @@ class Sensor:
     def in_world(self, model: Model) -> "Sensor":
         """This chain and clock, among a model's physical facts."""
         rates = signal.binding_rates(model) * (self.power or 1)
+        clocks = [x.clock_share for x in self.types] or (rates[-1] / rates[-1].sum()).tolist()
+        kinds = zip(signal.receptor_types(model), clocks, strict=True) if model.is_specific else ()
         return replace(
             self,
             receptors=model.receptors,
+            types=tuple(ReceptorType(n, tuple(x.tolist()), clock) for (n, x), clock in kinds),
             zones=signal.zones(model),
             binding_rates=tuple(map(tuple, rates.tolist())),
             off_rates=tuple(signal.off_rates(model).tolist()),
@@ -116,6 +176,7 @@ class Sensor:
         )
 
     def law(self, levels: tuple[float, ...] = (1.0,)) -> CountLaw:
+        assert not self.types  # which have a law each
         rates, bins = np.array(self.binding_rates), self.all_bins()
         rest = self.clock_rate, levels, self.background()
         zones = zip(self.zone_sizes.tolist(), self.gains, strict=True)

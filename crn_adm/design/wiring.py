@@ -20,7 +20,7 @@ GATE_GAIN = 24  # tokens for each molecule of the first vote
 def thresholds(sensor: Sensor) -> list[tuple[int, int]]:
     """For each comparator that weighs the counts, in order: its ligand, and the level below it."""
     by_bit = np.argsort(alphabet.flipped_bits(sensor.levels), kind="stable").tolist()
-    return [(ligand, level) for ligand in range(sensor.ligands) for level in by_bit]
+    return [(ligand, level) for ligand in sensor.read_ligands for level in by_bit]
 
 
 def wired(sensor: Sensor, latch: int) -> list[Comparator]:
@@ -34,8 +34,12 @@ def wired(sensor: Sensor, latch: int) -> list[Comparator]:
     by_channel: dict[int, list[Comparator]] = {}
     for ligand, level in thresholds(sensor):
         channel = ligand * width + int(flipped[level])
-        sides = {"when_on": at_level(ligand, level + 1), "when_off": at_level(ligand, level)}
-        comparator = replace(single_channel(channel, sensor.channels, latch), **sides)  # type: ignore[arg-type]
+        comparator = replace(
+            single_channel(channel, sensor.channels, latch),
+            when_on=at_level(ligand, level + 1),
+            when_off=at_level(ligand, level),
+            receptor_type=ligand if sensor.types else sensor.own_ligand,
+        )
         by_channel.setdefault(channel, []).append(comparator)
     inputs = max(sensor.bin_of_state, default=0) + 2
     return [c for x in by_channel.values() for c in (x if len(x) == 1 else _gated(x, inputs))]

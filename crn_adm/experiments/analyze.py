@@ -9,7 +9,7 @@ from crn_adm.arguments import public
 from crn_adm.channel import signal
 from crn_adm.channel.summary import describe, facts
 from crn_adm.design import ideal
-from crn_adm.design.prediction import bit_errors, with_exact_arithmetic
+from crn_adm.design.prediction import errors_by_type, with_exact_arithmetic
 from crn_adm.design.sensor import Sensor
 from crn_adm.display import Lines, Readable, rate, table
 from crn_adm.receiver.compiled import (
@@ -160,6 +160,11 @@ class Analysis(Readable):
             ),
         ]
         yield table(["", "lost to", "mean error"], ((a, b, rate(r.mean_bep)) for a, b, r in ladder))
+        if self.model.is_specific:
+            yield (
+                "The paper's detector is applied to each kind of receptor alone, and the limits "
+                "leave out cross-binding among the ligands."
+            )
         if self.model.real.is_sphere:
             yield "The limits are those of a cell that sees its perceived level all over."
         yield (
@@ -207,7 +212,8 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         signal.bound_probability(real, model.at_level(x), sensor.power_factors) for x in (0, -1)
     )
     with one_thread():
-        unrounded = bit_errors(with_exact_arithmetic(receiver.design.comparators), sensor.law())
+        unrounded = with_exact_arithmetic(receiver.design.comparators)
+        exact_arithmetic = _rate(errors_by_type(unrounded, sensor, Sensor.law))
         chain = _limit(real, replace(sensor, bin_of_state=tuple(range(len(sensor.bin_of_state)))))
         times = _limit(
             real,
@@ -222,7 +228,7 @@ def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
         gaussian=gaussian,
         exact=exact,
         receiver=withheld if reason else _rate(np.array(receiver.predicted_bep)),
-        exact_arithmetic=_rate(unrounded),
+        exact_arithmetic=exact_arithmetic,
         chain_limit=chain,
         bound_time_limit=times,
         by_level={d: tuple(mean_if_finished(r, x) for x in LEVELS) for d, r in rivals.items()},
@@ -240,9 +246,10 @@ def _limit(model: Model, sensor: Sensor) -> Limit:
     steady = replace(
         sensor, zones=(), interferers=tuple(replace(x, variation=0) for x in sensor.interferers)
     )
-    rates = np.r_[sensor.binding_rates[-1], steady.background()[0]]
-    spread = limits.cramer_rao(
-        sensor.receptors, sensor.all_bins(), rates, sensor.clock_rate, sensor.ligands
-    )
-    nanomolar = 1e9 * signal.concentrations(model) * sensor.power_factors * spread
-    return Limit(_rate(limits.joint_ml_errors(steady.law())), tuple(nanomolar.tolist()))
+    errors, spreads = [], []
+    for x in (each.without_others for each in steady.each_type):
+        rates = np.r_[x.binding_rates[-1], x.background()[0]]
+        spreads += [*limits.cramer_rao(x.receptors, x.all_bins(), rates, x.clock_rate, x.ligands)]
+        errors += [*limits.joint_ml_errors(x.law())]
+    nanomolar = 1e9 * signal.concentrations(model) * sensor.power_factors * spreads
+    return Limit(_rate(np.array(errors)), tuple(nanomolar.tolist()))

@@ -35,7 +35,9 @@ class Story:
 def tell_story(receiver: Receiver, bits: str | None, seed: int, level: float = 1.0) -> Story:
     """It is read at times that are evenly spaced on a log scale."""
     receiver, sent = one_cell(receiver, seed), one_symbol(bits, receiver.channels)
-    messengers = names.messengers(receiver.design.comparators[0])
+    messengers = dict.fromkeys(
+        id for c in receiver.design.comparators for id in names.messengers(c)
+    )
     network, made = with_counters(network_for(receiver, sent, level), tuple(messengers))
     counters = dict(zip(messengers, made, strict=True))
 

@@ -10,9 +10,10 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from crn_adm.channel.arrivals import Arrivals
-from crn_adm.chemistry import compiler
+from crn_adm.chemistry import compiler, reading_back
 from crn_adm.chemistry.sensing import Parts
 from crn_adm.design.blueprint import Design
+from crn_adm.design.comparators import of_type
 from crn_adm.network import Network
 from crn_adm.spec import Model
 from crn_adm.spec.alphabet import CODES
@@ -90,7 +91,7 @@ class CellKind(ABC):
         self, network: Network, levels: np.ndarray, changed: dict[str, float] | None = None
     ) -> Design:
         """The design with those of the network's constants and amounts that `errors` can feel."""
-        return compiler.as_built(self.design, network, levels, changed)
+        return reading_back.as_built(self.design, network, levels, changed)
 
     def check_facts(self) -> None:  # noqa: B027 - most kinds can meet any world
         """Refuse a world that this kind of cell cannot be run in."""
@@ -130,12 +131,14 @@ class CellKind(ABC):
 
     def rough_events(self) -> float:
         """About how many reactions fire in one symbol."""
-        sensor, comparators = self.design.sensor, self.design.comparators
-        weights = np.abs([c.weights for c in comparators])
-        per_message = 2 + (weights % 1 > 0).sum(0) + weights.sum(0) / 2
-        per_message += 3 * sum(np.array(c.latch_weights) for c in comparators if c.latch_weights)
-        decoding = sensor.law().mean_counts().mean(0) @ per_message
-        return float(decoding + sensor.receptors * len(sensor.step_rates) / 2)
+        events = self.design.sensor.receptors * len(self.design.sensor.step_rates) / 2
+        for sensor in self.design.sensor.each_type:
+            own = of_type(self.design.comparators, sensor.own_ligand)
+            weights = np.abs([c.weights for c in own])
+            per_message = 2 + (weights % 1 > 0).sum(0) + weights.sum(0) / 2
+            per_message += 3 * sum(np.array(c.latch_weights) for c in own if c.latch_weights)
+            events += sensor.law().mean_counts().mean(0) @ per_message
+        return float(events)
 
     def read_time(self, splitting_s: float) -> float:
         """After a release, given the time that `elementary` adds to the reactions."""

@@ -53,11 +53,9 @@ class ClockedCell(CellKind):
         yield from learning.learner(design)
 
     def _resetting(self) -> Parts:
-        design, sensor = self.design, self.design.sensor
+        design = self.design
         activator = Species(names.ACTIVATOR, name="sample signal", role="control", held=True)
-        yield from compiler.receptors(self.facts, design, activator)
-        states = len(sensor.bin_of_state)
-        yield from resetting.receptor_reset(len(sensor.all_off_rates), states, design.pair_rate)
+        yield from compiler.receptors(self.facts, design, activator, is_reset=True)
         yield from compiler.weighted_sums(design)
         for c in design.comparators:
             yield from compiler.decision(design, c, primed=False)

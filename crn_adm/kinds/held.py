@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -11,7 +12,8 @@ from crn_adm.chemistry.sensing import Parts
 from crn_adm.design import readiness
 from crn_adm.design.blueprint import Design
 from crn_adm.design.held import design_receiver
-from crn_adm.design.prediction import bit_errors
+from crn_adm.design.prediction import errors_by_type
+from crn_adm.design.sensor import Sensor
 from crn_adm.design.spread import stratified
 from crn_adm.design.timing import to_digits
 from crn_adm.kinds.base import CellKind, refuse_on_off_keying
@@ -54,8 +56,9 @@ class HeldCell(CellKind):
                 replace(x, binding_rate=x.binding_rate * factor, variation=0)
                 for x, factor in zip(interferers, factors, strict=True)
             )
-            law = replace(built.sensor, interferers=tuple(steady)).law((level,))
-            errors += chance * bit_errors(built.comparators, law, share, sent)
+            sensor = replace(built.sensor, interferers=tuple(steady))
+            laws = partial(Sensor.law, levels=(level,))
+            errors += chance * errors_by_type(built.comparators, sensor, laws, share, sent)
         return errors
 
     def why_unfinished(self, built: Design, read_s: float, level: float) -> str | None:

@@ -173,6 +173,7 @@ class Receiver(Readable):
             "design_digest": self.design_digest,
             "channels": self.channels,
             "levels": self.model.levels,
+            "receptor_types": self.model.receptor_types,
             "detector": self.detector,
             "species": len(self.network.species),
             "reactions": len(self.network.reactions),
@@ -216,8 +217,10 @@ class Receiver(Readable):
         on = f" on {some(len(model.ligands), 'ligand')} of {model.levels} levels" * (
             model.levels > 2
         )
+        kinds = f" of {some(len(model.ligands), 'specific kind')}" * model.is_specific
         yield (
-            f"{self.name}: {some(model.channels, 'channel')}{on}, {model.receptors:,} receptors, "
+            f"{self.name}: {some(model.channels, 'channel')}{on}, "
+            f"{model.receptors:,} receptors{kinds}, "
             f"{some(steps, 'proofreading step')}, {self.detector} detector\n"
             f"{facts['species']} species and {facts['reactions']} reactions; the bits are read at "
             f"{self.decision_time_s:g} s; design {self.design_digest}"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from crn_adm.chemistry import names
+from crn_adm.chemistry import names, surface
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.spread import stratified
 from crn_adm.kinds import CellKind
@@ -37,9 +37,9 @@ class Population:
 
     @cached_property
     def varied(self) -> dict[str, str]:
-        """The species that a cell starts with, each with its pool. The receptors are one pool."""
+        """The species that a cell starts with, each with its pool. A kind of receptor is one."""
         present = (s for s in self.network.species if s.initial and not s.held)
-        return {s.id: RECEPTORS if s.role == "receptor" else s.id for s in present}
+        return {s.id: _receptor_pool(s.id) if s.role == "receptor" else s.id for s in present}
 
     @cached_property
     def pools(self) -> list[str]:
@@ -77,6 +77,15 @@ class Population:
         """A seed's first cell, and the level that it meets."""
         rates, amounts = self.values(cell := self.numbered(seed, [0]), 0)
         return self.network.with_rates(rates).with_initial(amounts), float(cell.level[0])
+
+
+def _receptor_pool(id: str) -> str:
+    """
+    >>> _receptor_pool("R_z2"), _receptor_pool("R_r3_z2")
+    ('receptors', 'receptors_r3')
+    """
+    id = surface.original(id)
+    return RECEPTORS + id.removeprefix(names.without_type(id))
 
 
 def cell_errors(

@@ -28,14 +28,16 @@ def story_figure(story: Story) -> Figure:
     top, bottom = figure.subfigures(2, 1, False, height_ratios=[3, 3.3 * bands]).flat
 
     def curve(*ids: str) -> np.ndarray:
-        return np.asarray(sum((counts[id][1:] for id in ids if id in counts), np.zeros(len(times))))
+        """Of every kind of receptor together."""
+        own = (x[1:] for id, x in counts.items() if names.without_type(id) in ids)
+        return np.asarray(sum(own, np.zeros(len(times))))
 
     receptors, messengers = top.subplots(1, 2)
-    states = range(receiver.model.steps + 1)
+    states, ligands = range(receiver.model.steps + 1), range(len(receiver.model.ligands))
     groups = {
-        "idle": [names.FREE, *map(names.occupied, range(channels))],
+        "idle": [names.FREE, *map(names.occupied, ligands)],
         "armed": [names.ARMED],
-        "in the chain": [names.bound(j, s) for j in range(channels) for s in states],
+        "in the chain": [names.bound(j, s) for j in ligands for s in states],
         "spent": [names.SPENT],
     }
     for i, (label, ids) in enumerate(groups.items()):
@@ -44,7 +46,7 @@ def story_figure(story: Story) -> Figure:
     for i, (id, made) in enumerate(story.made.items()):
         style = (
             {"color": GREY, "linestyle": ":"}
-            if id == names.TICK
+            if names.without_type(id) == names.TICK
             else {"color": colour(i), "linestyle": dashes(i)}
         )
         messengers.plot(times, made[1:], label=id, **style)

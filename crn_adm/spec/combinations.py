@@ -3,7 +3,7 @@
 from crn_adm.spec import schema
 from crn_adm.spec.model import Model
 
-# These detectors are built on one bit a ligand.
+# These detectors untangle ligands that share a receptor, and carry one bit each.
 UNTANGLING_DETECTORS = ("feedback", "trellis")
 
 
@@ -22,6 +22,9 @@ def check(model: Model) -> None:
             f"{schema.MAX_CHANNELS}. Use fewer levels, or up to "
             f"{schema.MAX_CHANNELS * ligands // model.channels} ligands.",
         )
+    if model.is_specific and model.receptors < (fewest := schema.FEWEST_RECEPTORS * ligands):
+        message = f"these are shared among {ligands} kinds of receptor. Give {fewest} or more."
+        raise error(("receiver", "receptors"), message)
     if not (rival := departure(model)):
         return
     if model.detector in UNTANGLING_DETECTORS:
@@ -30,15 +33,16 @@ def check(model: Model) -> None:
     if model.pilots:
         message = f"a cell with {rival} cannot learn from pilots. Remove one of the two."
         raise error(("receiver", "pilots"), message)
-    if "weights" in model.document["receiver"]:
-        message = (
-            f"one row for each channel cannot describe a cell with {rival}. Remove one of the two."
-        )
-        raise error(("receiver", "weights"), message)
+    for key in ("weights", "training")[: 1 + model.is_specific]:
+        if key in model.document["receiver"]:
+            message = f"this cannot describe a cell with {rival}. Remove one of the two."
+            raise error(("receiver", key), message)
 
 
 def departure(model: Model) -> str:
-    """The key by which it departs from the paper's scheme of a bit on each ligand, if any does."""
+    """The key, if any, that departs from the paper's one receptor and one bit a ligand."""
+    if model.is_specific:
+        return "receiver.receptor_types: specific"
     return f"transmitter.levels: {model.levels}" if model.levels > 2 else ""
 
 

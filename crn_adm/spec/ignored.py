@@ -71,6 +71,10 @@ def _without_idle_signals(model: Model) -> Model:
     )
 
 
+def _binds_nothing_else(model: Model) -> bool:
+    return not model.is_specific or len(model.ligands) + len(model.interferers) == 1
+
+
 def _times_nothing_else(model: Model) -> bool:
     """Whether the cell's size only sets the pace of the compiler's own reactions."""
     return not model.is_sphere and model.own is None
@@ -82,6 +86,18 @@ BY_ALL = (
         _in_both(
             _blank(lambda x: len(x.ligands) == 1, steps_per_bin=0, threshold_factor=0, power="")
         ),
+    ),
+    Ignored(
+        "specific receptors need no proofreading chain",
+        _in_both(_blank(lambda x: x.is_specific, steps_per_bin=0, threshold_factor=0)),
+    ),
+    Ignored(
+        "only specific receptors have it (receiver.receptor_types), beside a second ligand",
+        _in_both(_blank(_binds_nothing_else, cross_binding=0)),
+    ),
+    Ignored(
+        "specific receptors bind no interferer unless they have some receiver.cross_binding",
+        _in_both(_blank(lambda x: x.is_specific and not x.cross_binding, interferers=())),
     ),
     Ignored(
         "only a sphere has zones (channel.geometry)",

@@ -146,7 +146,12 @@ def _model(document: Document) -> Model:
         raise _first_fault(document, error) from None
 
     given, (file, ratio) = file.ligands, with_releases(document, file)
-    ligands = _listed(document, given) if isinstance(given, list) else _family(document, given)
+    is_shared = file.receiver.receptor_types == "shared"  # so that only off-rates tell them apart
+    ligands = (
+        _listed(document, given, is_shared)
+        if isinstance(given, list)
+        else _family(document, given, is_shared)
+    )
     first, *_ = sent = signals(document, file, [ligand.name for ligand in ligands])
     pairs = zip(ligands, sent, strict=True)
     model = Model(
@@ -209,11 +214,11 @@ def _keys(section: KeyPath) -> list[str]:
     return list((schema.ITEMS[str(section[-2])] if section else schema.File).model_fields)
 
 
-def _family(document: Document, family: schema.Family) -> tuple[Ligand, ...]:
+def _family(document: Document, family: schema.Family, is_shared: bool) -> tuple[Ligand, ...]:
     path = ("ligands", "similarity")
-    if family.count > 1 and family.similarity is None:
+    if is_shared and family.count > 1 and family.similarity is None:
         raise document.error(path, "this key is missing. Add it, like this: similarity: 5")
-    if family.count > 1 and family.similarity == 1:
+    if is_shared and family.count > 1 and family.similarity == 1:
         raise document.error(path, "1 gives every ligand an equal off-rate. Use 3 or more.")
     off_rates = [family.k_off_slowest * (family.similarity or 1) ** n for n in range(family.count)]
     if off_rates[-1] > schema.K_OFF_RANGE[1]:
@@ -225,7 +230,9 @@ def _family(document: Document, family: schema.Family) -> tuple[Ligand, ...]:
     return tuple(Ligand(f"L{i}", family.k_on, k) for i, k in enumerate(reversed(off_rates), 1))
 
 
-def _listed(document: Document, listed: list[schema.Carrier]) -> tuple[Ligand, ...]:
+def _listed(
+    document: Document, listed: list[schema.Carrier], is_shared: bool
+) -> tuple[Ligand, ...]:
     if not 1 <= len(listed) <= schema.MAX_CHANNELS:
         message = f"{len(listed)} are listed. List 1 to {schema.MAX_CHANNELS}, the limit."
         raise document.error(("ligands",), message)
@@ -234,10 +241,10 @@ def _listed(document: Document, listed: list[schema.Carrier]) -> tuple[Ligand, .
         if first.name == second.name:
             message = f"{first.name!r} is listed twice. Give each ligand its own name."
             raise document.error(("ligands", i, "name"), message)
-        if isclose(first.k_off, second.k_off):
+        if is_shared and isclose(first.k_off, second.k_off):
             raise document.error(
                 ("ligands", i, "k_off"),
-                f"{first.name} has an equal off-rate, so no receptor can tell the two apart. "
+                f"{first.name} has an equal off-rate, so one receptor cannot tell them apart. "
                 "Use off-rates that differ threefold or more.",
             )
     return ligands

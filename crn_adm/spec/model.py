@@ -14,6 +14,7 @@ from crn_adm.spec.document import Document
 DETECTORS = ("moments", "linear", "feedback", "trellis")
 # The table of the kinds of cell that stream. Each has a file of its name in kinds/.
 SAMPLING = ("clocked", "continuous")
+RECEPTOR_TYPES = ("shared", "specific")  # one kind for all the ligands, or one for each
 DIFFUSION_LIMIT = 1e9  # /M/s, about the fastest that two molecules can react
 MAX_ZONES = 16
 
@@ -129,6 +130,8 @@ class Model:
     world: "Model | None" = None  # the same keys, as the cell really meets them
     levels: int = 2  # at which each ligand may be released
     spacing: float = 1.0  # the power of those levels that is evenly spaced; 0 is their logarithm
+    receptor_types: str = RECEPTOR_TYPES[0]
+    cross_binding: float = 0.0  # the share of its on-rate at which a specific receptor binds others
 
     @property
     def known(self) -> "Model":
@@ -184,8 +187,12 @@ class Model:
         return isinstance(self.signal, Release) and self.signal.cell_radius_um > 0
 
     @property
+    def is_specific(self) -> bool:
+        return self.receptor_types == "specific"
+
+    @property
     def steps(self) -> int:
-        return self.steps_per_bin * (len(self.ligands) - 1)
+        return 0 if self.is_specific else self.steps_per_bin * (len(self.ligands) - 1)
 
     @property
     def dilution_rate(self) -> float:

@@ -11,14 +11,14 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict
 from crn_adm import quantities
 from crn_adm.errors import suggest
 from crn_adm.spec.alphabet import CODES, LEVELS
-from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT, MAX_ZONES, SAMPLING
+from crn_adm.spec.model import DETECTORS, DIFFUSION_LIMIT, MAX_ZONES, RECEPTOR_TYPES, SAMPLING
 
 FORMAT = 1
 MAX_CHANNELS = 12
 MAX_INTERFERERS = 8
 MAX_STEPS = 240
 MAX_PILOTS = 4096
-MAX_RECEPTORS = 10_000_000
+FEWEST_RECEPTORS, MAX_RECEPTORS = 3, 10_000_000
 MAX_NAME = 100
 RATIO_RANGE = (1.001, 1e4)
 K_OFF_RANGE = (1e-9, 1e15)
@@ -158,7 +158,7 @@ class Channel(Section):
 
 
 class Receiver(Section):
-    receptors: Annotated[int, _ranged(_whole, 3, MAX_RECEPTORS, "1000")]
+    receptors: Annotated[int, _ranged(_whole, FEWEST_RECEPTORS, MAX_RECEPTORS, "1000")]
     diameter: Annotated[float, _measured("um", 0.1, 1000, "10 um")] = 10.0
     threshold_factor: Annotated[float, _ranged(_number, 0.01, 100, "3")] = 3.0
     steps_per_bin: Annotated[int, _ranged(_whole, 1, MAX_STEPS, "3")] = 3
@@ -171,6 +171,8 @@ class Receiver(Section):
     pilots: Annotated[int, _ranged(_whole, 0, MAX_PILOTS, "64")] = 0
     sampling: Annotated[str, _one_of({name: name for name in SAMPLING})] = SAMPLING[0]
     doubling_time: Annotated[float, _measured("s", 1, 1e12, "30 min")] = math.inf
+    receptor_types: Annotated[str, _one_of({x: x for x in RECEPTOR_TYPES})] = RECEPTOR_TYPES[0]
+    cross_binding: Annotated[float, _ranged(quantities.fraction, 0, 1, "0.01 or 1 %")] = 0.0
 
 
 class Spread(Section):
@@ -258,5 +260,6 @@ CHOICES = {
     ("receiver", "weights"),
     ("receiver", "pilots"),
     ("receiver", "sampling"),
+    ("receiver", "receptor_types"),
     ("transmitter", "pilot_every"),
 }

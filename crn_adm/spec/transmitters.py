@@ -28,7 +28,8 @@ def level_spacing(file: schema.File) -> float:
     """
     if file.transmitter.levels == 2 or file.receiver.sampling == "continuous":
         return 1.0
-    return 1 - 1 / (len(file.ligands) if isinstance(file.ligands, list) else file.ligands.count)
+    ligands = len(file.ligands) if isinstance(file.ligands, list) else file.ligands.count
+    return 0.0 if file.receiver.receptor_types == "specific" else 1 - 1 / ligands
 
 
 def _highest_release(file: schema.File, per_bit: float) -> float:

@@ -110,7 +110,7 @@ def held_law(
     if background is not None:
         rates = np.c_[np.tile(rates, (len(background), 1)), background.repeat(len(rates), axis=0)]
     total = rates.sum(1, keepdims=True)
-    outcomes = np.c_[rates / total @ bins.T, np.zeros(len(rates))]
+    outcomes = np.c_[np.minimum(rates / total @ bins.T, 1), np.zeros(len(rates))]
     bits = np.tile(patterns, (len(rates) // len(patterns), 1))
     return CountLaw(receptors, bits, outcomes, clock_rate / total, np.ones_like(total))
 

@@ -44,14 +44,19 @@ def moments_detector(
     return MomentsDetector(weights, formula("threshold")(*neighbours))
 
 
-def gaussian_errors(detector: MomentsDetector, law: CountLaw, clock_rate: float) -> np.ndarray:
-    """By channel, for counts that may follow another law than the detector was made for."""
+def gaussian_errors(
+    detector: MomentsDetector, law: CountLaw, sent: np.ndarray, clock_rate: float
+) -> np.ndarray:
+    """By channel, for counts that may follow another law than the detector was made for.
+
+    `sent` has the level of each of its ligands, in each of the law's cases.
+    """
     n, p = law.receptors, law.outcomes[:, :-1]
     total, shares = clock_rate * n / law.mean_counts()[:, -1:], p @ detector.weights.T
     variance = _estimate_variance(n, detector.weights, total, shares, p, law.shape)
     # The other channels' bits now move an estimate's mean too, which the pooled bell takes in.
     levels = len(detector.thresholds) + 1
-    sides = [alphabet.to_levels(law.bits, levels) == level for level in range(levels)]
+    sides = [sent == level for level in range(levels)]
     means = np.array([(total * shares).mean(0, where=side) for side in sides])
     sds = np.sqrt([variance.mean(0, where=x) + (total * shares).var(0, where=x) for x in sides])
     # By the level sent, the threshold and the ligand: the chance of a reading on its other side.

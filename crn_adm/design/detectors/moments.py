@@ -23,6 +23,8 @@ OWN_BIN = 2  # times the off-rate of its nearest neighbour, for an interferer to
 class MomentsDetector(LinearDetector):
     def with_chain(self, sensor: Sensor) -> Sensor:
         """The paper's bins, each as some equal steps."""
+        if sensor.types:
+            return replace(sensor, bin_of_state=(0,))
         k_off, each = np.array(sensor.all_off_rates)[_resolved(sensor)], self.model.steps_per_bin
         widths = np.diff(bins.bin_edges(k_off, self.model.threshold_factor), prepend=0)
         rates = np.repeat(each / widths, each).tolist()
@@ -56,15 +58,14 @@ def _resolved(sensor: Sensor) -> list[int]:
 
 def rules(sensor: Sensor, law: CountLaw, *, tune: bool = False) -> list[np.ndarray]:
     """One for each of `thresholds`. `tune` suits them to the law, which the paper ignores."""
+    own = sensor.without_others
     if sensor.interferers:
         # An interferer with a bin is estimated like a channel, which nulls it in the others. The
         # thresholds allow for the rest.
-        weights = np.linalg.pinv(sensor.all_bins()[:, _resolved(sensor)])
-        found, tune = [np.r_[weights[ligand], 0] for ligand, _ in thresholds(sensor)], True
+        weights = np.linalg.pinv(own.all_bins()[:, _resolved(own) if sensor.step_rates else [0]])
+        found, tune = [np.r_[weights[ligand], 0] for ligand, _ in thresholds(own)], True
     else:
-        rates = np.array(sensor.binding_rates)
-        detector = estimator.moments_detector(sensor.receptors, sensor.bins(), rates)
-        found = [*paper_rules(sensor, detector)]
+        found = [*paper_rules(own, paper_detector(own))]
     if not tune:
         return found
     sent = alphabet.to_levels(law.bits, sensor.levels)
@@ -72,6 +73,11 @@ def rules(sensor: Sensor, law: CountLaw, *, tune: bool = False) -> list[np.ndarr
         _tuned(rule, law, sent[:, ligand] - level)
         for rule, (ligand, level) in zip(found, thresholds(sensor), strict=True)
     ]
+
+
+def paper_detector(sensor: Sensor) -> estimator.MomentsDetector:
+    rates = np.array(sensor.binding_rates)
+    return estimator.moments_detector(sensor.receptors, sensor.bins(), rates)
 
 
 def paper_rules(sensor: Sensor, detector: estimator.MomentsDetector) -> np.ndarray:

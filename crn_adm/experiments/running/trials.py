@@ -23,9 +23,10 @@ from crn_adm.spec import ignored, unused_keys
 
 
 def count_columns(receiver: Receiver) -> tuple[str, ...]:
-    """What a detector has to go on: the clock's ticks, then each report."""
-    reports = range(receiver.design.sensor.bin_of_state[-1] + 1)
-    return (names.TICK, *map(names.report, reports))
+    """What a detector has to go on: the ticks, then each report, of each kind of receptor."""
+    sensor = receiver.design.sensor
+    ids = (names.TICK, *map(names.report, range(sensor.bin_of_state[-1] + 1)))
+    return tuple(names.of_type(id, x.own_ligand) for x in sensor.each_type for id in ids)
 
 
 def with_counters(network: Network, ids: tuple[str, ...]) -> tuple[Network, tuple[str, ...]]:

@@ -48,9 +48,14 @@ def introduction(model: Model) -> str:
     if model.levels > 2:
         code = ", ".join(as_text(alphabet.gray_code(model.levels)))
         carrying = f"The ligands carry the bits in turn, and their levels, going up, are {code}"
+    how = (
+        "a specific receptor for each ligand, whose species end in _r<i>"
+        if model.is_specific
+        else "one kind of receptor, by how long each ligand stays bound (affinity-division "
+        "multiplexing)"
+    )
     return (
-        f"{model.name}: a cell that decodes {model.channels} bit(s) at once with one kind of "
-        "receptor, by how long each ligand stays bound (affinity-division multiplexing). "
+        f"{model.name}: a cell that decodes {model.channels} bit(s) at once with {how}. "
         f"{carrying}{f' ({ligands})' if ligands else ''}.{others} Compiled by crn-adm {VERSION}."
     )
 

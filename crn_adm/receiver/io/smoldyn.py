@@ -47,6 +47,9 @@ def check_model(model: Model) -> None:
             "particles are only for a clocked cell that does not grow. Start from kpr2-particles."
         )
         raise real.origin.error(("receiver", key), message)
+    if real.is_specific:
+        message = "particles are for one shared receptor. Leave this out."
+        raise real.origin.error(("receiver", "receptor_types"), message)
     if real.signal_faults:
         raise real.origin.error(("signals",), "particles get exact signals. Leave this out.")
     if real.receptors > MAX_RECEPTORS:
