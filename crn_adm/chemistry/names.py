@@ -63,8 +63,24 @@ def rails(comparator: Comparator) -> tuple[str, str]:
     return f"P{comparator.name}", f"N{comparator.name}"
 
 
-def pool(channel: int, which: int) -> tuple[str, str]:
-    return f"{POOLS[which]}{channel + 1}_plus", f"{POOLS[which]}{channel + 1}_minus"
+def pool(j: int, which: int) -> tuple[str, str]:
+    return f"{POOLS[which]}{j + 1}_plus", f"{POOLS[which]}{j + 1}_minus"
+
+
+def folded(j: int) -> tuple[str, str]:
+    return f"folded{j + 1}_plus", f"folded{j + 1}_minus"
+
+
+def window_rates(channel: int) -> tuple[str, str, str]:
+    """Of switching on, and of being switched off by a plus and by a minus."""
+    on, off = reporters(channel)
+    return f"k_{on}", f"k_{off}_by_plus", f"k_{off}_by_minus"
+
+
+def fold_rates(j: int) -> tuple[str, ...]:
+    """Of copying a plus and a minus of the output, and then of the inflow, decay and cancelling."""
+    ways = ("copy_plus", "copy_minus", "inflow", "decay", "cancel")
+    return tuple(f"k_{way}_folded{j + 1}" for way in ways)
 
 
 def reporters(channel: int) -> tuple[str, str]:
@@ -109,8 +125,8 @@ def relay_rate(messenger: str) -> str:
     return f"k_relay_{messenger}"
 
 
-def cancel_rate(channel: int, which: int) -> str:
-    return f"k_cancel_{POOLS[which]}{channel + 1}"
+def cancel_rate(j: int, which: int) -> str:
+    return f"k_cancel_{POOLS[which]}{j + 1}"
 
 
 def making_rate(id: str) -> str:

@@ -9,8 +9,10 @@ import numpy as np
 from crn_adm.chemistry import names, surface
 from crn_adm.design.blueprint import Design
 from crn_adm.design.comparators import Comparator
+from crn_adm.design.continuous.filters import ChannelFilter, Fold, Window
 from crn_adm.design.sensor import ReceptorType, Sensor
 from crn_adm.network import Network
+from crn_adm.theory import pools
 
 
 def as_built(
@@ -84,4 +86,37 @@ def _sensor(
         types=tuple(
             ReceptorType(n, tuple(x), own / (clock or 1)) for n, x, own in shares if sensor.types
         ),
+    )
+
+
+def channel_filter(
+    j: int, designed: ChannelFilter, network: Network, values: Mapping[str, float]
+) -> ChannelFilter:
+    """`values` has every constant, and any starting amount that is not the network's."""
+
+    def reporters(channel: int) -> int:
+        id = names.reporters(channel)[1]
+        return max(round(values.get(id, network[id].initial)), 1)
+
+    def window(channel: int) -> Window:
+        on, plus, minus = (values[name] for name in names.window_rates(channel))
+        return Window(on, (plus, minus), reporters(channel))
+
+    each, first = range(len(pools.POOLS)), j * (1 + len(designed.windows))
+    plus, minus = np.array([[values[f"k_{id}"] for id in names.pool(j, i)] for i in each]).T
+    rates = np.sqrt(plus * minus)
+    rates[pools.MEAN] = plus[pools.MEAN]  # the mean is never negative
+    on, off = (values[f"k_{id}"] for id in names.reporters(first))
+    if fold := designed.fold:
+        of_plus, of_minus, *rest = (values[name] for name in names.fold_rates(j))
+        fold = Fold((of_plus, of_minus), *rest)
+    return ChannelFilter(
+        designed.weights,
+        tuple(rates.tolist()),
+        (*(values[names.cancel_rate(j, i)] for i in each), math.sqrt(on * off)),
+        reporters(first),
+        math.log(on / off * minus[pools.OUTPUT] / plus[pools.OUTPUT]),
+        designed.starter_share,
+        tuple(window(first + 1 + i) for i in range(len(designed.windows))),
+        fold,
     )

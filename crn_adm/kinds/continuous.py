@@ -6,19 +6,18 @@ from functools import cached_property
 
 import numpy as np
 
-from crn_adm.chemistry import compiler, filtering, names
+from crn_adm.chemistry import compiler, filtering, names, reading_back
 from crn_adm.chemistry.sensing import Parts
 from crn_adm.design.blueprint import Design
-from crn_adm.design.continuous import settling
-from crn_adm.design.continuous.cell import STREAMS, design_continuous
-from crn_adm.design.continuous.filters import ChannelFilter, Filters
-from crn_adm.design.continuous.prediction import predict_errors, theory
+from crn_adm.design.continuous import settling, thresholds
+from crn_adm.design.continuous.cell import design_continuous
+from crn_adm.design.continuous.filters import Filters
+from crn_adm.design.continuous.prediction import STREAMS, predict_errors, theory
 from crn_adm.design.continuous.reports import SYMBOLS, Pulses
 from crn_adm.kinds.base import CellKind, Frame
 from crn_adm.network import Network
-from crn_adm.spec import Model
+from crn_adm.spec import Model, alphabet
 from crn_adm.spec.ignored import BY_CONTINUOUS_CELLS
-from crn_adm.theory import pools
 
 SAMPLES_PER_STREAM, FEWEST_STREAMS = 400, 8  # a stream is worth many of another kind's samples
 FEW_FILLED = 0.1  # of the receptors
@@ -47,38 +46,43 @@ class ContinuousCell(CellKind):
 
     @cached_property
     def pulses(self) -> Pulses:
-        return Pulses(self.arrivals, self.period_s, self.facts.code)
+        return Pulses.of(self.facts, self.arrivals, self.period_s)
 
     def motifs(self) -> Parts:
         yield from compiler.receptors(self.facts, self.design, None)
-        yield from filtering.unmixing(self.filters)
-        for channel, own in enumerate(self.filters.channels):
-            yield from filtering.channel_filter(channel, own, self.filters.gains)
-            yield from filtering.starter(channel, self.filters)
-            yield from filtering.reporters(channel, own)
+        yield from filtering.unmixing(self.filters, names.flowing_reports(self.design.sensor))
+        for j, own in enumerate(self.filters.channels):
+            yield from filtering.channel_filter(j, own, self.filters.gains)
+            yield from filtering.starter(j, self.filters)
+            yield from filtering.reporters(j, own)
 
     def framed(self, payload: np.ndarray) -> Frame:
-        """Alternating bits come first, and also follow the payload, until that has been read."""
-        opening = np.add.outer(range(self.warm_up), range(payload.shape[1])) % 2 == 0
+        """Levels that balance come before the payload, and after it until it has been read."""
+        levels, top = self.facts.levels, self.facts.levels - 1
+        last = alphabet.to_levels(payload[-1], levels)
+        opening = top // 2 + (np.add.outer(range(self.warm_up), range(len(last))) % 2 == 0)
         unread = math.ceil(self.design.decision_time_s / self.period_s) - 1
-        closing = (np.arange(1, unread + 1)[:, None] + payload[-1]) % 2 == 1
-        symbols = np.concatenate([opening, payload, closing])
+        closing = np.where(np.arange(unread)[:, None] % 2, last, top - last)
+        before, after = (alphabet.to_bits(x, levels) for x in (opening, closing))
+        symbols = np.concatenate([before, payload, after])
         return Frame(symbols, np.repeat([True, False, True], [self.warm_up, len(payload), unread]))
 
     def payload_warnings(self, payload: np.ndarray) -> list[str]:
-        if (channel := settling.overloaded_channel(self.filters, payload)) is None:
+        levels = self.facts.levels
+        if (j := settling.overloaded_ligand(self.filters, payload, levels)) is None:
             return []
         warning = (
-            f"The bits of channel {channel + 1} are too unbalanced for the plain code, and may be "
-            "misread. The cell subtracts their running mean, so it survives a run of "
-            f"{self.filters.longest_run} equal bits, and this payload asks more than that. Use "
+            f"The bits of {'channel' if levels == 2 else 'ligand'} {j + 1} are too unbalanced for "
+            "the plain code, and may be misread. The cell subtracts their running mean, so it "
+            f"survives {survived_run(self.filters)}, and this payload asks more than that. Use "
             "transmitter.code: manchester, which takes any payload."
         )
         return [warning]
 
     def rough_events(self) -> float:
         found = theory(self.design.sensor, self.filters, self.pulses, self.design.decision_time_s)
-        return float(found.margins.events.sum())
+        later_bits = sum(map(thresholds.events_per_second, self.filters.channels))
+        return float(found.margins.events.sum() + later_bits * self.period_s)
 
     def as_built(
         self, network: Network, levels: np.ndarray, changed: dict[str, float] | None = None
@@ -91,27 +95,11 @@ class ContinuousCell(CellKind):
             for s in network.species
             if dilution and names.making_rate(s.id) in values
         }
-
-        def channel_filter(c: int, designed: ChannelFilter) -> ChannelFilter:
-            each = range(len(pools.POOLS))
-            plus, minus = np.array([[values[f"k_{id}"] for id in names.pool(c, i)] for i in each]).T
-            rates = np.sqrt(plus * minus)
-            rates[pools.MEAN] = plus[pools.MEAN]  # the mean is never negative
-            on, off = (values[f"k_{id}"] for id in names.reporters(c))
-            reporters = names.reporters(c)[1]
-            return ChannelFilter(
-                designed.weights,
-                tuple(rates.tolist()),
-                (*(values[names.cancel_rate(c, i)] for i in each), math.sqrt(on * off)),
-                max(round(values.get(reporters, network[reporters].initial)), 1),
-                math.log(on / off * minus[pools.OUTPUT] / plus[pools.OUTPUT]),
-                designed.starter_share,
-            )
-
-        reports = map(names.report, range(len(self.filters.relay_rates)))
+        each = enumerate(self.filters.channels)
+        reports = names.flowing_reports(self.design.sensor)
         filters = replace(
             self.filters,
-            channels=tuple(channel_filter(*x) for x in enumerate(self.filters.channels)),
+            channels=tuple(reading_back.channel_filter(*x, network, values) for x in each),
             relay_rates=tuple(values[names.relay_rate(id)] for id in reports),
             dilution_rate=dilution,
         )
@@ -145,3 +133,9 @@ class ContinuousCell(CellKind):
         if self.arrivals.delays.min() < -self.release_period_s:
             message = f"a release may be up to {self.release_period_s:g} s early. Shorten this."
             raise self.facts.origin.error(("transmitter", "delay"), message)
+
+
+def survived_run(filters: Filters) -> str:
+    """In words."""
+    what = "of the highest or lowest level" if filters.channels[0].windows else "equal bits"
+    return f"a run of {filters.longest_run} {what}"

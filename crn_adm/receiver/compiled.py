@@ -24,6 +24,7 @@ from crn_adm.design.prediction import bit_errors
 from crn_adm.display import Lines, Readable, list_changes, rate, some, table
 from crn_adm.errors import InputError
 from crn_adm.kinds import CellKind, kind_named
+from crn_adm.kinds.continuous import survived_run
 from crn_adm.network import Network, edits
 from crn_adm.receiver.population import PREDICTED_CELLS, Population, cell_errors
 from crn_adm.spec import Model, Spread, alphabet
@@ -276,7 +277,7 @@ def code_limits(filters: Filters) -> str:
     settling = f"It settles in {some(filters.warm_up, 'symbol')}, which are not counted"
     if filters.longest_run is None:
         return f"{settling}, and then takes any payload."
-    return f"{settling}. As designed, it survives a run of {filters.longest_run} equal bits."
+    return f"{settling}. As designed, it survives {survived_run(filters)}."
 
 
 _limits: list[Any] = []  # one for each thread that is inside `one_thread`

@@ -50,6 +50,8 @@ def derivation(model: Model) -> dict[str, tuple[str, sp.Basic]]:
     ]
     if model.sampling == "continuous":
         steps += _of_continuous_cell(ligands)
+        spread = "Variance of a level, where the lowest is -1 and the highest is 1"
+        steps += [("level_variance", spread, "v_level", sym.level_variance())] * (model.levels > 2)
     return {key: (title, _equation(name, value)) for key, title, name, value in steps}
 
 

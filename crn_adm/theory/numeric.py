@@ -54,6 +54,7 @@ def _derived(s: Any) -> dict[str, Callable[..., tuple[Any, ...]]]:
         "ratio_covariance": lambda: (s.ratio_covariance(), s.C, s.W, s.N),
         "product_variance": lambda: (s.product_variance(), s.mean_a, s.var_a, s.mean_b, s.var_b),
         "threshold": lambda: (s.optimal_threshold(), *gaussians),
+        "level_variance": lambda: (s.level_variance(), s.L),
         "upper_tail": lambda: (s.upper_tail(), s.z),
         "peak_time": lambda: (s.pulse().peak_time, s.r, s.D),
         "peak_height": lambda: (s.pulse().peak_height, s.r),

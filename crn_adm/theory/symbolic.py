@@ -18,6 +18,7 @@ sd0, sd1 = sp.symbols("sigma_0 sigma_1", positive=True)
 mean_a, var_a, mean_b, var_b = sp.symbols("mu_a v_a mu_b v_b", real=True)
 p_i, p_j = sp.symbols("p_i p_j", positive=True)
 M, K = sp.symbols("M K", positive=True, integer=True)  # the numbers of channels and of interferers
+L = sp.Symbol("N_L", positive=True, integer=True)  # the number of levels
 W, C = sp.MatrixSymbol("W", M, M), sp.MatrixSymbol("C", M, M)
 
 Arguments = ParamSpec("Arguments")
@@ -211,6 +212,13 @@ def optimal_threshold() -> sp.Expr:
     a, b, c = sp.Poly(sp.expand_log(sp.log(one / zero), force=True), threshold).all_coeffs()
     # The root at which the log ratio rises, in the form that survives equal variances.
     return 2 * c / (-b - sp.sqrt(sp.factor(sp.expand(b**2 - 4 * a * c))))
+
+
+@derived
+def level_variance() -> sp.Expr:
+    """Of a level that is drawn from `L` of them, which are evenly spaced from -1 to 1."""
+    n = sp.Dummy(integer=True)
+    return sp.factor(sp.summation((2 * n / (L - 1) - 1) ** 2, (n, 0, L - 1)) / L)
 
 
 @derived

@@ -8,26 +8,25 @@ from crn_adm.design import timing
 from crn_adm.design.blueprint import Design
 from crn_adm.design.continuous import settling
 from crn_adm.design.continuous.fitting import fit
-from crn_adm.design.continuous.prediction import predict_errors
+from crn_adm.design.continuous.prediction import STREAMS, predict_errors
 from crn_adm.design.continuous.reports import SYMBOLS, Pulses
 from crn_adm.errors import InputError
 from crn_adm.spec import Model
 
-STREAMS = 256  # for a prediction; it is then good to about 10%
 USUAL_TARGET = 1e-4
 SHORTEST = 4 / SYMBOLS  # of the time to the pulse's peak
 LENGTHENING = 1.5
-MAX_CHANNELS, MAX_STEPS = 8, 28  # the time to design grows with the cube of the steps
+MAX_LIGANDS, MAX_STEPS = 8, 28  # the time to design grows with the cube of the steps
 
 
 def design_continuous(model: Model, target_ber: float | None = None) -> Design:
-    if model.channels > MAX_CHANNELS:
-        message = f"a continuous cell takes up to {MAX_CHANNELS} ligands. Use fewer."
+    if len(model.ligands) > MAX_LIGANDS:
+        message = f"a continuous cell takes up to {MAX_LIGANDS} ligands. Use fewer."
         raise model.origin.error(("ligands",), message)
     if model.steps > MAX_STEPS:
         message = (
             f"the chain would have {model.steps} steps, and a continuous cell's limit is "
-            f"{MAX_STEPS}. Use {MAX_STEPS // (model.channels - 1)} or fewer."
+            f"{MAX_STEPS}. Use {MAX_STEPS // (len(model.ligands) - 1)} or fewer."
         )
         raise model.origin.error(("receiver", "steps_per_bin"), message)
     arrivals, period = Arrivals(model), model.symbol_period_s
@@ -43,14 +42,14 @@ def design_continuous(model: Model, target_ber: float | None = None) -> Design:
     else:
         design = _at(model, arrivals, period)
     assert design.filters
-    pulses, read_s = Pulses(arrivals, design.filters.period_s, model.code), design.decision_time_s
+    pulses, read_s = Pulses.of(model, arrivals, design.filters.period_s), design.decision_time_s
     filters = settling.with_warm_up(design.sensor, design.filters, pulses, read_s)
     run = settling.longest_run(design.sensor, filters, pulses, read_s)
     return replace(design, filters=replace(filters, longest_run=run))
 
 
 def _at(model: Model, arrivals: Arrivals, period: float) -> Design:
-    sensor, filters, read_s = fit(model, Pulses(arrivals, period, model.code))
+    sensor, filters, read_s = fit(model, Pulses.of(model, arrivals, period))
     relay_rate, pair_rate = filters.relay_rates[0], filters.channels[0].pair_rates[0]
     return Design(sensor, (), 0, relay_rate, pair_rate, read_s, "filter", filters=filters)
 
@@ -63,7 +62,7 @@ def _fastest(model: Model, arrivals: Arrivals, target_ber: float | None) -> Desi
     def meets(period: float) -> bool:
         design = designs[period] = _at(model, arrivals, period)
         assert design.filters
-        cell = design.sensor, design.filters, Pulses(arrivals, period, model.code)
+        cell = design.sensor, design.filters, Pulses.of(model, arrivals, period)
         errors[period] = predict_errors(*cell, design.decision_time_s, STREAMS).mean()
         return errors[period] <= target
 

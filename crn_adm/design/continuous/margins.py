@@ -1,6 +1,6 @@
 """The linear theory of a continuous cell: each output when it is read, and how often it is wrong.
 
-Arrays may have leading axes for several cells, and then have one for the channel.
+Arrays may have leading axes for several cells, and then have one for each ligand's filter.
 """
 
 from typing import NamedTuple
@@ -16,7 +16,7 @@ NO_DILUTION = 1e-9  # a period, in place of none, since a mean that never fades 
 
 
 class Tokens(NamedTuple):
-    """What the reports bring to each channel's `sum`. The frequency is the last axis."""
+    """What the reports bring to each filter's `sum`. The frequency is the last axis."""
 
     by_bit: np.ndarray
     common: np.ndarray
@@ -29,7 +29,7 @@ class Tokens(NamedTuple):
     def of(cls, reports: Reports, weights: np.ndarray, pulses: Pulses) -> "Tokens":
         """From the sums with these weights."""
         noise, distortion = (x.diagonal().T for x in (reports.noise, reports.distortion))
-        power = noise + (np.abs(reports.by_bit) ** 2).sum(1) / pulses.period_s
+        power = noise + (np.abs(reports.by_bit) ** 2).sum(1) / pulses.period_s * pulses.mean_square
         lines = slice(None, None, pulses.symbols)  # what repeats has only these frequencies
         power[:, lines] += np.abs(reports.common[:, lines]) ** 2 * pulses.symbols / pulses.period_s
         per_second = np.abs(weights) @ reports.counts
@@ -45,13 +45,16 @@ class Chemistry(NamedTuple):
     skew: np.ndarray
     gains: np.ndarray
     dilution: float
+    fastest_following: float = np.inf  # /s; the reporters would be made slower than this
 
 
 class Margins(NamedTuple):
     """In molecules of the output, when it is read."""
 
-    eye: np.ndarray  # half the difference that the bit itself makes
-    others: np.ndarray  # the same for each other bit, by ligand and by how much earlier it is sent
+    eye: np.ndarray  # half the difference between the ligand's own highest and lowest levels
+    others: (
+        np.ndarray
+    )  # the same for each other release, by ligand and by how much earlier it is sent
     offset: np.ndarray  # what is there whatever the bits
     bias: np.ndarray  # the same, from rates that differ between the two signs
     receptor_noise: np.ndarray  # these three are variances
@@ -59,6 +62,9 @@ class Margins(NamedTuple):
     distortion: np.ndarray
     transfer: np.ndarray  # from a token to the reading, by frequency
     events: np.ndarray  # in the filter, in one period
+    following: np.ndarray  # /s, the rate at which the reporters follow the output
+    unpaired: np.ndarray  # these two describe the output, as in `thresholds.Pool`
+    loss: np.ndarray
 
     @property
     def variance(self) -> np.ndarray:
@@ -71,11 +77,12 @@ def margins(pulses: Pulses, tokens: Tokens, cell: Chemistry, read_s: float) -> M
     values, firings = responses[: len(pools.POOLS)], responses[len(pools.POOLS) :]
     squares = np.stack([pulses.variance(_squared(x) * tokens.power) for x in values], axis=-1)
     # `standing` is the output's molecules of both signs, when it is on the point of turning.
-    sizes, inflow, standing = _pool_sizes(cell, squares, tokens.per_second)
+    sizes, inflow, unpaired, loss = _pool_sizes(cell, squares, tokens.per_second)
+    standing = np.sqrt(unpaired) - loss
     fired = cell.rates * sizes
 
     # The reporters follow at a rate that the output's molecules set. Errors come when it is small.
-    following = (cell.pair_rates[..., -1] * standing)[..., None]
+    following = np.minimum(cell.pair_rates[..., -1] * standing, cell.fastest_following)[..., None]
     reading = following / (s + following) * np.exp(pulses.s * read_s)
     transfer = values[pools.OUTPUT] * reading
     by_bit = pulses.at_symbols(transfer[..., None, :] * tokens.by_bit)
@@ -97,6 +104,9 @@ def margins(pulses: Pulses, tokens: Tokens, cell: Chemistry, read_s: float) -> M
         pulses.variance(gain * tokens.distortion),
         transfer,
         pulses.period_s * (fired.sum(-1) + (inflow.sum(-1) - leaving) / 2),
+        following[..., 0],
+        unpaired,
+        loss,
     )
 
 
@@ -106,8 +116,8 @@ def _squared(x: np.ndarray) -> np.ndarray:
 
 def _pool_sizes(
     cell: Chemistry, squares: np.ndarray, tokens_per_second: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each pool's molecules of both signs, its inflow, and the output's while its value is zero.
+) -> tuple[np.ndarray, ...]:
+    """Each pool's molecules of both signs and its inflow, and the two terms of the output's size.
 
     Pairs cancel only as fast as they meet, so a pool holds more molecules than its value.
     """
@@ -122,7 +132,7 @@ def _pool_sizes(
         inflow = fed + (cell.rates * sizes) @ made
         unpaired = losses**2 + 2 * inflow / pairs
         sizes = np.sqrt(squares + unpaired) - losses
-    return sizes, inflow, (np.sqrt(unpaired) - losses)[..., pools.OUTPUT]
+    return sizes, inflow, unpaired[..., pools.OUTPUT], losses[..., pools.OUTPUT]
 
 
 def log_wrong_side(
@@ -151,9 +161,19 @@ def log_cosh(x: np.ndarray) -> np.ndarray:
     return np.asarray(np.abs(x) + np.log1p(np.exp(-2 * np.abs(x))) - np.log(2))
 
 
-def linear_errors(x: Margins) -> np.ndarray:
-    """Each channel's error probability, with the distortion taken for noise."""
-    terms = x.others.reshape(*x.eye.shape, -1)
-    # An offset helps one bit as much as it harms the other, and so is one more such term.
-    either_way = np.hypot(x.offset, x.bias)[..., None]
-    return np.exp(log_wrong_side(x.eye, np.concatenate([terms, either_way], -1), x.variance)[0])
+def other_digits(x: Margins, pulses: Pulses) -> np.ndarray:
+    """`others` as terms with random signs, with one more axis, for the digit, before the ligand."""
+    return np.asarray(x.others[..., None, :, :] * pulses.digits[:, None, None])
+
+
+def linear_errors(x: Margins, pulses: Pulses, threshold_noise: np.ndarray) -> np.ndarray:
+    """The mean error of each ligand's bits, with the distortion taken for noise.
+
+    The thresholds are midway between the levels, and the last axis has the variance that each adds.
+    """
+    terms = other_digits(x, pulses).reshape(*x.eye.shape, -1)
+    # An offset helps one level as much as it harms the next, and so is one more such term.
+    terms = np.concatenate([terms, np.hypot(x.offset, x.bias)[..., None]], -1)
+    margin, variance = x.eye[..., None] * pulses.digits[0], x.variance[..., None] + threshold_noise
+    crossings = np.exp(log_wrong_side(margin, terms[..., None, :], variance)[0]).sum(-1)
+    return np.asarray(crossings * (2 / pulses.levels / len(pulses.digits)))

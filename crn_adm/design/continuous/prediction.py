@@ -7,7 +7,7 @@ receptors' rate equations are solved along each, and the linear theory's noise i
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import expit, log_ndtr
+from scipy.special import expit, ndtr
 
 from crn_adm.design.continuous.filters import Filters
 from crn_adm.design.continuous.margins import (
@@ -17,18 +17,22 @@ from crn_adm.design.continuous.margins import (
     log_cosh,
     log_wrong_side,
     margins,
+    other_digits,
 )
 from crn_adm.design.continuous.reports import Pulses, reports
+from crn_adm.design.continuous.thresholds import Pool, thresholds
 from crn_adm.design.sensor import Sensor
+from crn_adm.spec.alphabet import crossing_costs
 from crn_adm.theory.pools import MEAN
 
+STREAMS = 256  # for a prediction; it is then good to about 10%
 MAX_VALUES = 4_000_000  # in the arrays of the streams that are solved together
 MAX_SUBSTEPS = 32
 
 
 class Theory(NamedTuple):
     margins: Margins
-    by_binding: np.ndarray  # the tokens that one makes, by channel, ligand and frequency
+    by_binding: np.ndarray  # the tokens that one makes, by filter, ligand and frequency
 
 
 def theory(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> Theory:
@@ -45,39 +49,84 @@ def theory(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> T
     return Theory(found, sums.by_binding)
 
 
+def output_pools(x: Margins) -> list[Pool]:
+    return [Pool(*terms) for terms in zip(x.unpaired.tolist(), x.loss.tolist(), strict=True)]
+
+
+class Readings(NamedTuple):
+    """Each filter's output when it is read: by stream, case and filter.
+
+    The cases go up through the thresholds. Each has the level below it, and then the level above,
+    amid other symbols that push the output towards that threshold.
+    """
+
+    means: np.ndarray
+    variances: np.ndarray
+    weights: np.ndarray  # which undo that push
+    thresholds: np.ndarray  # by filter and threshold, as is the variance that each adds
+    threshold_noise: np.ndarray
+    margins: Margins
+
+    def crossings(self, thresholds: np.ndarray, noise: np.ndarray) -> np.ndarray:
+        """By case, filter and threshold: the chance of passing it, in that case's direction."""
+        sd = np.sqrt(self.variances[..., None] + noise)
+        is_above = np.arange(self.means.shape[1])[:, None, None] % 2
+        passing = ndtr((1 - 2 * is_above) * (self.means[..., None] - thresholds) / sd)
+        return np.asarray(np.minimum((passing * self.weights[..., None]).mean(0), 1))
+
+
 def predict_errors(
     sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float, streams: int
 ) -> np.ndarray:
-    """Each channel's error probability in a long random stream, from this many for each bit."""
-    x, by_binding = theory(sensor, filters, pulses, read_s)
-    channels, sign = np.arange(sensor.channels), np.array([-1, 1])[:, None]
-    terms = x.others.reshape(sensor.channels, -1)
-    _, tilt = log_wrong_side(x.eye + sign * (x.offset + x.bias), terms, x.variance)
+    """Each channel's error probability in a long random stream."""
+    found, levels = readings(sensor, filters, pulses, read_s, streams), pulses.levels
+    threshold, is_above = np.divmod(np.arange(2 * (levels - 1)), 2)
+    is_onward = (1 - 2 * is_above)[:, None] * (np.arange(levels - 1) - threshold[:, None]) >= 0
+    costs = crossing_costs(levels)[threshold + is_above] * is_onward[..., None]
+    crossings = found.crossings(found.thresholds, found.threshold_noise)
+    return np.asarray(np.einsum("cjt,ctb->jb", crossings, costs).ravel().clip(0, levels) / levels)
 
-    # By stream, bit, the channel that is read, ligand and age.
-    pull = (sign * tilt)[..., None, None] * x.others
+
+def readings(
+    sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float, streams: int
+) -> Readings:
+    """From about this many streams on each side of the thresholds, taken together."""
+    x, by_binding = theory(sensor, filters, pulses, read_s)
+    each = zip(filters.channels, output_pools(x), (-x.bias).tolist(), strict=True)
+    turning, noise = np.stack([thresholds(*own, filters.dilution_rate) for own in each], axis=1)
+    threshold, is_above = np.divmod(np.arange(2 * (pulses.levels - 1)), 2)
+    sign, sent = (
+        2 * is_above[:, None] - 1,
+        2 * (threshold + is_above)[:, None] * pulses.digits[0] - 1,
+    )
+    ligands, terms = np.arange(sensor.ligands), other_digits(x, pulses)
+    margin = sign * sent * x.eye + sign * (x.offset - turning.T[threshold])
+    _, tilt = log_wrong_side(margin, terms.reshape(len(terms), -1), x.variance + noise.T[threshold])
+
+    # By stream, case, the filter that is read, digit, ligand and age.
+    pull, streams = (sign * tilt)[..., None, None, None] * terms, -(-streams // (pulses.levels - 1))
     chance = np.random.default_rng(0).random((streams, *pull.shape))
-    bits = np.where(chance < expit(-2 * pull), 1.0, -1.0)
-    log_weights = (log_cosh(pull) + pull * bits).sum((-2, -1))
-    bits[:, :, channels, channels, 0] = sign
+    signs = np.where(chance < expit(-2 * pull), 1.0, -1.0)
+    log_weights = (log_cosh(pull) + pull * signs).sum((-3, -2, -1))
+    symbols = np.moveaxis(signs, -3, -1) @ pulses.digits
+    symbols[:, :, ligands, ligands, 0] = sent
 
     # Time runs from just after one reading to just after the next, so all its past comes first.
     first = round((read_s / pulses.period_s + 1) * pulses.steps)
     by_age = pulses.in_time(x.transfer[:, None] * by_binding)
     kernel = np.roll(_reversed(by_age), -first, axis=-1)
     squared = kernel**2
-    size = bits[0].size * pulses.steps * len(sensor.zone_sizes)
-    outputs, noises = [], []
-    for some in np.array_split(bits, -(-streams * size // MAX_VALUES)):
+    size = kernel.size * len(sent) * len(sensor.zone_sizes)
+    # The receptors' noise grows with the bindings that lead up to the reading. One more stream,
+    # of the mean level, has those for which the linear theory gives it.
+    outputs, noises, symbols = [], [], np.r_[symbols, 0 * symbols[:1]]
+    for some in np.array_split(symbols, min(-(-streams * size // MAX_VALUES), streams)):
         flux = bindings(sensor, pulses, _reversed(some), filters.dilution_rate, first)
         outputs.append(np.einsum("nbcjt,cjt->nbc", flux, kernel))
         noises.append(np.einsum("nbcjt,cjt->nbc", flux, squared))
-    # The receptors' noise grows with the bindings that lead up to the reading.
-    usual = bindings(sensor, pulses, np.zeros(bits.shape[-2:]), filters.dilution_rate, first)
-    share = np.concatenate(noises) / np.maximum(np.einsum("jt,cjt->c", usual, squared), 1e-300)
-    sd = np.sqrt(x.receptor_noise * share + x.filter_noise)
-    wrong = log_ndtr(-sign * (np.concatenate(outputs) + x.bias) / sd)
-    return np.asarray(np.minimum(np.exp(wrong + log_weights).mean(0), 1).mean(0))
+    means, bound = np.concatenate(outputs)[:-1], np.concatenate(noises)
+    variances = x.receptor_noise * bound[:-1] / np.maximum(bound[-1], 1e-300) + x.filter_noise
+    return Readings(means, variances, np.exp(log_weights), turning, noise, x)
 
 
 def _reversed(x: np.ndarray) -> np.ndarray:
@@ -86,23 +135,34 @@ def _reversed(x: np.ndarray) -> np.ndarray:
 
 
 def bindings(
-    sensor: Sensor, pulses: Pulses, bits: np.ndarray, dilution: float, first: int = 0
+    sensor: Sensor, pulses: Pulses, sent: np.ndarray, dilution: float, first: int = 0
 ) -> np.ndarray:
-    """The mean number in each step from the `first`, by ligand, for receptors that start free.
+    """The mean number in each step from the `first`, for receptors that start free.
 
-    `bits` are -1 or 1 by ligand and symbol, or 0 for the mean of the two, or NaN for no release.
+    `sent` has levels from -1 to 1, or NaN for no release, by ligand and symbol. The result has a
+    row for each of the `binders` of each kind of receptor.
     """
-    low, high = pulses.binding(sensor)
-    bits = np.concatenate([bits, bits[..., :1, :].repeat(len(sensor.interferers), -2)], axis=-2)
+    sent = np.concatenate([sent, sent[..., :1, :].repeat(len(sensor.interferers), -2)], axis=-2)
+    each = (
+        _bindings(x, pulses, sent[..., x.binders, :], dilution, first) for x in sensor.each_type
+    )
+    return np.concatenate(list(each), axis=-2)
+
+
+def _bindings(
+    sensor: Sensor, pulses: Pulses, sent: np.ndarray, dilution: float, first: int
+) -> np.ndarray:
+    low, high = pulses.binding(sensor)[:, :, sensor.binders]
     lines = np.arange(len(pulses.s)) % pulses.symbols
     ones, zeros = (
-        np.fft.fft(np.nan_to_num((1 + x) / 2))[..., None, :, lines] for x in (bits, -bits)
+        np.fft.fft(np.nan_to_num((1 + x) / 2))[..., None, :, lines] for x in (sent, -sent)
     )
     exposures = np.roll(np.maximum(np.fft.irfft(ones * high + zeros * low), 0), -first, axis=-1)
     exposures = np.ascontiguousarray(np.moveaxis(exposures, -1, 0))
 
     # Within a step the bindings are taken to come evenly. A step that fills many is divided.
-    leaving = (np.array(sensor.all_off_rates) + dilution) * pulses.period_s / pulses.steps
+    off_rates = np.array(sensor.all_off_rates)[sensor.binders]
+    leaving = (off_rates + dilution) * pulses.period_s / pulses.steps
     filling = (exposures @ np.minimum(1, 2 / leaving)).reshape(len(exposures), -1).max(1)
     parts = np.clip(np.ceil(filling), 1, MAX_SUBSTEPS).astype(int).tolist()
     shares = {n: _still_bound(leaving / n) for n in set(parts)}

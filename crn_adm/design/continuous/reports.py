@@ -6,16 +6,20 @@ spectrum, over a stream that repeats after many more symbols than any filter rem
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design.sensor import Sensor
-from crn_adm.spec.alphabet import CODES, coded
+from crn_adm.spec import Model
+from crn_adm.spec.alphabet import CODES, bits_per_ligand, coded
 from crn_adm.theory.numeric import formula
 
-SYMBOLS = 128  # after which the stream repeats
+SYMBOLS = 128  # after which a stream of two levels repeats
+# By the number of levels: how many times as long the running mean is taken, and so that stream is.
+# Levels that are closer together leave it less room to wander.
+PATIENCE = {2: 1, 4: 2, 8: 6}
 AGE = 1000  # of the stream, in symbols, whose tails all add to the background
 EARLY = 2  # periods by which a release may come too soon
 
@@ -27,9 +31,25 @@ class Pulses:
     arrivals: Arrivals
     period_s: float
     code: str
+    levels: int = 2
     stretch: float = 1.0  # a factor on the distance, with the effect that it has in free diffusion
     symbols: int = SYMBOLS
     age: int = AGE  # or 0, for a stream that has only just begun
+
+    @classmethod
+    def of(cls, model: Model, arrivals: Arrivals, period_s: float) -> "Pulses":
+        symbols = SYMBOLS * PATIENCE[model.levels]
+        return cls(arrivals, period_s, model.code, model.levels, symbols=symbols)
+
+    @property
+    def digits(self) -> np.ndarray:
+        """A random level, on a scale from -1 to 1, is the sum of these, each with a random sign."""
+        return np.asarray(2 ** np.arange(bits_per_ligand(self.levels)) / (self.levels - 1))
+
+    @cached_property
+    def mean_square(self) -> float:
+        """Of a level, on that scale."""
+        return float(formula("level_variance")(self.levels))
 
     @cached_property
     def steps(self) -> int:
@@ -54,7 +74,7 @@ class Pulses:
         return np.fft.rfft([np.roll(each, n, axis=0).transpose(1, 2, 0) for n in starts])
 
     def binding(self, sensor: Sensor) -> np.ndarray:
-        """A free receptor's binding rate after a 0 and a 1: by bit, zone, ligand and frequency.
+        """A free receptor's binding rate: by lowest or highest level, zone, ligand and frequency.
 
         The interferers come last, and are steady.
         """
@@ -82,11 +102,11 @@ class Pulses:
 class Reports(NamedTuple):
     """Of some weighted sums of the reports. The sum is the first axis, and frequency the last."""
 
-    by_bit: np.ndarray  # by ligand: half the difference between a 1 and a 0
+    by_bit: np.ndarray  # by ligand: half the difference between the highest level and the lowest
     common: np.ndarray  # what every symbol brings, whatever its bits
     noise: np.ndarray  # by a second sum: from chance in binding and unbinding, and interferers
     distortion: np.ndarray  # the same, from the products that linearising leaves out
-    by_binding: np.ndarray  # by ligand: what one binding reports
+    by_binding: np.ndarray  # by each kind of receptor's `binders`: what one binding reports
     counts: np.ndarray  # of each report, per second, with neither axis
 
 
@@ -94,8 +114,32 @@ def reports(
     sensor: Sensor, pulses: Pulses, weights: np.ndarray, relay_rates: np.ndarray, dilution: float
 ) -> Reports:
     """`weights` has a row for each sum, and a column for each report."""
-    s, period = pulses.s + dilution, pulses.period_s
-    off, steps = np.array(sensor.all_off_rates), np.array(sensor.step_rates)
+    types = sensor.each_type
+    own = zip(types, np.hsplit(weights, len(types)), np.split(relay_rates, len(types)), strict=True)
+    *summed, by_binding, counts = zip(
+        *(_of_one_type(*x, pulses, dilution) for x in own), strict=True
+    )
+    by_bit, common, noise, distortion, by_level = (np.sum(x, 0) for x in summed)
+    period = pulses.period_s
+    variations = np.sqrt(np.expm1([x.variation**2 for x in sensor.interferers]) * period)
+    held = np.sinc(pulses.s.imag * period / 2 / np.pi)  # an interferer's level lasts for a period
+    varying = _spectra(by_level[sensor.ligands :] * variations[:, None, None] * held)
+    return Reports(
+        by_bit[: sensor.ligands].swapaxes(0, 1),
+        common,
+        noise + varying,
+        distortion,
+        np.concatenate(by_binding).swapaxes(0, 1),
+        np.concatenate(counts),
+    )
+
+
+def _of_one_type(
+    sensor: Sensor, weights: np.ndarray, relay_rates: np.ndarray, pulses: Pulses, dilution: float
+) -> tuple[Any, ...]:
+    """The same with the ligand first, and with the response to each one's mean level."""
+    s, period, binders = pulses.s + dilution, pulses.period_s, sensor.binders
+    off, steps = np.array(sensor.all_off_rates)[binders], np.array(sensor.step_rates)
     tokens = weights.T[..., None] * (relay_rates[:, None] / (s + relay_rates[:, None]))[:, None]
     on_exit, on_entry = np.r_[tokens[:-2], tokens[-1:]], np.zeros_like(tokens[1:])
     on_entry[-1] = tokens[-2]
@@ -114,7 +158,7 @@ def reports(
 
     zones = []
     for size, (low, high) in zip(
-        sensor.zone_sizes, pulses.binding(sensor).swapaxes(0, 1), strict=True
+        sensor.zone_sizes, pulses.binding(sensor)[:, :, binders].swapaxes(0, 1), strict=True
     ):
         swing, common = (high - low) / 2, (high + low) / 2
         mean = common[:, 0].real / period
@@ -132,7 +176,7 @@ def reports(
             (flux * reached[1:], on_entry[1:, None] + np.diff(worth, axis=0)),
         ]
         # A ligand's own swings multiply those of the free receptors.
-        own = np.abs(swing) ** 2 / period
+        own = np.abs(swing) ** 2 / period * pulses.mean_square
         of_free = (np.abs(free * taken) ** 2 * own).sum(0)
         products = np.fft.rfft(pulses.in_time(own) * pulses.in_time(of_free)).real
         zones.append(
@@ -148,11 +192,9 @@ def reports(
     by_bit, common, noise, distortion, by_level, counts = (
         np.sum(x, 0) for x in zip(*zones, strict=True)
     )
-    variations = np.sqrt(np.expm1([x.variation**2 for x in sensor.interferers]) * period)
-    held = np.sinc(pulses.s.imag * period / 2 / np.pi)  # an interferer's level lasts for a period
-    noise = noise + _spectra(by_level[sensor.channels :] * variations[:, None, None] * held)
-    by_bit, by_binding = by_bit[: sensor.channels].swapaxes(0, 1), by_binding.swapaxes(0, 1)
-    return Reports(by_bit, common, noise, _spectra(distortion), by_binding, counts)
+    by_ligand = np.zeros((2, len(sensor.all_off_rates), *by_bit.shape[1:]), complex)
+    by_ligand[:, binders] = by_bit, by_level
+    return by_ligand[0], common, noise, _spectra(distortion), by_ligand[1], by_binding, counts
 
 
 def _spectra(sources: np.ndarray) -> np.ndarray:

@@ -16,7 +16,7 @@ from crn_adm.receiver.schedule import STEPS, schedule, with_interferers
 from crn_adm.receiver.symbols import as_text
 from crn_adm.spec import alphabet
 
-MAX_SYMBOLS = 200  # of the payload, and as many before it
+MAX_SYMBOLS = 200  # of the payload, and as many pilots before it
 # For each release to a cell that smooths its input. Some simulators test every event at every step.
 FILTERED_STEPS = 10
 DECISION_TIME, READ_TIME, PERIOD, WARM_UP = "decision_time", "read_time", "symbol_period", "warm_up"
@@ -73,7 +73,7 @@ def with_inputs(receiver: Receiver, frame: Frame, seed: int | None) -> tuple[Net
         return network, Extras(notes, stored.dumps(receiver), settings, [*starts.items()])
 
     opening = int(np.r_[frame.is_overhead, False].argmin())
-    if max(opening, payload := (~frame.is_overhead).sum()) > MAX_SYMBOLS:
+    if max(opening - receiver.kind.warm_up, payload := (~frame.is_overhead).sum()) > MAX_SYMBOLS:
         raise InputError(
             f"That is {payload} symbols after {opening} opening ones. An export holds up to "
             f"{MAX_SYMBOLS} of each, so give fewer."
