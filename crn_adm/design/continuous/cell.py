@@ -10,12 +10,12 @@ from crn_adm.design.continuous import settling
 from crn_adm.design.continuous.fitting import fit
 from crn_adm.design.continuous.prediction import STREAMS, predict_errors
 from crn_adm.design.continuous.reports import SYMBOLS, Pulses
+from crn_adm.design.period import shortest_period, usual_period
 from crn_adm.errors import InputError
 from crn_adm.spec import Model
 
 USUAL_TARGET = 1e-4
 SHORTEST = 4 / SYMBOLS  # of the time to the pulse's peak
-LENGTHENING = 1.5
 MAX_LIGANDS, MAX_STEPS = 8, 28  # the time to design grows with the cube of the steps
 
 
@@ -55,36 +55,18 @@ def _at(model: Model, arrivals: Arrivals, period: float) -> Design:
 
 
 def _fastest(model: Model, arrivals: Arrivals, target_ber: float | None) -> Design:
-    """The shortest period, to two digits, that meets the target. Unasked, else the best found."""
-    target = target_ber or USUAL_TARGET
-    designs, errors = dict[float, Design](), dict[float, float]()
+    """At the shortest period that meets the target. Unasked, else the best that was found."""
+    designs: dict[float, Design] = {}
 
-    def meets(period: float) -> bool:
+    def error_at(period: float) -> float:
+        if period < SHORTEST * arrivals.peak_time:
+            return math.inf
         design = designs[period] = _at(model, arrivals, period)
         assert design.filters
         cell = design.sensor, design.filters, Pulses.of(model, arrivals, period)
-        errors[period] = predict_errors(*cell, design.decision_time_s, STREAMS).mean()
-        return errors[period] <= target
+        return float(predict_errors(*cell, design.decision_time_s, STREAMS).mean())
 
-    def rounded(period: float) -> float:
-        return timing.to_digits(period, 2, round)
-
-    # A period is seldom shorter than the pulse's rise, or than the slowest ligand's stay.
-    high = rounded(max(2 * arrivals.peak_time, 2 / min(x.k_off for x in model.ligands)))
-    while not meets(high):
-        best = min(errors, key=errors.__getitem__)
-        if high > LENGTHENING**1.5 * best or len(errors) > 12:
-            if target_ber is None:
-                return designs[best]
-            raise InputError(
-                f"{model.name}: no period reaches a bit error rate of {target_ber:g}. The least "
-                f"predicted rate is {errors[best]:.2e}, at {best:g} s. Raise the target or "
-                "receiver.receptors, or use fewer ligands."
-            )
-        high = rounded(LENGTHENING * high)
-    low = max((x for x in errors if x < high), default=0)
-    while not low and (shorter := rounded(high / LENGTHENING)) > SHORTEST * arrivals.peak_time:
-        low, high = (0, shorter) if meets(shorter) else (shorter, high)
-    while low and high > 1.03 * low and low < (period := rounded(math.sqrt(low * high))) < high:
-        low, high = (low, period) if meets(period) else (period, high)
-    return designs[high]
+    found = shortest_period(error_at, usual_period(model), target_ber or USUAL_TARGET)
+    if found.period_s is None and target_ber is not None:
+        raise InputError(f"{model.name}: {found.why_none(target_ber)}")
+    return designs[found.period_s or found.best_s]
