@@ -72,6 +72,7 @@ class Engine(ABC):
     # If it does not, it gives only the long-time limit: no time course, and no schedule.
     follows_time: ClassVar[bool] = True
     advantage: ClassVar[str] = ""  # over the slower engines, in words that follow its name
+    lanes: ClassVar[int] = 1  # the like parts of a network that it can run at once
 
     def __init__(self, network: Network) -> None:
         self.network = network

@@ -12,6 +12,7 @@ from numba import config
 from crn_adm.engines.base import Engine, Job, Output
 from crn_adm.engines.native.direct.method import Direct
 from crn_adm.engines.native.layered.method import Layered
+from crn_adm.engines.native.layered.stepper import LANES
 from crn_adm.engines.native.stretch import OVERFLOW, Stretch, cut
 from crn_adm.errors import CrnAdmError
 from crn_adm.network import Network
@@ -23,6 +24,7 @@ class NativeEngine(Engine):
     name = "native"
     batch = 128
     advantage = "is over 10 times faster, and exact too"
+    lanes = LANES
 
     @classmethod
     def why_unavailable(cls) -> str | None:

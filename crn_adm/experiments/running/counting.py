@@ -37,10 +37,14 @@ def count_errors(
     *,
     per_cell: int | None = None,
     target_errors: int | None = None,
+    fewest_symbols: int = 0,
     most_listed: int = LISTED_SYMBOLS,
     progress: Progress | None = None,
 ) -> Counted:
-    """Until the `symbols` are done, a batch reaches the target, or the user presses Ctrl-C."""
+    """Until the `symbols` are done, a batch reaches the target, or the user presses Ctrl-C.
+
+    The target does not count before the `fewest_symbols`.
+    """
     counts = ErrorCounts.of(np.zeros((0, channels), dtype=bool))
     by_cell = np.zeros((symbols // per_cell if per_cell else 0, channels + 1), dtype=int)
     listing, methods = list[tuple[str, str]](), set[str]()
@@ -58,7 +62,11 @@ def count_errors(
                 counts += ErrorCounts.of(wrong)
                 if progress:
                     progress(counts.symbols, symbols)
-                if target_errors and sum(counts.errors) >= target_errors:
+                if (
+                    target_errors
+                    and sum(counts.errors) >= target_errors
+                    and counts.symbols >= fewest_symbols
+                ):
                     stop_reason = "target_errors"
                     break
     except KeyboardInterrupt:

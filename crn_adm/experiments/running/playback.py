@@ -125,15 +125,19 @@ class Playback(Transmission):
         inputs = schedule(self.receiver, frame, level, self.steps, rest)
         return with_interferers(self.receiver, inputs, np.random.default_rng([self.seed, cell, 1]))
 
+    def start(self, cell: int) -> tuple[np.ndarray, np.ndarray | None]:
+        """Its amounts and, if cells differ in them, a row of its rates."""
+        network, drawn = self.receiver.network, self.population.numbered(self.seed, [cell])
+        state = np.array([s.initial for s in network.species])
+        state[[network.index[id] for id in self.population.varied]] = drawn.amounts[0]
+        return state, drawn.rates if self.population.spread.rates else None
+
     def states(
         self, engine: Engine, cell: int, inputs: Schedule, times: np.ndarray
     ) -> Iterator[np.ndarray]:
         """Every species at each of the times. Each job starts where the last one ended."""
-        network, drawn = self.receiver.network, self.population.numbered(self.seed, [cell])
-        state = np.array([s.initial for s in network.species])
-        state[[network.index[id] for id in self.population.varied]] = drawn.amounts[0]
-        rates = drawn.rates if self.population.spread.rates else None
-        species, span = tuple(network.index), _PERIODS_PER_JOB * self.receiver.kind.period_s
+        state, rates = self.start(cell)
+        species, span = tuple(engine.network.index), _PERIODS_PER_JOB * self.receiver.kind.period_s
         for index in count():
             start, end = index * span, (index + 1) * span
             wanted = times[slice(*np.searchsorted(times, [start, end]))] - start

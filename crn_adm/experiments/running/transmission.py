@@ -17,6 +17,8 @@ from crn_adm.receiver.compiled import Receiver, predict, why_no_prediction
 from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.population import Population
 
+FEWEST_CELLS = 48  # before a target of errors may stop a run, since one bad cell can meet it
+
 
 @dataclass(frozen=True, eq=False)
 class Transmission(ABC):
@@ -80,6 +82,7 @@ class Transmission(ABC):
             self.total,
             per_cell=self.cells and self.symbols,
             target_errors=target_errors,
+            fewest_symbols=self.symbols * FEWEST_CELLS if self.cells else 0,
             most_listed=self.symbols if is_one_stream else LISTED_SYMBOLS,
             progress=progress,
         )
