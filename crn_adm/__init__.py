@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from crn_adm.experiments.sample import Sample, sample
     from crn_adm.experiments.simulate import simulate
     from crn_adm.experiments.stream import Stream, stream
-    from crn_adm.experiments.sweep.run import Sweep, load_sweep, sweep
+    from crn_adm.experiments.sweep.result import Sweep
+    from crn_adm.experiments.sweep.run import load_sweep, sweep
     from crn_adm.experiments.tolerance import Tolerance, tolerance
     from crn_adm.experiments.trace import Trace, trace
     from crn_adm.experiments.validate import validate
@@ -83,7 +84,8 @@ _HOMES = {
     "experiments.validate": ("validate",),
     "report.page": ("write_report",),
     "report.plot": ("plot",),
-    "experiments.sweep.run": ("Sweep", "load_sweep", "sweep"),
+    "experiments.sweep.result": ("Sweep",),
+    "experiments.sweep.run": ("load_sweep", "sweep"),
 }
 
 

@@ -157,7 +157,7 @@ def sample(
 def sweep(
     output: Annotated[Path, opt.output("DIR", "For results.csv and the plots.")],
     model: Annotated[
-        str | None, Argument(help="A model file or name, or a compiled folder. --paper needs none.")
+        str | None, Argument(help="A model file or name, or a compiled folder. A study needs none.")
     ] = None,
     vary: Annotated[
         list[str] | None,
@@ -168,6 +168,12 @@ def sweep(
         ),
     ] = None,
     paper: Annotated[bool, Option("--paper", help="Run the paper's four studies.")] = False,
+    data_rate: Annotated[
+        bool, Option("--data-rate", help="Compare multiplexing's data rate with its rivals'.")
+    ] = False,
+    target_ber: Annotated[
+        float | None, Option(help="At each point, find the shortest period that holds this rate.")
+    ] = None,
     engine: Annotated[
         str | None, Option(help="Simulate too, on gillespy2, native or endpoint.")
     ] = None,
@@ -180,7 +186,7 @@ def sweep(
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Find the error rates over many values of a model's keys. Run it again to resume.
+    """Find error rates or data rates over many values of a model's keys. Run it again to resume.
 
     A model with a symbol_period or pilots is streamed.
     """
@@ -189,6 +195,8 @@ def sweep(
             model,
             opt.pairs("--vary", vary),
             paper=paper,
+            data_rate=data_rate,
+            target_ber=target_ber,
             output=output,
             engine=engine,
             symbols=symbols,
@@ -200,8 +208,8 @@ def sweep(
             overrides=opt.pairs("--set", sets),
             progress=progress,
         )
-    if all("problem" in row for row in result.rows):
-        raise InputError(result.rows[0]["problem"])
+    if len(faults := result._faults) == len(result.rows):
+        raise InputError(faults[0])
     pictures = [
         x for x in (output / "results.png", output / "results.svg") if not left_as_edited(x)
     ]

@@ -14,7 +14,7 @@ from crn_adm import quantities
 from crn_adm.engines import engine_class
 from crn_adm.experiments.sweep import grid
 from crn_adm.experiments.sweep.folder import Row
-from crn_adm.experiments.sweep.run import Sweep
+from crn_adm.experiments.sweep.result import Sweep
 from crn_adm.report.figures import BLACK, GREY, colour, literal, tidy
 
 FEW_ERRORS = 5  # with fewer, a simulated point is drawn as an upper bound
@@ -38,7 +38,7 @@ def sweep_figure(sweep: Sweep) -> Figure:
     # The key with the most values goes along x; keys past the second make panels.
     values = {key: list(dict.fromkeys(row[key] for row in sweep.rows)) for key in sweep.keys}
     x_key, *others = sorted(sweep.keys, key=lambda key: -len(values[key]))
-    panels = list(_grouped(rows, others[1:]).items()) or [("", [])]
+    panels = list(grouped(rows, others[1:]).items()) or [("", [])]
     omitted = (
         f" (the first {MAX_PANELS} of {len(panels)} panels)" if len(panels) > MAX_PANELS else ""
     )
@@ -53,13 +53,13 @@ def sweep_figure(sweep: Sweep) -> Figure:
         if is_map:
             _heat_map(axes, panel, {key: values[key] for key in (x_key, others[0])})
         else:
-            entries = _curves(axes, x_key, _grouped(panel, others[:1]))
+            entries = _curves(axes, x_key, grouped(panel, others[:1]))
     if not is_map:
         _legend(figure, entries, rows)
     return figure
 
 
-def _grouped(rows: Sequence[Row], keys: Sequence[str]) -> dict[str, list[Row]]:
+def grouped(rows: Sequence[Row], keys: Sequence[str]) -> dict[str, list[Row]]:
     groups = defaultdict(list)
     for row in rows:
         groups[", ".join(f"{key.split('.')[-1]} {row[key]}" for key in keys)].append(row)
@@ -71,7 +71,7 @@ def _paper_panels(rows: Sequence[Row]) -> Figure:
     for axes, (key, label) in zip(figure.subplots(2, 2).flat, _PAPER_LABELS.items(), strict=True):
         fixed = {k: v for k, v in grid.PAPER_DEFAULTS.items() if k != key}
         study = [row for row in rows if fixed.items() <= row.items()]
-        entries = _curves(axes, key, _grouped(study, ["receiver.detector"]))
+        entries = _curves(axes, key, grouped(study, ["receiver.detector"]))
         axes.set(xlabel=label, xscale="log", ylim=(1e-10, 1))
         axes.set_xticks(grid.PAPER_STUDIES[key], list(map(str, grid.PAPER_STUDIES[key])))
         axes.set_xticks([], minor=True)
@@ -79,7 +79,7 @@ def _paper_panels(rows: Sequence[Row]) -> Figure:
     return figure
 
 
-def _positions(values: Sequence[str]) -> tuple[dict[str, float], str | None]:
+def positions(values: Sequence[str]) -> tuple[dict[str, float], str | None]:
     """Where each value lies on an axis, and the axis's unit: None if they are just labels."""
     parsed = [grid.number_and_unit(value) for value in values]
     numbers = [x for x in parsed if x is not None]
@@ -95,7 +95,7 @@ def _positions(values: Sequence[str]) -> tuple[dict[str, float], str | None]:
 
 def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> list[Line2D]:
     """Draw each group's rates against a key, and return the legend's entries."""
-    at, unit = _positions(list(dict.fromkeys(row[key] for rows in groups.values() for row in rows)))
+    at, unit = positions(list(dict.fromkeys(row[key] for rows in groups.values() for row in rows)))
     groups = {label: sorted(rows, key=lambda row: at[row[key]]) for label, rows in groups.items()}
     theories = {tuple(row["exact_mean_bep"] for row in rows) for rows in groups.values()}
     entries = [
@@ -121,15 +121,21 @@ def _curves(axes: Axes, key: str, groups: dict[str, list[Row]]) -> list[Line2D]:
         entries.append(Line2D([], [], color=shade, marker=shown, mfc="white", label=text))
 
     axes.set(yscale="log", ylabel="mean bit error rate")
-    axes.set_xlabel(literal(f"{key} ({unit})" if unit else key))
     low, high = axes.get_ylim()
     axes.set_ylim(max(low, FLOOR), float(np.clip(high, 100 * FLOOR, 1)))
+    label_axis(axes, key, at, unit)
+    tidy(axes)
+    return entries
+
+
+def label_axis(axes: Axes, key: str, at: dict[str, float], unit: str | None) -> None:
+    axes.set_xlabel(literal(f"{key} ({unit})" if unit else key))
     if unit is None:
         axes.set_xticks(list(at.values()), list(map(literal, at)))
     elif 0 < 10 * min(at.values()) <= max(at.values()):
         axes.set_xscale("log")
-    tidy(axes)
-    return entries
+    elif not unit and len(at) <= MAX_PANELS:  # so that a count has no tick at 1.5
+        axes.set_xticks(list(at.values()))
 
 
 def _predicted(row: Row, name: str, floor: float) -> float:

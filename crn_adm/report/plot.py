@@ -8,11 +8,11 @@ from crn_adm.errors import InputError
 from crn_adm.experiments.running.playback import EYE_SYMBOLS
 from crn_adm.experiments.story import tell_story
 from crn_adm.experiments.stream import Stream, stream
-from crn_adm.experiments.sweep.run import Sweep
+from crn_adm.experiments.sweep.result import Sweep
 from crn_adm.experiments.trace import Trace
 from crn_adm.files import PathLike
 from crn_adm.receiver.compiled import Receiver
-from crn_adm.report import curves, eye, figures, settling, time_courses
+from crn_adm.report import curves, data_rates, eye, figures, settling, time_courses
 
 
 @public
@@ -43,7 +43,7 @@ def plot(
     elif isinstance(result, Stream):
         figure = time_courses.stream_figure(result)
     elif isinstance(result, Sweep):
-        figure = curves.sweep_figure(result)
+        figure = (data_rates.data_rate_figure if result.target_ber else curves.sweep_figure)(result)
     elif isinstance(result, Trace):
         figure = time_courses.trace_figure(result)
     else:

@@ -17,7 +17,7 @@ from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.experiments.sweep.grid import Point
 from crn_adm.files import read_text, write_atomically
 
-FORMAT = 2
+FORMAT = 3
 MANIFEST = "sweep.json"
 _MAX_BYTES = 50_000_000
 
@@ -28,7 +28,8 @@ Row = dict[str, Any]
 class Plan:
     """All that a sweep's results depend on. These fields are the stored format.
 
-    Format 2 added the last three, whose defaults mean what format 1 did.
+    Format 2 added those from `cells`, and format 3 those from `target_ber`. Their defaults mean
+    what the earlier formats did.
     """
 
     model: dict[str, Any]
@@ -42,6 +43,8 @@ class Plan:
     cells: int | None = None
     streams: bool = False  # whether a point is streamed if its model has a period or pilots
     changes: list[str] = field(default_factory=list)  # of a receiver that was given with edits
+    target_ber: float | None = None  # for which each point's shortest period is found
+    data_rate: bool = False  # whether the points are those of `study.py`
 
 
 @contextmanager

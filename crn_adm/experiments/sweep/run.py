@@ -2,25 +2,26 @@
 
 import logging
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import AbstractContextManager, nullcontext, suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from crn_adm.arguments import public
 from crn_adm.design import advice
-from crn_adm.display import Lines, Readable, measured, rate, some, table
+from crn_adm.display import some
 from crn_adm.engines import engine_class, fastest, workers
-from crn_adm.errors import CrnAdmError, InputError, warn
+from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.running.cells import check_cells
 from crn_adm.experiments.running.results import Interrupted
 from crn_adm.experiments.simulate import check_options
+from crn_adm.experiments.sweep import data_rate as rates
 from crn_adm.experiments.sweep import folder as store
-from crn_adm.experiments.sweep import grid
+from crn_adm.experiments.sweep import grid, study
 from crn_adm.experiments.sweep.folder import Plan, Row
-from crn_adm.experiments.sweep.point import PREDICTED, SIMULATED, model_at, row_at
+from crn_adm.experiments.sweep.point import model_at, row_at
+from crn_adm.experiments.sweep.result import Sweep
 from crn_adm.files import PathLike, left_as_edited, write_atomically
 from crn_adm.formats.tables import to_csv
 from crn_adm.kinds import kind_named
@@ -35,64 +36,8 @@ from crn_adm.spec import Model, Overrides, ignored
 from crn_adm.spec.document import normal_key
 from crn_adm.spec.unused_keys import warn_of_unused_in_sweep
 
-# Columns that a sweep has only if some point has them.
-OCCASIONAL = ["symbol_period_s", "bits_per_s", "cells", "yield", "design_digest"]
 SAME_SEEDS = ("0.2.0",)  # earlier releases whose sweeps this one can finish
 PAPER_SYMBOLS, PAPER_ERRORS = 3_000_000, 100
-
-
-@dataclass(frozen=True, repr=False)
-class Sweep(Readable):
-    """A row for each finished point, with the columns of results.csv."""
-
-    name: str
-    keys: tuple[str, ...]  # that were varied
-    columns: tuple[str, ...]
-    rows: tuple[Row, ...]
-    points: int  # in all; more than the rows if the sweep is unfinished
-    seed: int
-    paper: bool
-    folder: Path | None
-
-    def to_dict(self) -> dict[str, Any]:
-        return vars(self) | {"folder": self.folder and str(self.folder)}
-
-    def to_frame(self) -> Any:
-        """As a pandas data frame, with plain numbers as numbers."""
-        try:
-            import pandas as pd
-        except ImportError:
-            raise CrnAdmError("A data frame needs pandas. Run: pip install pandas") from None
-        frame = pd.DataFrame(list(self.rows), columns=list(self.columns))
-        for key in self.keys:
-            if (numbers := pd.to_numeric(frame[key], errors="coerce")).notna().all():
-                frame[key] = numbers
-        return frame
-
-    def _summary(self) -> Lines:
-        simulated = "ber" in self.columns
-        seed = f", seed {self.seed}" if simulated else ""
-        yield f"{self.name}: {len(self.rows)} of {self.points} points{seed}"
-        if len(self.rows) < self.points:
-            yield "PARTIAL: run the same command again to finish it."
-
-        def cells(row: Row) -> Iterator[str]:
-            yield from (row[key] for key in self.keys)
-            yield from (rate(row[column]) for column in PREDICTED)
-            if simulated:
-                yield from measured(row["errors"], row["bits"], (row["ber_low"], row["ber_high"]))
-                yield f"{row['errors']}/{row['bits']}"
-
-        good = [row for row in self.rows if "problem" not in row]
-        if 0 < len(good) <= 40 and len(self.keys) <= 2:
-            headers = [*(key.split(".")[-1] for key in self.keys), "gaussian", "exact", "receiver"]
-            headers += ["simulated", "95% interval", "errors/bits"] * simulated
-            yield table(headers, (list(cells(row)) for row in good))
-            yield "gaussian, exact and receiver are predicted bit error rates."
-            if "bits_per_s" in self.columns and any(row["exact_mean_bep"] for row in good):
-                yield "The receiver streams. gaussian and exact are the paper's, for a held symbol."
-        if problems := [row["problem"] for row in self.rows if "problem" in row]:
-            yield f"{some(len(problems), 'point')} could not be compiled. The first: {problems[0]}"
 
 
 @public
@@ -103,7 +48,7 @@ def load_sweep(folder: PathLike) -> Sweep:
         raise InputError(
             f"{folder}: no {store.MANIFEST} here. Give a folder that `crn-adm sweep` wrote."
         )
-    return _result(plan, store.read_rows(folder, plan), folder)
+    return Sweep.of(plan, store.read_rows(folder, plan), folder)
 
 
 @public
@@ -112,6 +57,8 @@ def sweep(
     vary: Mapping[str, str | Iterable[object]] | None = None,
     *,
     paper: bool = False,
+    data_rate: bool = False,
+    target_ber: float | None = None,
     output: PathLike | None = None,
     engine: str | None = None,
     symbols: int | None = None,
@@ -131,13 +78,19 @@ def sweep(
 
     A model with a `symbol_period` or `pilots` is streamed. With `cells`, that many are drawn from
     the spread at each point, and each is sent `symbols`.
+
+    With `target_ber`, each point gets the shortest period that is predicted to hold that rate in
+    its world, and an `engine` confirms it. `data_rate` runs the study that does so for
+    multiplexing and its rivals.
     """
-    if paper == bool(vary) or (model is None and not paper):
-        raise InputError("Give a model and --vary key.path=values, or else --paper.")
+    _check_question(model, vary, paper, data_rate, target_ber)
     if paper:
         engine = engine or fastest(follows_time=False).name
         symbols = symbols or (10_000 if engine_class(engine).follows_time else PAPER_SYMBOLS)
         target_errors = target_errors or (None if cells else PAPER_ERRORS)
+    elif data_rate:
+        engine, target_ber = engine or fastest(follows_time=True).name, target_ber or study.TARGET
+        model, overrides = model or study.MODEL, study.with_own_keys(overrides)
     elif engine is None and (symbols or target_errors or cells):
         raise InputError(
             "--symbols, --cells and --target-errors apply to simulation. Add --engine native, or "
@@ -145,8 +98,15 @@ def sweep(
         )
     check_options(symbols, target_errors, cells)
     opened = open_source("kpr5" if model is None else model, overrides)
-    points = grid.grid_points(vary) if vary else grid.paper_points()
-    has_one_design = all(normal_key(key.partition(".")[0]) == "world" for key in points[0])
+    points = (
+        [x.overrides for x in study.CASES]
+        if data_rate
+        else grid.paper_points()
+        if paper
+        else grid.grid_points(vary or {})
+    )
+    is_world = all(normal_key(key.partition(".")[0]) == "world" for key in points[0])
+    has_one_design = is_world and not target_ber
     if not has_one_design:
         opened.refuse_if_lost()
     plan = Plan(
@@ -160,6 +120,8 @@ def sweep(
         cells=cells,
         streams=not paper,
         changes=list(opened.stored.changes if opened.stored else ()),
+        target_ber=target_ber,
+        data_rate=data_rate,
     )
     first = _first_model(plan)
     cells_differ = bool(first.real.spread) or any("spread" in key for key in points[0])
@@ -171,7 +133,10 @@ def sweep(
         plan, rows = _resume(folder, plan, seed) if folder else (plan, {})
         tasks = [(i, point) for i, point in enumerate(plan.points) if i not in rows]
         is_stored_stream = has_one_design and opened.stored and opened.stored.kind.streams
-        streams, shared = plan.streams and bool(first.streams or is_stored_stream), None
+        streams, shared = (
+            plan.streams and bool(first.streams or is_stored_stream or target_ber),
+            None,
+        )
         _give_notices(opened.model, plan, streams, cells_differ)
         if has_one_design and tasks:
             with nullcontext() if opened.stored else suppress(InputError):  # each point says why
@@ -186,8 +151,8 @@ def sweep(
                     if progress:
                         progress(len(rows), len(plan.points))
         except KeyboardInterrupt:
-            raise Interrupted(_result(plan, rows, folder)) from None
-        result = _result(plan, rows, folder)
+            raise Interrupted(Sweep.of(plan, rows, folder)) from None
+        result = Sweep.of(plan, rows, folder)
         text = to_csv(result.columns, result.rows)
         if folder and not left_as_edited(folder / "results.csv", text):
             write_atomically(folder / "results.csv", text, remember=True)
@@ -197,9 +162,30 @@ def sweep(
         )
         (why,) = unfinished_warning(reasons[0]) if is_held else [f"The first: {reasons[0]}."]
         warn([f"The receiver has no prediction at {some(len(reasons), 'point')}. {why}"])
-    if all("problem" in row for row in result.rows):
+    if len(result._faults) == len(result.rows):
         warn(["No point of this sweep could be compiled."])
     return result
+
+
+def _check_question(
+    model: Source | None,
+    vary: Mapping[str, object] | None,
+    paper: bool,
+    data_rate: bool,
+    target_ber: float | None,
+) -> None:
+    is_own = model is not None and (vary or target_ber) and not (paper or data_rate)
+    if not is_own and (paper == data_rate or vary):
+        raise InputError(
+            "Give a model and --vary key.path=values, or else --paper, or else --data-rate."
+        )
+    if target_ber is None:
+        return
+    within("--target-ber", target_ber, 1e-12, 0.5)
+    if paper:
+        raise InputError("The paper's studies are for one symbol. Leave out --target-ber.")
+    if "transmitter.symbol_period" in map(normal_key, vary or ()):
+        raise InputError("--target-ber chooses the period. Vary another key, or leave it out.")
 
 
 def _give_notices(base: Model, plan: Plan, streams: bool, cells_differ: bool) -> None:
@@ -211,16 +197,20 @@ def _give_notices(base: Model, plan: Plan, streams: bool, cells_differ: bool) ->
     # With on-off keying, the paper's formulas are left out, and only the cell's own keys count.
     is_on_off = all(math.isinf(x.ratio) for x in (base, _first_model(plan)))
     warn([] if streams else advice.fresh_cell(base))
-    warn_of_unused_in_sweep(
-        base, plan.points, *(kind_named(base.sampling).ignored if is_on_off else aspects)
-    )
+    aspects = [*kind_named(base.sampling).ignored] if is_on_off else aspects
+    if not plan.data_rate:
+        warn_of_unused_in_sweep(
+            base, plan.points, *aspects, *[ignored.PERIOD] * bool(plan.target_ber)
+        )
     if streams and engine:
         if is_limit:
             other = fastest(follows_time=True).name
             warn([f"The {engine.name} engine cannot follow a stream, so streams run on {other}."])
         if (plan.symbols or 0) > MAX_SYMBOLS:
             warn([f"Each stream ends at its limit of {MAX_SYMBOLS:,} symbols. --cells gives more."])
-        if cells_differ and not plan.cells:
+        if plan.target_ber and plan.target_ber * MAX_SYMBOLS * base.channels < rates.ENOUGH_ERRORS:
+            warn([f"The limit of {MAX_SYMBOLS:,} symbols may be too few to confirm so low a rate."])
+        if cells_differ and not (plan.cells or plan.target_ber):
             warn(["Cells differ, and each point streams to only one of them. --cells gives many."])
     if base.real.own:
         with suppress(InputError):  # then each point says what is wrong
@@ -260,14 +250,3 @@ def _resume(folder: Path, plan: Plan, asked_seed: int | None) -> tuple[Plan, dic
         "Resuming: %d of %d points are saved already.", len(rows), len(plan.points)
     )
     return plan, rows
-
-
-def _result(plan: Plan, rows: dict[int, Row], folder: Path | None) -> Sweep:
-    keys = tuple(plan.points[0])
-    ordered = tuple(rows[index] for index in sorted(rows))
-    columns = (*keys, *PREDICTED, *(SIMULATED if plan.engine else []))
-    columns += ("reactions", "decision_time_s", "problem")
-    columns += tuple(key for key in OCCASIONAL if any(key in row for row in ordered))
-    return Sweep(
-        plan.model["name"], keys, columns, ordered, len(plan.points), plan.seed, plan.paper, folder
-    )

@@ -1,0 +1,138 @@
+"""A sweep's finished points, as a table."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from crn_adm.display import Lines, Readable, measured, rate, some, table
+from crn_adm.errors import CrnAdmError
+from crn_adm.experiments.sweep import study
+from crn_adm.experiments.sweep.columns import OCCASIONAL, PREDICTED, SIMULATED
+from crn_adm.experiments.sweep.folder import Plan, Row
+
+MOST_SHOWN = 40  # rows
+
+
+@dataclass(frozen=True, repr=False)
+class Sweep(Readable):
+    """A row for each finished point, with the columns of results.csv."""
+
+    name: str
+    keys: tuple[str, ...]  # that were varied
+    columns: tuple[str, ...]
+    rows: tuple[Row, ...]
+    points: int  # in all; more than the rows if the sweep is unfinished
+    seed: int
+    paper: bool
+    folder: Path | None
+    target_ber: float | None = None  # for which each point has its shortest period
+    data_rate: bool = False  # whether this is the study of data rates
+
+    @classmethod
+    def of(cls, plan: Plan, rows: dict[int, Row], folder: Path | None) -> "Sweep":
+        keys = tuple(dict.fromkeys(key for point in plan.points for key in point))
+        ordered = tuple(rows[index] for index in sorted(rows))
+        columns = (
+            *study.LABELS * plan.data_rate,
+            *keys,
+            *PREDICTED,
+            *SIMULATED * bool(plan.engine),
+        )
+        columns += ("reactions", "decision_time_s", "problem")
+        columns += tuple(key for key in OCCASIONAL if any(key in row for row in ordered))
+        rest = plan.seed, plan.paper, folder, plan.target_ber, plan.data_rate
+        return cls(plan.model["name"], keys, columns, ordered, len(plan.points), *rest)
+
+    @property
+    def _faults(self) -> list[str]:
+        """Of the points that could not be compiled. One that no period serves has its answer."""
+        return [
+            x["problem"] for x in self.rows if "problem" in x and "least_predicted_ber" not in x
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        return vars(self) | {"folder": self.folder and str(self.folder)}
+
+    def to_frame(self) -> Any:
+        """As a pandas data frame, with plain numbers as numbers."""
+        try:
+            import pandas as pd
+        except ImportError:
+            raise CrnAdmError("A data frame needs pandas. Run: pip install pandas") from None
+        frame = pd.DataFrame(list(self.rows), columns=list(self.columns))
+        for key in self.keys:
+            if (numbers := pd.to_numeric(frame[key], errors="coerce")).notna().all():
+                frame[key] = numbers
+        return frame
+
+    def _summary(self) -> Lines:
+        simulated = "ber" in self.columns
+        seed = f", seed {self.seed}" if simulated else ""
+        yield f"{self.name}: {len(self.rows)} of {self.points} points{seed}"
+        if len(self.rows) < self.points:
+            yield "PARTIAL: run the same command again to finish it."
+        yield from self._data_rates() if self.target_ber else self._error_rates()
+        if faults := self._faults:
+            yield f"{some(len(faults), 'point')} could not be compiled. The first: {faults[0]}"
+
+    def _error_rates(self) -> Lines:
+        good, simulated = [row for row in self.rows if "problem" not in row], "ber" in self.columns
+        if not (0 < len(good) <= MOST_SHOWN and len(self.keys) <= 2):
+            return
+        headers = [*(key.split(".")[-1] for key in self.keys), "gaussian", "exact", "receiver"]
+        rows = (
+            [*(x[key] for key in self.keys), *(rate(x[key]) for key in PREDICTED), *_counted(x)]
+            for x in good
+        )
+        yield table(headers + ["simulated", "95% interval", "errors/bits"] * simulated, rows)
+        yield "gaussian, exact and receiver are predicted bit error rates."
+        if "bits_per_s" in self.columns and any(row["exact_mean_bep"] for row in good):
+            yield "The receiver streams. gaussian and exact are the paper's, for a held symbol."
+
+    def _data_rates(self) -> Lines:
+        keys = (*study.LABELS, "ligands.count") if self.data_rate else self.keys
+        answered = [row for row in self.rows if "bits_per_s" in row]
+        simulated, has_limit = "ber" in self.columns, "limit_bits_per_s" in self.columns
+
+        def cells(row: Row) -> Iterator[str]:
+            yield from (row[key] for key in keys)
+            yield from (_number(row[key], "none") for key in ("symbol_period_s", "bits_per_s"))
+            yield from [_number(row.get("limit_bits_per_s"))] * has_limit
+            yield from [_number(row["molecules_per_bit"])] * (not self.data_rate)
+            yield rate(row.get("receiver_mean_bep", row.get("least_predicted_ber")))
+            if simulated:
+                yield from (
+                    rate(row.get("ber")),
+                    f"{row['errors']}/{row['bits']}" if "ber" in row else "-",
+                )
+
+        if 0 < len(answered) <= MOST_SHOWN and len(keys) <= 3:
+            headers = [*(key.split(".")[-1] for key in keys), "period (s)", "bits/s"]
+            headers += ["limit"] * has_limit + ["molecules/bit"] * (not self.data_rate)
+            headers += ["predicted", *["simulated", "errors/bits"] * simulated]
+            yield table(headers, (list(cells(row)) for row in answered))
+        yield f"Each period is the shortest that is predicted to hold {self.target_ber:g}."
+        if simulated:
+            yield "Each simulated rate's 95% interval is in the columns ber_low and ber_high."
+        if has_limit:
+            yield "The limit is for the same receptors, decoded by arithmetic and not by reactions."
+        if slow := sum(row["bits_per_s"] is None for row in answered):
+            yield f"No period does so at {some(slow, 'point')}. The least predicted rate is given."
+        if longer := sum(row.get("periods_simulated", 1) > 1 for row in answered):
+            yield f"Simulation refuted it at {some(longer, 'point')}, where it was lengthened."
+        verdicts = ((row.get("confirmed"), row.get("limit_confirmed")) for row in answered)
+        if doubtful := sum(False in x for x in verdicts):
+            yield f"NOT CONFIRMED by simulation: {some(doubtful, 'point')}, as results.csv shows."
+        elif not simulated:
+            yield "Nothing was simulated. To confirm these rates, add --engine native."
+
+
+def _number(value: float | None, missing: str = "-") -> str:
+    return missing if value is None else f"{value:.3g}"
+
+
+def _counted(row: Row) -> Iterator[str]:
+    if "ber" in row:
+        yield from measured(row["errors"], row["bits"], (row["ber_low"], row["ber_high"]))
+        yield f"{row['errors']}/{row['bits']}"
