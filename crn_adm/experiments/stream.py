@@ -52,6 +52,7 @@ class Stream(Simulation):
     calibration: Calibration | None = None  # what the pilots taught
     warm_up: int = 0  # symbols that were sent while each cell settled, and are not counted
     molecules_per_bit: float | None = None  # that are released, for random or the given bits
+    levels: int = 2  # of each ligand
     _limits: str = ""  # of a continuous cell's line code, in words
     _is_fresh = False
 
@@ -68,7 +69,13 @@ class Stream(Simulation):
 
     def to_dict(self) -> dict[str, Any]:
         keys = ["bits_per_s", "symbol_period_s", "discretisation_bound", "pilots"]
-        keys += ["errors_by_quarter", "molecules_by_quarter", "warm_up", "molecules_per_bit"]
+        keys += [
+            "errors_by_quarter",
+            "molecules_by_quarter",
+            "warm_up",
+            "molecules_per_bit",
+            "levels",
+        ]
         keys += [] if self.message is None else ["message", "received"]
         learnt = {"calibration": self.calibration.to_dict()} if self.calibration else {}
         own = {key: getattr(self, key) for key in keys} | {"read_time_s": self.decision_time_s}
@@ -154,6 +161,7 @@ def stream(
         _recording=log.recording(),
         calibration=log.calibration(),
         warm_up=receiver.kind.warm_up,
+        levels=receiver.model.levels,
         molecules_per_bit=molecules_per_bit(receiver.facts, receiver.design.sensor.power, given),
         _limits=code_limits(receiver.design.filters) if receiver.design.filters else "",
     )

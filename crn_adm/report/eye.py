@@ -1,4 +1,6 @@
-"""A continuous cell's stream: the ligands, each channel's signal, and its eye diagram."""
+"""A continuous cell's stream: each ligand, its filter's output, and that one's eye diagram."""
+
+from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -7,12 +9,31 @@ from matplotlib.lines import Line2D
 
 from crn_adm.chemistry import names
 from crn_adm.experiments.stream import Stream
-from crn_adm.report.figures import BLACK, BLUE, GREY, VERMILION, colour, literal, tidy
+from crn_adm.receiver.symbols import as_text
+from crn_adm.report.figures import (
+    BLACK,
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PURPLE,
+    SKY,
+    VERMILION,
+    colour,
+    literal,
+    tidy,
+)
 from crn_adm.report.time_courses import nanomolar
+from crn_adm.spec import alphabet
 from crn_adm.theory.pools import OUTPUT
 
 SHOWN_SYMBOLS = 24  # of the payload, against time
-_BITS = ((VERMILION, "v", "--"), (BLUE, "^", "-"))  # how a 0 and a 1 are drawn
+
+
+def _styles(levels: int) -> list[tuple[str, str, Literal["--", "-"]]]:
+    """For each level: a colour, a marker and a line."""
+    shades = [VERMILION, BLUE, ORANGE, GREEN, PURPLE, SKY, BLACK, GREY][:levels]
+    return [(x, "v^sDP*Xp"[i], "-" if i % 2 else "--") for i, x in enumerate(shades)]
 
 
 def has_eye(run: Stream) -> bool:
@@ -20,30 +41,31 @@ def has_eye(run: Stream) -> bool:
 
 
 def eye_figure(run: Stream) -> Figure:
-    times, counts, network, sent, decided = run._recording
+    times, counts, network, *bits = run._recording
     channels, period = len(run.errors), run.symbol_period_s
+    sent, decided = (alphabet.to_levels(x.reshape(-1, channels), run.levels) for x in bits)
     payload = np.arange(run.warm_up, min(run.warm_up + run.symbols, len(decided)))
     reads, shown = payload * period + run.decision_time_s, slice(SHOWN_SYMBOLS)
     early = times <= reads[shown].max(initial=0) + period / 2
 
-    figure = Figure(figsize=(12, 2.6 + 1.7 * channels), layout="constrained")
+    figure = Figure(figsize=(12, 2.6 + 1.7 * sent.shape[1]), layout="constrained")
     pace = f"{run.bits_per_s:.3g} bits/s, with no signal from outside"
     figure.suptitle(literal(f"{run.name}: one cell at {pace}"))
-    (ligands, key), *rows = figure.subplots(channels + 1, 2, sharex="col", width_ratios=[4, 1])
+    (ligands, key), *rows = figure.subplots(sent.shape[1] + 1, 2, sharex="col", width_ratios=[4, 1])
     for j, (course, eye) in enumerate(rows):
         name = literal(f" {network[names.ligand(j)].name[:20]}")
         ligands.plot(times[early], nanomolar(run, j)[early], color=colour(j + 2), lw=1, label=name)
         plus, minus = (counts[:, network.index[id]] for id in names.pool(j, OUTPUT))
-        signal, bits = plus - minus, sent[payload, j]
+        signal, levels = plus - minus, sent[payload, j]
         course.plot(times[early], signal[early], color=GREY, lw=1)
         at_reads = np.interp(reads, times, signal)
-        for bit, (shade, marker, style) in enumerate(_BITS):
-            own = bits[shown] == bit
+        for level, (shade, marker, style) in enumerate(_styles(run.levels)):
+            own = levels[shown] == level
             course.plot(reads[shown][own], at_reads[shown][own], marker, color=shade, ms=5)
-            for read in reads[bits == bit]:
+            for read in reads[levels == level]:
                 near = np.abs(times - read) <= period
                 eye.plot(times[near] - read, signal[near], style, color=shade, lw=0.6, alpha=0.45)
-        wrong = (bits != decided[payload, j])[shown]
+        wrong = (levels != decided[payload, j])[shown]
         course.plot(reads[shown][wrong], at_reads[shown][wrong], "o", c=BLACK, mfc="none", ms=10)
         reach = 1.1 * max(np.abs(signal[times >= run.warm_up * period]).max(initial=0), 1)
         for axes in (course, eye):
@@ -62,14 +84,15 @@ def eye_figure(run: Stream) -> Figure:
     rows[-1][1].set_xlabel("time from the reading (s)")
     for axes in figure.axes:
         tidy(axes)
-    _legend(key, ligands)
+    _legend(key, ligands, run.levels)
     return figure
 
 
-def _legend(key: Axes, ligands: Axes) -> None:
+def _legend(key: Axes, ligands: Axes, levels: int) -> None:
     entries = list(ligands.get_lines())
-    for bit, (shade, marker, style) in enumerate(_BITS):
-        entries.append(Line2D([], [], c=shade, marker=marker, ls=style, label=f"{bit} was sent"))
+    codes = as_text(alphabet.gray_code(levels))
+    for bits, (shade, marker, style) in zip(codes, _styles(levels), strict=True):
+        entries.append(Line2D([], [], c=shade, marker=marker, ls=style, label=f"{bits} was sent"))
     entries.append(Line2D([], [], c=BLACK, marker="o", mfc="none", ls="", label="read wrong"))
     key.legend(
         handles=entries, frameon=False, fontsize=8, loc="center", ncols=1 + len(entries) // 9

@@ -22,6 +22,7 @@ from crn_adm.experiments.stream import Stream, stream
 from crn_adm.experiments.tolerance import tolerance
 from crn_adm.files import PathLike, check_output, refuse_if_edited, write_atomically
 from crn_adm.formats import tables
+from crn_adm.kinds.continuous import survived_run
 from crn_adm.receiver.compiled import (
     Receiver,
     mean_if_finished,
@@ -81,10 +82,9 @@ def _page(design: Receiver, seed: int) -> str:
         receiver.kind.played(example_symbol(receiver.channels)[None]),
         safe_name(receiver.name),
     )
-    pictures = {
-        "bins": _bins_figure(receiver),
-        "cells": variation.cells_figure(population.cells, population.ber or 0),
-    }
+    pictures = {"cells": variation.cells_figure(population.cells, population.ber or 0)}
+    if not receiver.model.is_specific:
+        pictures["bins"] = _bins_figure(receiver)
     if isinstance(run, Stream):
         pictures["stream"] = (eye_figure if has_eye(run) else stream_figure)(run)
         if run.calibration:
@@ -112,7 +112,8 @@ def _page(design: Receiver, seed: int) -> str:
             *unfinished_warning(None if streams else receiver.why_no_prediction),
         ],
         signals=exchange.signal_table(receiver),
-        filters=receiver.design.filters,
+        filters=(filters := receiver.design.filters),
+        survived_run=filters and survived_run(filters),
         first_read_s=exchange.first_read_s(receiver, frame),
         population=population,
         spread=varied.facts.spread,

@@ -12,6 +12,7 @@ from crn_adm.experiments.stream import Stream
 from crn_adm.experiments.trace import Trace
 from crn_adm.receiver.symbols import as_text
 from crn_adm.report.figures import BLUE, GREEN, GREY, VERMILION, colour, dashes, literal, tidy
+from crn_adm.spec.alphabet import bits_per_ligand
 
 MAX_CURVES = 14
 
@@ -85,9 +86,9 @@ def story_figure(story: Story) -> Figure:
     return figure
 
 
-def nanomolar(run: Stream, channel: int) -> np.ndarray:
-    """Of its ligand through the recording. On a sphere, that is in the middle zone."""
-    network, id = run._recording.network, names.ligand(channel)
+def nanomolar(run: Stream, ligand: int) -> np.ndarray:
+    """Through the recording. On a sphere, that is in the middle zone."""
+    network, id = run._recording.network, names.ligand(ligand)
     places = surface.in_zones(network, id) or [id]
     counts = run._recording.counts[:, network.index[places[len(places) // 2]]]
     return np.asarray(1e9 * counts / network.molecules_per_molar(id))
@@ -106,12 +107,14 @@ def stream_figure(run: Stream) -> Figure:
     def curve(id: str) -> np.ndarray:
         return np.asarray(counts[:, network.index[id]])
 
-    for j, axes in enumerate(reporters):
-        id, (on, off) = names.ligand(j), map(curve, names.reporters(j))
-        # Ligands that carry the same bit coincide, so each line is thinner than the last.
-        width, name = 1 + 5 * (1 - (j + 1) / channels), literal(f" {network[id].name}")
+    each = bits_per_ligand(run.levels)
+    for j in range(count := channels // each):
+        # Ligands at the same level coincide, so each line is thinner than the last.
+        width, name = 1 + 5 * (1 - (j + 1) / count), literal(f" {network[names.ligand(j)].name}")
         ligands.step(times, nanomolar(run, j), where="post", color=colour(j), lw=width, label=name)
-        axes.plot(times, 100 * on / np.where(on + off, on + off, np.nan), color=colour(j))
+    for j, axes in enumerate(reporters):
+        on, off = map(curve, names.reporters(j))
+        axes.plot(times, 100 * on / np.where(on + off, on + off, np.nan), color=colour(j // each))
         axes.axhline(50, color=GREY, linewidth=0.8, linestyle=":")
         axes.set(ylim=(-10, 110), yticks=[0, 100], ylabel=f"bit {j + 1}\non (%)")
         for n, (sent, decided) in enumerate(zip(*map(as_text, bits), strict=False)):
