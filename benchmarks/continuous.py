@@ -8,20 +8,17 @@ import os
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 import crn_adm
-from crn_adm.chemistry import names
 from crn_adm.display import measured, rate
 from crn_adm.engines import fastest
+from crn_adm.experiments.equaliser import report_counts
 from crn_adm.experiments.running.intervals import ErrorCounts
 from crn_adm.experiments.running.playback import Playback
-from crn_adm.experiments.running.trials import with_counters
-from crn_adm.network import graph
 from crn_adm.receiver.io.sources import open_source
 from crn_adm.receiver.placement import in_world
 
@@ -93,29 +90,12 @@ def speed() -> str:
     return f"| speed | {' | '.join(f'{name} {x:.0f} s' for name, x in seconds.items())} |"
 
 
-def report_counts(period: float) -> tuple[np.ndarray, np.ndarray]:
-    """Random bits, and each report's count in each window, from the fastest design's receptors."""
-    cell = compiled(THREE, ((PERIOD, ROWS["fastest"][1][PERIOD]),))
-    filters = replace(cell.design.filters, period_s=period)
-    ids = tuple(map(names.report, range(len(filters.relay_rates))))
-    network, counters = with_counters(cell.network, ids)
-    network = graph.upstream(network, counters)
-    cell = replace(cell, design=replace(cell.design, filters=filters), network=network)
-    engine = fastest(follows_time=True)
-    playback = Playback(cell, engine, TRAINING + DECODED, SEED)
-    frame = playback.frame(0)
-    times = np.arange(len(frame.symbols) * WINDOWS + 1) * period / WINDOWS
-    states = np.array([*playback.states(engine(network), 0, playback.inputs(0, frame), times)])
-    made = states[:, [network.index[id] for id in counters]]
-    # The last two reports count receptors into the last state and out, so they give those free.
-    free = 1 - (made[:, -2] - made[:, -1]) / cell.model.receptors
-    counts = np.diff(made, axis=0) / (free[1:] + free[:-1])[:, None] * 2
-    return frame.symbols, counts.reshape(len(frame.symbols), -1)
-
-
 def by_arithmetic(period: float) -> str:
     """Least-squares equalisers: a linear one, and one that feeds its own decisions back."""
-    bits, counts = report_counts(period)
+    cell = compiled(THREE, ((PERIOD, ROWS["fastest"][1][PERIOD]),))
+    playback = Playback(cell, fastest(follows_time=True), TRAINING + DECODED, SEED)
+    bits, counts = report_counts(playback, period, WINDOWS)
+    counts = counts.reshape(len(bits), -1)
     channels, rows = bits.shape[1], np.arange(200, len(bits) - AFTER)
     near = sliding_window_view(counts, BEFORE + AFTER + 1, axis=0)[rows - BEFORE]
     totals = np.cumsum(counts.reshape(len(counts), WINDOWS, -1).sum(1), axis=0)

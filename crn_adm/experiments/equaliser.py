@@ -1,8 +1,8 @@
 """The limit by arithmetic: what a continuous cell's receptors could carry, with no chemistry.
 
 Only the receptors are simulated. Python counts their reports, and decides each level with a linear
-equaliser that is fitted by least squares. That is the best of the linear filters, of which the
-cell's own is one.
+equaliser that is fitted by least squares. The cell's own filter is a linear one too, of a
+shape that reactions can have.
 """
 
 import math
@@ -39,9 +39,10 @@ class Limit(NamedTuple):
 
 
 def report_counts(
-    receiver: Receiver, playback: Playback, period_s: float, windows: int
+    playback: Playback, period_s: float, windows: int
 ) -> tuple[np.ndarray, np.ndarray]:
     """The symbols, and the reports by symbol, window and report, as if no receptor were taken."""
+    receiver = playback.receiver
     assert receiver.design.filters
     sensor, filters = receiver.design.sensor, replace(receiver.design.filters, period_s=period_s)
     network, counters = with_counters(receiver.network, tuple(names.flowing_reports(sensor)))
@@ -71,12 +72,12 @@ def _unmixing(sensor: Sensor) -> np.ndarray:
     return np.asarray(np.linalg.pinv(means / sds[:, None]) / sds)
 
 
-def equalised(receiver: Receiver, playback: Playback, period_s: float) -> tuple[ErrorCounts, float]:
+def equalised(playback: Playback, period_s: float) -> tuple[ErrorCounts, float]:
     """The wrong bits, and the error rate that the scatter about the levels implies.
 
     Each symbol is decided by a fit to all the others.
     """
-    bits, counts = report_counts(receiver, playback, period_s, WINDOWS)
+    receiver, (bits, counts) = playback.receiver, report_counts(playback, period_s, WINDOWS)
     signals, levels = counts @ _unmixing(receiver.design.sensor).T, receiver.model.levels
     later = math.ceil(receiver.decision_time_s / period_s) + 2
     rows = np.arange(AGES[-1], len(bits) - later)
@@ -108,13 +109,13 @@ def fastest_by_arithmetic(
 
     goal, period, found = target, receiver.kind.period_s / QUICKER, None
     for attempt in range(3):
-        search = shortest_period(lambda x: equalised(receiver, sending(0, 0), x)[1], period, goal)
+        search = shortest_period(lambda x: equalised(sending(0, 0), x)[1], period, goal)
         if search.period_s is None:
             return None
         period, symbols = search.period_s, 1.2 * errors / target / receiver.channels
         counts = ErrorCounts.of(np.zeros((0, receiver.channels), dtype=bool))
         for number in range(1 + 3 * attempt, 4 + 3 * attempt):
-            counts += equalised(receiver, sending(symbols, number), period)[0]
+            counts += equalised(sending(symbols, number), period)[0]
             if sum(counts.errors) >= errors or counts.interval()[1] < target:
                 break
         found = Limit(period, counts)
