@@ -34,28 +34,33 @@ class _Cells:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.built: dict[float, Receiver] = {}
-        self.refusals: dict[float, InputError] = {}
+        self.refusal: InputError | None = None  # the latest
+        self.unpredictable = 0
 
     def error_at(self, period: float) -> float:
-        if period not in self.built and period not in self.refusals:
+        """Infinite if the period is refused, or has no prediction."""
+        if period not in self.built:
             try:
                 self.built[period] = self._predictable(period)
             except InputError as refusal:
-                self.refusals[period] = refusal
-        error = self.built[period].predicted_ber if period in self.built else None
-        return math.inf if error is None else error
+                if self.unpredictable >= ATTEMPTS and not self.built:  # then no period is to blame
+                    raise
+                self.refusal = refusal
+                return math.inf
+        return self.built[period].predicted_ber or 0.0
 
     def _predictable(self, period: float) -> Receiver:
         model = load_model(self.model, {"transmitter.symbol_period": f"{period} s"})
         receiver = in_world(compile_model(model, True))
         if reason := receiver.why_no_prediction:
+            self.unpredictable += 1
             raise InputError(f"--target-ber finds a period by prediction, and {reason}.")
         return receiver
 
     def search(self, start_s: float, target: float) -> Search:
         found = shortest_period(self.error_at, start_s, target)
-        if not self.built:
-            raise next(iter(self.refusals.values()))
+        if self.refusal and not self.built:
+            raise self.refusal
         return found
 
 

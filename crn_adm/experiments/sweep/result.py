@@ -30,7 +30,7 @@ class Sweep(Readable):
     data_rate: bool = False  # whether this is the study of data rates
 
     @classmethod
-    def of(cls, plan: Plan, rows: dict[int, Row], folder: Path | None) -> "Sweep":
+    def _of(cls, plan: Plan, rows: dict[int, Row], folder: Path | None) -> "Sweep":
         keys = tuple(dict.fromkeys(key for point in plan.points for key in point))
         ordered = tuple(rows[index] for index in sorted(rows))
         columns = (

@@ -48,7 +48,7 @@ def load_sweep(folder: PathLike) -> Sweep:
         raise InputError(
             f"{folder}: no {store.MANIFEST} here. Give a folder that `crn-adm sweep` wrote."
         )
-    return Sweep.of(plan, store.read_rows(folder, plan), folder)
+    return Sweep._of(plan, store.read_rows(folder, plan), folder)
 
 
 @public
@@ -151,8 +151,8 @@ def sweep(
                     if progress:
                         progress(len(rows), len(plan.points))
         except KeyboardInterrupt:
-            raise Interrupted(Sweep.of(plan, rows, folder)) from None
-        result = Sweep.of(plan, rows, folder)
+            raise Interrupted(Sweep._of(plan, rows, folder)) from None
+        result = Sweep._of(plan, rows, folder)
         text = to_csv(result.columns, result.rows)
         if folder and not left_as_edited(folder / "results.csv", text):
             write_atomically(folder / "results.csv", text, remember=True)
@@ -197,11 +197,8 @@ def _give_notices(base: Model, plan: Plan, streams: bool, cells_differ: bool) ->
     # With on-off keying, the paper's formulas are left out, and only the cell's own keys count.
     is_on_off = all(math.isinf(x.ratio) for x in (base, _first_model(plan)))
     warn([] if streams else advice.fresh_cell(base))
-    aspects = [*kind_named(base.sampling).ignored] if is_on_off else aspects
-    if not plan.data_rate:
-        warn_of_unused_in_sweep(
-            base, plan.points, *aspects, *[ignored.PERIOD] * bool(plan.target_ber)
-        )
+    aspects = [*kind_named(base.sampling).ignored] if is_on_off and not plan.data_rate else aspects
+    warn_of_unused_in_sweep(base, plan.points, *aspects, *[ignored.PERIOD] * bool(plan.target_ber))
     if streams and engine:
         if is_limit:
             other = fastest(follows_time=True).name
