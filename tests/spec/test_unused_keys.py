@@ -10,6 +10,7 @@ import pytest
 
 import crn_adm
 from crn_adm.cli.app import app
+from crn_adm.design.comparators import of_type
 from crn_adm.design.cycle import design_stream
 from crn_adm.design.held import design_receiver
 from crn_adm.spec import bundled_models, ignored, load_model, schema
@@ -39,6 +40,7 @@ OTHER = {
     "transmitter.delay": "0.05 s",
     "transmitter.power": "optimised",
     "transmitter.pilot_every": "2",
+    "transmitter.levels": "4",
     "channel.distance": "4 um",
     "channel.diffusion": "20 um^2/s",
     "channel.geometry": "sphere",
@@ -63,6 +65,8 @@ OTHER = {
     "receiver.weights": "[[-1, -1, 4, -1], [-1, 0, -1, 2]]",
     "receiver.pilots": "2",
     "receiver.doubling_time": "20 s",
+    "receiver.receptor_types": "specific",
+    "receiver.cross_binding": "10 %",
     "spread.rates": "30 %",
     "spread.amounts": "30 %",
     "spread.level": "30 %",
@@ -118,14 +122,16 @@ COMMANDS = {
     ).to_csv(),
     "export": lambda x, keys: exported(x, keys, format="csv"),
     "stream": streamed,
-    "export a stream": lambda x, keys: exported(x, keys, bits="10,01", seed=1),
+    "export a stream": lambda x, keys: exported(
+        x, keys, bits="1001,0110" if "transmitter.levels" in keys else "10,01", seed=1
+    ),
 }
 
 
 def mean_margins(comparators, law, *_):
     """Stands in for the error rates, and is made from the same arguments."""
     margins = [abs(law.mean_counts() @ c.weights + c.bias).mean() for c in comparators]
-    return np.array(margins[-2:]) / 1e6
+    return np.array(margins[-sum(c.channel is not None for c in comparators) :]) / 1e6
 
 
 # Rougher predictions, and each design made once, are quicker and depend on the same keys.
@@ -137,7 +143,9 @@ QUICKER = {
     "experiments.analyze.DETECTORS": (),
     "experiments.tolerance._FEW": 1,
     "receiver.population.PREDICTED_CELLS": 3,
-    "kinds.held.bit_errors": mean_margins,
+    "kinds.held.errors_by_type": lambda comparators, sensor, law_of, *_: np.concatenate(
+        [mean_margins(of_type(comparators, x.own_ligand), law_of(x)) for x in sensor.each_type]
+    ),
     "kinds.clocked.design_stream": cache(design_stream),
     "kinds.held.design_receiver": cache(design_receiver),
     "design.held.design_receiver": cache(design_receiver),
@@ -216,6 +224,7 @@ OWN_DISTANCES = {"ligands.1.distance": "4 um", "ligands.2.distance": "5 um"}
 OWN_DELAYS = {"ligands.1.delay": "0.1 s", "ligands.2.delay": "0 s"}
 ONE_LIGAND = {"ligands": "{count: 1, k_on: 1e8 /M/s, k_off_slowest: 1 /s}"}
 NO_INTERFERER = {"channel.interferers": "[{k_on: 1e8 /M/s, k_off: 9 /s, concentration: 0 nM}]"}
+SPECIFIC = {"receiver.receptor_types": "specific"}
 MEASURED = {"channel.response": "pulse.csv"}
 
 
@@ -229,6 +238,8 @@ MEASURED = {"channel.response": "pulse.csv"}
         (MEASURED | {"transmitter.bit1_molecules": 9}, "bit1_molecules (--set)", "concentration"),
         (ONE_LIGAND | {"ligands.similarity": 4}, "ligands.similarity", "only one ligand"),
         (ONE_LIGAND | {"receiver.steps_per_bin": 5}, "steps_per_bin", "no proofreading chain"),
+        (SPECIFIC, "receiver.steps_per_bin", "specific receptors need no proofreading"),
+        (SPECIFIC, "channel.interferers.1.k_off", "bind no interferer unless"),
         (NO_INTERFERER, "channel.interferers.1.k_off", "concentration is 0"),
         ({"receiver.detector": "linear", "receiver.threshold_factor": 2}, "threshold", "moments"),
     ],
