@@ -16,11 +16,14 @@ from crn_adm.design import timing
 from crn_adm.spec import Model
 
 AIM = 0.95  # of the target, so that most trials near it fall on the right side
-CLOSE = 0.02  # of the period
-LONGEST_STEP = 2.5  # a factor on the period, as are the next two
-WIDE_STEP, SHORTENING = 1.4, 1.5
-LEVELLED_OFF = 0.03  # the power of the period, at which the margin counts as no longer growing
-MAX_TRIALS = 16
+CLOSE = 0.02  # of the period, within which the shortest is sought
+NEAR = 0.1  # of it, within which one that errs too often must have been tried
+# Factors on the period.
+LONGEST_STEP, WIDE_STEP, SHORTENING = 2.5, 1.4, 1.5
+OUT_OF_REACH = 30  # if the margin would need so much at its present pace, it has levelled off
+LEVEL = 0.2  # a power of the period, below which the margin hardly grows
+GUESSING = 0.25  # an error rate that says little of how far the period is from enough
+MAX_TRIALS, MAX_GUESSING = 24, 8
 
 
 class Search(NamedTuple):
@@ -49,7 +52,7 @@ def shortest_period(error_at: Callable[[float], float], start_s: float, target: 
     """To three digits. `error_at` is infinite for a period at which no cell can be built.
 
     >>> shortest_period(lambda period: 10 ** -period, 1.0, 1e-3).period_s
-    3.03
+    3.02
     """
     errors: dict[float, float] = {}
     period: float | None = start_s
@@ -67,6 +70,10 @@ def _log_margin(error: float) -> float:
     return math.log(max(-ndtri(np.clip(error, 1e-300, 0.5)), 0.01))
 
 
+def _shortfall(error: float, target: float) -> float:
+    return _log_margin(AIM * target) - _log_margin(error)
+
+
 def _power(errors: dict[float, float], short: float, long: float) -> float:
     """That the margin follows between two periods."""
     if short == long or math.isinf(errors[short]):
@@ -76,7 +83,7 @@ def _power(errors: dict[float, float], short: float, long: float) -> float:
 
 def _step(error: float, target: float, power: float) -> float:
     """The factor on the period that should bring this error to the target."""
-    needed = (_log_margin(AIM * target) - _log_margin(error)) / np.clip(power, 0.2, 3)
+    needed = _shortfall(error, target) / np.clip(power, 0.02, 3)
     return float(np.exp(np.clip(needed, -math.log(LONGEST_STEP), math.log(LONGEST_STEP))))
 
 
@@ -87,24 +94,31 @@ def _closer(errors: dict[float, float], target: float) -> float | None:
     longer = min((x for x in errors if x > high), default=high)
     power = _power(errors, low, high) if low else _power(errors, high, longer)
     period = high * _step(errors[high], target, power)
-    if max(period, low) > (1 - CLOSE) * high:
+    is_near = low > (1 - NEAR) * high and math.isfinite(errors[low])
+    if max(low, period * is_near) > (1 - CLOSE) * high:
         return None
-    if not low:
-        return period
+    if not low:  # where the errors are level, go down in growing steps until a period fails
+        least_step = (high / longer) ** 2 if power < LEVEL else 1
+        return min(period, high * float(np.clip(least_step, 1 / LONGEST_STEP, 1 - NEAR / 2)))
+    if period > (1 - CLOSE) * high:
+        period = (1 - NEAR / 2) * high
     share = math.log(period / low) / math.log(high / low)
     return float(low * (high / low) ** (0.5 if share <= 0 else np.clip(share, 0.1, 0.9)))
 
 
 def _further(errors: dict[float, float], target: float) -> float | None:
-    """The same, given none. Errors level off at long periods, or rise again."""
+    """The same, given none. At long periods the errors level off, rise, or cannot be predicted."""
     periods = list(errors)
-    best, longest = min(reversed(periods), key=errors.__getitem__), periods[-1]
-    earlier = max((x for x in periods if WIDE_STEP * x <= longest), default=None)
-    if (
-        earlier is None
-        or math.isinf(errors[earlier])
-        or (best == longest and _power(errors, earlier, longest) > LEVELLED_OFF)
-    ):
+    best, longest = min(periods, key=errors.__getitem__), periods[-1]
+    built = [x for x in periods if math.isfinite(errors[x])]
+    if errors[best] > GUESSING:
+        if len(built) < MAX_GUESSING - 2:
+            return longest * LONGEST_STEP
+        return periods[0] / LONGEST_STEP if len(built) < MAX_GUESSING else None
+    earlier = max((x for x in built if WIDE_STEP * x <= longest), default=longest)
+    within_reach = _power(errors, earlier, longest) * math.log(OUT_OF_REACH)
+    is_falling = best == longest and _shortfall(errors[longest], target) < within_reach
+    if longest in built and (earlier == longest or is_falling):
         power = _power(errors, periods[-2:][0], longest)
         return longest * max(_step(errors[longest], target, power), 1 + CLOSE / 2)
     if best == periods[0]:

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.special import ndtr, ndtri
 
-from crn_adm.design.period import shortest_period
+from crn_adm.design.period import NEAR, shortest_period
 
 targets = st.sampled_from([1e-2, 1e-3, 1e-6])
 
@@ -39,3 +39,20 @@ def test_it_soon_gives_up_where_no_period_will_do(error_at):
     assert found.period_s is None
     assert len(found.errors) <= 8
     assert f"{min(found.errors.values()):.2e}" in found.why_none(1e-3)
+
+
+@given(st.floats(0.3, 8), st.floats(7e-4, 9.8e-4))
+def test_errors_that_level_off_just_under_the_target_do_not_mislead_it(start, floor):
+    found = shortest_period(lambda x: floor + 0.1 * math.exp(-6 * x), start, 1e-3)
+    assert (1 - NEAR) * found.period_s < math.log(0.1 / (1e-3 - floor)) / 6 <= found.period_s
+
+
+def test_it_follows_errors_that_fall_slowly():
+    found = shortest_period(lambda x: 1.5e-5 + 4e-4 / x, 1.3, 2e-5)
+    assert found.period_s == pytest.approx(80, rel=0.1)
+
+
+def test_it_turns_back_from_long_periods_that_have_no_prediction():
+    found = shortest_period(lambda x: 2e-3 * x**2 if x < 1.2 else math.inf, 1, 1e-3)
+    assert found.period_s < 0.71
+    assert max(found.errors) < 5
