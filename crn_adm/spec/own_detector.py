@@ -25,7 +25,7 @@ def with_given_detector(document: Document, model: Model) -> Model:
         message = "pilots tune a cell to the theory's counts, not to yours. Give only one."
         raise document.error(("receiver", keys[0]), message)
     if keys == ["training"]:
-        return replace(model, training=training(document, model.channels))
+        return replace(model, training=training(document, model.channels, model.levels))
     return replace(model, weights=_weights(document, model.channels))
 
 

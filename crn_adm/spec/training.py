@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from crn_adm.spec import alphabet
 from crn_adm.spec.document import Document
 from crn_adm.spec.model import Training
 from crn_adm.spec.spreadsheet import Sheet, read_sheet
@@ -25,11 +26,11 @@ CASES = 4096
 OWN_MEAN = 20  # rows of a symbol, with which its own mean counts as much as the trend of all
 
 
-def training(document: Document, channels: int) -> Training:
+def training(document: Document, channels: int, levels: int) -> Training:
     receiver = document.data["receiver"]
     if isinstance(receiver["training"], str):
         receiver["training"] = _read(
-            document.file_at(KEY, receiver["training"], "counts.csv"), channels
+            document.file_at(KEY, receiver["training"], "counts.csv"), channels, levels
         )
     try:
         digest = receiver["training"]
@@ -40,10 +41,15 @@ def training(document: Document, channels: int) -> Training:
     if read_for != channels:
         message = f"{name} has {read_for} bits a row, and the model {channels}. Give a new table."
         raise document.error(KEY, message)
+    if (read_for := int(digest.get("levels", 2))) != levels:
+        message = (
+            f"{name} was read for {read_for} levels, and the model has {levels}. Give a new table."
+        )
+        raise document.error(KEY, message)
     return Training(name, rows, cases)
 
 
-def _read(path: Path, channels: int) -> dict[str, Any]:
+def _read(path: Path, channels: int, levels: int) -> dict[str, Any]:
     sheet = read_sheet(path, expected="bit1")
     bit_columns, count_columns = _columns(sheet, channels)
     sheet = sheet.filled(bit_columns + count_columns)
@@ -71,9 +77,10 @@ def _read(path: Path, channels: int) -> dict[str, Any]:
     # Sorted, so that the order of the rows makes no difference.
     order = np.lexsort(np.c_[counts, bits].T)
     cases = ";".join(
-        " ".join(f"{x:.6g}" for x in row) for row in _cases(bits[order], counts[order])
+        " ".join(f"{x:.6g}" for x in row) for row in _cases(bits[order], counts[order], levels)
     )
-    return {"file": path.name, "rows": str(len(bits)), "channels": str(channels), "cases": cases}
+    digest = {"file": path.name, "rows": str(len(bits)), "channels": str(channels), "cases": cases}
+    return digest | ({"levels": str(levels)} if levels > 2 else {})
 
 
 def _columns(sheet: Sheet, channels: int) -> tuple[list[int], list[int]]:
@@ -122,7 +129,7 @@ def _check_enough(sheet: Sheet, bits: np.ndarray, columns: list[int]) -> None:
         raise sheet.error(f"{fault}. Add rows in which the bits are random.", None, column)
 
 
-def _cases(bits: np.ndarray, counts: np.ndarray) -> np.ndarray:
+def _cases(bits: np.ndarray, counts: np.ndarray, levels: int) -> np.ndarray:
     """Typical counts: a row for each symbol in binary order, and then again if rows differ."""
     channels, reports = bits.shape[1], counts[:, :-1].sum(1, keepdims=True)
     places = np.arange(channels)[::-1]
@@ -130,10 +137,14 @@ def _cases(bits: np.ndarray, counts: np.ndarray) -> np.ndarray:
     receptors = reports.mean()
     counts = counts * receptors / reports
 
-    # The reports for each tick are linear in the concentrations, and so in the bits.
-    terms = np.c_[bits, np.ones(len(bits))]
+    # The reports for each tick are linear in the concentrations, so each level adds its own part.
+    def parts(some: np.ndarray) -> np.ndarray:
+        is_at = alphabet.to_levels(some, levels)[..., None] == np.arange(1, levels)
+        return np.c_[is_at.reshape(len(some), -1), np.ones(len(some))]
+
+    terms = parts(bits)
     slopes = np.linalg.lstsq(terms.T * counts[:, -1] @ terms, terms.T @ counts)[0]
-    trend = np.maximum(np.c_[symbols, np.ones(len(symbols))] @ slopes, 1e-9)
+    trend = np.maximum(parts(symbols) @ slopes, 1e-9)
     trend *= receptors / trend[:, :-1].sum(1, keepdims=True)
     sums, rows = np.zeros_like(trend), np.bincount(sent, minlength=len(symbols))
     np.add.at(sums, sent, counts)

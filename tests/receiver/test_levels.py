@@ -70,6 +70,15 @@ def test_the_gates_hold_in_cells_whose_amounts_are_off():
     assert run.ber < 1e-3
 
 
+def test_a_detector_that_is_fitted_to_few_counts_is_nearly_as_good():
+    keys = {"transmitter.levels": 8, "receiver.receptors": 20_000}
+    crn_adm.sample(compiled("kpr2", keys), symbols=1000, seed=1, output="counts.csv")
+    fitted = crn_adm.compile("kpr2", overrides=keys | {"receiver.training": "counts.csv"})
+    assert fitted.predicted_ber < 100 * compiled("kpr2", keys).predicted_ber < 1e-5
+    with pytest.raises(crn_adm.InputError, match="was read for 8 levels, and the model has 4"):
+        crn_adm.compile(fitted, overrides={"transmitter.levels": 4, "ligands.count": 3})
+
+
 def test_the_papers_formulas_follow_and_are_near_the_exact_rates():
     keys = FOUR | {"ligands.count": 1, "receiver.receptors": 100}
     found = crn_adm.analyze("kpr2", overrides=keys)
