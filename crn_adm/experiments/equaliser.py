@@ -99,11 +99,17 @@ def equalised(playback: Playback, period_s: float) -> tuple[ErrorCounts, float]:
 
 
 def fastest_by_arithmetic(
-    receiver: Receiver, engine: type[Engine], target: float, errors: int, seed: int
+    receiver: Receiver,
+    engine: type[Engine],
+    target: float,
+    errors: int,
+    seed: int,
+    most_symbols: int | None,
 ) -> Limit | None:
     """The shortest period by the scatter, and a fresh count of the errors there."""
 
     def sending(symbols: float, number: int) -> Playback:
+        symbols = min(symbols, most_symbols or symbols)
         symbols = min(max(round(symbols), SEARCH_SYMBOLS) + AGES[-1], MAX_SYMBOLS)
         return Playback(receiver, engine, symbols, seed + number, steps=STEPS)
 

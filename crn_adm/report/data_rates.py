@@ -65,7 +65,7 @@ def _legend(figure: Figure, entries: list[Line2D], rows: Sequence[Row]) -> None:
     found = [row for row in rows if row["bits_per_s"]]
     marks = [
         ("o", GREY, "confirmed by simulation", any(x.get("confirmed") for x in found)),
-        ("o", "white", "predicted, and not confirmed", not all(x.get("confirmed") for x in found)),
+        ("o", "white", "not confirmed by simulation", not all(x.get("confirmed") for x in found)),
         ("x", GREY, "no period holds that rate", len(found) < len(rows)),
     ]
     entries = entries + [

@@ -79,17 +79,19 @@ def fastest_row(plan: Plan, model: Model, seed: int, case: Case | None) -> Row:
         row = (
             _confirmed(plan, cells, receiver, seed) if plan.engine else columns.predicted(receiver)
         )
-    return row | _limit(plan, receiver, seed) if case and case.has_limit else row
+    # The limit counts the bound receptors by their reports, which growth would take away unseen.
+    has_limit = case and case.has_limit and not receiver.facts.dilution_rate
+    return row | _limit(plan, receiver, seed) if has_limit else row
 
 
-def is_refuted(ber: float | None, interval: Interval, target: float) -> bool:
-    """Cells that differ give a wide interval, so the rate itself must be near the target too."""
-    return interval[0] > target or (ber or 0) > FAR_OFF * target
+def is_refuted(errors: int, ber: float | None, interval: Interval, target: float) -> bool:
+    """Cells that differ give a wide interval, so a measured rate must be near the target too."""
+    return interval[0] > target or (errors >= ENOUGH_ERRORS and (ber or 0) > FAR_OFF * target)
 
 
 def is_confirmed(errors: int, ber: float | None, interval: Interval, target: float) -> bool:
     """By enough errors to measure a rate that agrees with the target, or by a bound under it."""
-    is_measured = errors >= ENOUGH_ERRORS and not is_refuted(ber, interval, target)
+    is_measured = errors >= ENOUGH_ERRORS and not is_refuted(errors, ber, interval, target)
     return is_measured or interval[1] < target
 
 
@@ -99,7 +101,10 @@ def _confirmed(plan: Plan, cells: _Cells, receiver: Receiver, seed: int) -> Row:
     target = plan.target_ber
     for attempt in range(1, ATTEMPTS + 1):
         run = _simulated(plan, receiver, seed + attempt - 1)
-        if not is_refuted(run.ber, run.ber_interval, target) or attempt == ATTEMPTS:
+        if (
+            not is_refuted(sum(run.errors), run.ber, run.ber_interval, target)
+            or attempt == ATTEMPTS
+        ):
             break
         goal = target * (receiver.predicted_ber or 0) / (run.ber or 1)
         longer = cells.search(receiver.kind.period_s, goal).period_s
@@ -107,6 +112,8 @@ def _confirmed(plan: Plan, cells: _Cells, receiver: Receiver, seed: int) -> Row:
             break
         receiver = cells.built[longer]
     confirmed = is_confirmed(sum(run.errors), run.ber, run.ber_interval, target)
+    if receiver.facts.spread and run.cells and run.cells.count < FEWEST_CELLS:
+        confirmed = False  # since a few bad cells make most of a population's errors
     verdict = {"confirmed": confirmed, "periods_simulated": attempt}
     return columns.predicted(receiver) | columns.simulated(plan, run) | verdict
 
@@ -139,7 +146,7 @@ def _limit(plan: Plan, receiver: Receiver, seed: int) -> Row:
     errors, own_seed = plan.target_errors or ENOUGH_ERRORS, seed + ATTEMPTS
     with one_thread():
         found = fastest_by_arithmetic(
-            median_cell(receiver), _engine(plan), plan.target_ber, errors, own_seed
+            median_cell(receiver), _engine(plan), plan.target_ber, errors, own_seed, plan.symbols
         )
     if found is None:
         return {}

@@ -90,7 +90,8 @@ def sweep(
         target_errors = target_errors or (None if cells else PAPER_ERRORS)
     elif data_rate:
         engine, target_ber = engine or fastest(follows_time=True).name, target_ber or study.TARGET
-        model, overrides = model or study.MODEL, study.with_own_keys(overrides)
+        model = model or study.MODEL
+        overrides = study.with_own_keys(overrides, is_usual_model=model == study.MODEL)
     elif engine is None and (symbols or target_errors or cells):
         raise InputError(
             "--symbols, --cells and --target-errors apply to simulation. Add --engine native, or "
@@ -207,6 +208,8 @@ def _give_notices(base: Model, plan: Plan, streams: bool, cells_differ: bool) ->
             warn([f"Each stream ends at its limit of {MAX_SYMBOLS:,} symbols. --cells gives more."])
         if plan.target_ber and plan.target_ber * MAX_SYMBOLS * base.channels < rates.ENOUGH_ERRORS:
             warn([f"The limit of {MAX_SYMBOLS:,} symbols may be too few to confirm so low a rate."])
+        if plan.target_ber and (plan.target_errors or math.inf) < rates.ENOUGH_ERRORS:
+            warn([f"A rate near the target is confirmed by {rates.ENOUGH_ERRORS} errors or more."])
         if cells_differ and not (plan.cells or plan.target_ber):
             warn(["Cells differ, and each point streams to only one of them. --cells gives many."])
     if base.real.own:

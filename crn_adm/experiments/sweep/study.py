@@ -104,7 +104,7 @@ CASES = [
 ]
 
 
-def with_own_keys(overrides: Overrides | None) -> Overrides:
+def with_own_keys(overrides: Overrides | None, *, is_usual_model: bool = True) -> Overrides:
     """The user's, which may change any key that the points leave alone."""
     varied = {key for case in CASES for key in case.overrides} | {"transmitter.bit1_molecules"}
     for key in map(normal_key, overrides or ()):
@@ -113,4 +113,4 @@ def with_own_keys(overrides: Overrides | None) -> Overrides:
                 f"--set {key}: the study sets this itself. To compare on a link of your own, use "
                 "--target-ber with --vary."
             )
-    return {"receiver.diameter": DIAMETER, **(overrides or {})}
+    return {**({"receiver.diameter": DIAMETER} if is_usual_model else {}), **(overrides or {})}

@@ -72,6 +72,7 @@ def test_too_few_symbols_confirm_nothing():
     assert (result.rows[0]["symbols"], result.rows[0]["confirmed"]) == (20, False)
     assert "NOT CONFIRMED" in repr(result)
     assert not data_rate.is_confirmed(52, 0.096, (0.009, 0.97), 0.02)
+    assert not data_rate.is_refuted(1, 1 / 300, (8e-5, 1.8e-2), 1e-3)
 
 
 @pytest.mark.parametrize(
