@@ -128,7 +128,8 @@ class _Planner:
             return Cycle(period, *(float(f"{time:.6g}") for time in times))
 
         def log_error(logs: np.ndarray) -> float:
-            laws = ((self.law(cycle(logs), 128, sensor=x), x) for x in self.sensor.each_type)
+            link = self.arrivals, cycle(logs), self.signal * self.pair_rate
+            laws = ((pulsed_law(x, *link, 128, is_rough=True), x) for x in self.sensor.each_type)
             return float(np.logaddexp.reduce([_rough_log_error(*x) for x in laws]))
 
         window = min(4, 0.7 * spare / self.peak, longest / self.peak)

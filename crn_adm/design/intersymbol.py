@@ -5,6 +5,7 @@ when sampling starts, and ones that never bind or report too late. One step is a
 receptor's unbound time, given its outcome, is taken as gamma-distributed with its true two moments.
 """
 
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -19,6 +20,7 @@ from crn_adm.theory.counts import CountLaw, ZonedLaw, all_patterns
 RANDOM_HISTORY = 24  # earlier symbols that are drawn; older ones count at their mean
 MEMORY = 1000  # symbols
 WINDOW_STEPS = 48
+FEW_LEFT_OVER = 0.01  # of the receptors
 
 
 def pulsed_law(
@@ -28,14 +30,19 @@ def pulsed_law(
     arming_rate: float,
     cases: int,
     levels: tuple[float, ...] = (1.0,),
+    *,
+    is_rough: bool = False,
 ) -> CountLaw:
-    """About `cases` rows a level: every symbol, amid random earlier and later ones."""
+    """About `cases` rows a level: every symbol, amid random earlier and later ones.
+
+    A rough law takes the receptors to have been idle before, however slow a ligand is.
+    """
     symbols = _histories(sensor.channels, sensor.levels, cases)
     rates = np.array(sensor.binding_rates)
     released = np.hstack([level * alphabet.for_bits(rates, symbols) for level in levels])
     old = np.repeat(levels, symbols.shape[1])[:, None] * rates.mean(0)
     bits = np.tile(symbols[1], (len(levels), 1))
-    return _law(sensor, arrivals, cycle, arming_rate, bits, released, old)
+    return _law(sensor, arrivals, cycle, arming_rate, bits, released, old, is_rough)
 
 
 def opening_law(
@@ -56,6 +63,7 @@ def _law(
     bits: np.ndarray,
     released: np.ndarray,
     old: np.ndarray,
+    is_rough: bool = False,
 ) -> CountLaw:
     """`released` has binding rates by age, case and ligand, and `old` those of all before."""
     others = np.random.default_rng(0).permutation(sensor.background(len(old)))
@@ -74,13 +82,7 @@ def _law(
         return np.concatenate([sent, np.broadcast_to(others, (len(sent), *others.shape))], axis=2)
 
     k_off = np.array(sensor.all_off_rates)
-    # Occupancy forgets quickly, so two idle periods stand in for the cycles that went before.
-    occupied = np.zeros((len(others), len(k_off)))
-    grid = cycle.period_s * np.linspace(0, 1, 25)[:-1] ** 2
-    approach = cycle.sample_s * np.linspace(0, 1, 25)
-    edges = np.r_[grid - 2 * cycle.period_s, grid - cycle.period_s, approach]
-    for dt, rates in zip(np.diff(edges), binding_rates(edges), strict=True):
-        occupied, _ = _idle_step(occupied, 1 - occupied.sum(1), rates, k_off, 0.0, dt)
+    occupied = _occupied(sensor, cycle, binding_rates, len(others), is_rough)
 
     edges = (
         cycle.sample_s + (cycle.hold_s - cycle.sample_s) * np.linspace(0, 1, WINDOW_STEPS + 1) ** 2
@@ -114,6 +116,47 @@ def _law(
         if sensor.zones
         else CountLaw(sizes[0].item(), *fields)
     )
+
+
+def _occupied(
+    sensor: Sensor,
+    cycle: Cycle,
+    binding_rates: Callable[[np.ndarray], np.ndarray],
+    cases: int,
+    is_rough: bool,
+) -> np.ndarray:
+    """By case and ligand: the share of the receptors that hold it when sampling starts.
+
+    Occupancy forgets quickly, so two idle periods stand in for the cycles that went before. But a
+    receptor that has reported binds nothing more until it is cleared. If a slow ligand is still
+    bound from that time, the cycles are followed as they are.
+    """
+    k_off, period = np.array(sensor.all_off_rates), cycle.period_s
+    grid = period * np.linspace(0, 1, 25)[:-1] ** 2
+    edges = np.r_[grid - 2 * period, grid - period, cycle.sample_s * np.linspace(0, 1, 25)]
+    occupied = np.zeros((cases, len(k_off)))
+    for dt, rates in zip(np.diff(edges), binding_rates(edges), strict=True):
+        occupied, _ = _idle_step(occupied, 1 - occupied.sum(1), rates, k_off, 0.0, dt)
+    left_over = occupied.mean(0) @ np.exp(-k_off * (period + cycle.sample_s - cycle.clear_s))
+    if is_rough or left_over < FEW_LEFT_OVER:
+        return occupied
+
+    switches = np.add.outer([-2 * period, -period], [cycle.sample_s, cycle.hold_s, cycle.clear_s])
+    edges = np.unique(np.round(np.r_[edges, switches.ravel()] / period, 9)) * period
+    phases = ((edges[1:] + edges[:-1]) / 2 - cycle.sample_s) % period + cycle.sample_s
+    occupied, reporting = np.zeros((2, cases, len(k_off)))
+    used = np.zeros(cases)  # reporting or spent
+    for dt, rates, phase in zip(np.diff(edges), binding_rates(edges), phases, strict=True):
+        if phase > cycle.clear_s:
+            occupied, reporting, used = occupied + reporting, 0 * reporting, 0 * used
+        is_sampling, stays = phase < cycle.hold_s, np.exp(-k_off * dt)
+        free = 1 - used - occupied.sum(1)
+        occupied, free = _idle_step(occupied, free, rates * (not is_sampling), k_off, 0.0, dt)
+        total = np.maximum(rates.sum(1), 1e-300)
+        bound = is_sampling * free * -np.expm1(-total * dt)
+        reporting = reporting * stays + (bound / total)[:, None] * rates * np.sqrt(stays)
+        used = used + bound
+    return np.asarray(occupied + reporting)
 
 
 @lru_cache(maxsize=8)

@@ -110,3 +110,19 @@ def test_text_survives_its_symbols(message, channels):
 def test_what_cannot_stream_is_refused(model, options, reason):
     with pytest.raises(crn_adm.InputError, match=reason):
         crn_adm.stream(model, **options)
+
+
+@pytest.mark.slow
+def test_the_prediction_allows_for_a_slow_ligand_that_outlasts_the_cycle():
+    keys = {
+        "ligands.count": 2,
+        "ligands.similarity": 100,
+        "ligands.k_off_slowest": "0.5 /s",
+        "transmitter.ratio": 20,
+        "transmitter.symbol_period": "2.5 s",
+        "receiver.receptors": 300,
+        "receiver.diameter": "4 um",
+        "receiver.detector": "linear",
+    }
+    run = crn_adm.stream("kpr5", overrides=keys, symbols=1500, engine="native", seed=1)
+    assert_as_predicted(run, slack=0.15)
