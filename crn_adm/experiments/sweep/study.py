@@ -80,7 +80,7 @@ _ON_THE_STANDARD_LINK: dict[str, list[tuple[float, float] | None]] = {
     SHARED: [(1, 0.45), (18, 0.53), (6.5, 0.71), (4.6, 1.0), (3.8, 1.47)],
     FOUR_LEVELS: [(1, 0.815), (12, 1.08), (6, 1.72), (4, 3.2), (3.1, 5)],
     SPECIFIC: [None, (1, 0.555), (1, 0.65), (1, 0.73), (1, 0.8)],
-    CLOCKED: [(1, 2.1), (60, 2.45), (16, 2.6), (9, 3.3), (6.8, 4.8)],
+    CLOCKED: [(1, 2.25), (60, 2.4), (22, 2.6), (9, 3.2), (6.3, 4.4)],
 }
 # The same for each of `COMPARED`, on each of the other links in turn.
 _ON_OTHER_LINKS: list[list[tuple[float, float]]] = [
