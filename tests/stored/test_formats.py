@@ -13,6 +13,7 @@ from crn_adm.spec import load_model
 
 FORMAT_1 = Path(__file__).with_name("format1")
 FORMAT_3 = Path(__file__).with_name("format3")  # with a sweep folder of format 2
+FORMAT_4 = Path(__file__).with_name("format4")  # with a sweep folder of format 3
 
 
 def test_a_model_file_opens():
@@ -29,15 +30,19 @@ def test_a_compiled_receiver_opens_and_runs_as_it_was_designed(name):
     assert_as_predicted(crn_adm.simulate(receiver, engine="native", seed=1))
 
 
-@pytest.mark.parametrize("kind", ["clocked", "continuous"])
-def test_a_stored_stream_gives_the_bits_that_it_gave_elsewhere(kind):
-    then = json.loads((FORMAT_3 / kind / "streamed.json").read_text())
-    run = crn_adm.stream(FORMAT_3 / kind, engine="native", symbols=60, seed=1)
+@pytest.mark.parametrize(
+    "folder",
+    [FORMAT_3 / "clocked", FORMAT_3 / "continuous", FORMAT_4 / "clocked", FORMAT_4 / "continuous"],
+    ids=lambda x: f"{x.parent.name}-{x.name}",
+)
+def test_a_stored_stream_gives_the_bits_that_it_gave_elsewhere(folder):
+    then = json.loads((folder / "streamed.json").read_text())
+    run = crn_adm.stream(folder, engine="native", symbols=60, seed=1)
     now = json.loads(json.dumps(run.to_dict())) | {"decided": " ".join(run.decided)}
     assert {key: now[key] for key in then} == then
 
 
-@pytest.mark.parametrize("folder", [FORMAT_1, FORMAT_3], ids=lambda x: x.name)
+@pytest.mark.parametrize("folder", [FORMAT_1, FORMAT_3, FORMAT_4], ids=lambda x: x.name)
 def test_a_sweep_opens_whole(folder):
     sweep = crn_adm.load_sweep(folder / "sweep")
     written = csv.DictReader((folder / "sweep" / "results.csv").read_text().splitlines())
