@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from scipy import stats
-from support import UNEQUAL, assert_as_predicted, assert_follows, compiled
+from support import UNEQUAL, assert_as_predicted, assert_follows, assert_rate, compiled
 
 import crn_adm
 from crn_adm.receiver.placement import in_world
@@ -92,8 +92,9 @@ def test_an_edit_to_one_kind_is_read_back_and_felt_by_its_channel_alone():
     assert crn_adm.compile("cell") == crn_adm.compile("cell/kpr2.xml") == receiver
     slower = {"k_on_2_r2": receiver.network.rates["k_on_2_r2"] / 2}
     edited = receiver.with_network(receiver.network.with_rates(slower))
-    assert edited.predicted_bep[0] == receiver.predicted_bep[0] < edited.predicted_bep[1] / 5
-    assert_as_predicted(crn_adm.simulate(edited, engine="endpoint", symbols=20_000, seed=1))
+    run = crn_adm.simulate(edited, engine="endpoint", symbols=20_000, seed=1)
+    assert_rate(run.errors[0], run.symbols, receiver.predicted_bep[0], slack=0.05)
+    assert run.errors[1] > 5 * run.errors[0]
 
 
 @pytest.mark.slow

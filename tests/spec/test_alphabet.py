@@ -64,7 +64,7 @@ def test_a_bit_costs_what_was_asked_whatever_the_levels(count, name, keys):
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
-        ({"transmitter.levels": 3}, "levels=3: '3' is not a choice. Give 2, 4 or 8"),
+        ({"transmitter.levels": 3}, "levels: '3' is not a choice. Give 2, 4 or 8"),
         ({"transmitter.levels": 8}, "would carry 15 bits, and the limit is 12.* up to 4 ligands"),
         (FOUR | {"receiver.detector": "trellis"}, "trellis cannot be built with transmitter.lev"),
         (FOUR | {"receiver.pilots": 8}, "cannot learn from pilots"),

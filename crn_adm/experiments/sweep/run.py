@@ -175,7 +175,7 @@ def _check_question(
     data_rate: bool,
     target_ber: float | None,
 ) -> None:
-    is_own = model is not None and (vary or target_ber) and not (paper or data_rate)
+    is_own = model is not None and (vary or target_ber is not None) and not (paper or data_rate)
     if not is_own and (paper == data_rate or vary):
         raise InputError(
             "Give a model and --vary key.path=values, or else --paper, or else --data-rate."

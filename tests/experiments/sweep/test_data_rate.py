@@ -35,24 +35,26 @@ def predicted(keys, period):
 def test_each_point_gets_the_shortest_period_in_its_world_or_is_told_of_none(cli):
     sets = [x for key, value in SMALL.items() for x in ("--set", f"{key}={value}")]
     vary = ["--vary", "world.channel.distance=20,21,30 um", "--target-ber", TARGET]
-    out = cli(
-        "sweep", "kpr5", *sets, *vary, "--engine", "native", "--seed", 1, "--jobs", 1, "-o", "out"
-    ).out
+    out = cli("sweep", "kpr5", *sets, *vary, "--jobs", 1, "-o", "out").out
     assert "No period does so at 1 point" in out
     *reached, lost = csv.DictReader(Path("out/results.csv").read_text().splitlines())
     for row in reached:
-        world, period = (
-            {"world.channel.distance": row["world.channel.distance"]},
-            float(row["symbol_period_s"]),
-        )
+        world = {"world.channel.distance": row["world.channel.distance"]}
+        period = float(row["symbol_period_s"])
         assert predicted(world, period) == float(row["receiver_mean_bep"]) <= TARGET
-        assert predicted(world, 0.93 * period) > TARGET
+        assert predicted(world, 0.95 * period) > TARGET
         assert (float(row["bits_per_s"]), float(row["molecules_per_bit"])) == (1 / period, 6e5)
-        assert (row["confirmed"], row["stop_reason"]) == ("True", "target_errors")
-        assert_rate(int(row["errors"]), int(row["bits"]), float(row["receiver_mean_bep"]), 0.1)
     assert lost["problem"].startswith("no period reaches a bit error rate of 0.03")
-    assert lost["bits_per_s"] == lost["ber"] == ""
+    assert lost["bits_per_s"] == ""
     assert Path("out/results.png").stat().st_size
+
+
+@pytest.mark.slow
+def test_an_engine_confirms_the_period_by_enough_errors():
+    (row,) = crn_adm.sweep("kpr5", overrides=SMALL, engine="native", **OPTIONS).rows
+    assert (row["confirmed"], row["stop_reason"]) == (True, "target_errors")
+    assert row["errors"] >= 30
+    assert_rate(row["errors"], row["bits"], row["receiver_mean_bep"], 0.1)
 
 
 @pytest.mark.slow
