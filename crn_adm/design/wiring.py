@@ -41,11 +41,10 @@ def wired(sensor: Sensor, latch: int) -> list[Comparator]:
             receptor_type=ligand if sensor.types else sensor.own_ligand,
         )
         by_channel.setdefault(channel, []).append(comparator)
-    inputs = max(sensor.bin_of_state, default=0) + 2
-    return [c for x in by_channel.values() for c in (x if len(x) == 1 else _gated(x, inputs))]
+    return [c for x in by_channel.values() for c in (x if len(x) == 1 else _gated(x, sensor))]
 
 
-def _gated(comparators: list[Comparator], inputs: int) -> list[Comparator]:
+def _gated(comparators: list[Comparator], sensor: Sensor) -> list[Comparator]:
     """The votes, which come on in turn as the level rises, and a gate that each of them flips.
 
     Each vote counts twice as much as the last, and the other way. So the gate holds even if a vote
@@ -58,7 +57,7 @@ def _gated(comparators: list[Comparator], inputs: int) -> list[Comparator]:
     ]
     gate = replace(
         small[0],
-        weights=(0.0,) * inputs,
+        weights=(0.0,) * (len(sensor.all_bins()) + 1),
         links=tuple((vote.name, GATE_GAIN * (-2) ** i) for i, vote in enumerate(votes)),
         bias=VOTE_LATCH // 2 - GATE_GAIN * VOTE_LATCH // 3,
         when_on=(),

@@ -79,6 +79,13 @@ def test_a_detector_that_is_fitted_to_few_counts_is_nearly_as_good():
         crn_adm.compile(fitted, overrides={"transmitter.levels": 4, "ligands.count": 3})
 
 
+def test_the_ideal_detector_and_the_limits_bound_the_chemistry():
+    found = crn_adm.analyze("kpr2", overrides=FOUR)
+    assert (len(found.thresholds_nM), len(found.exact.bep)) == (6, 4)
+    assert found.bound_time_limit.joint_ml.mean_bep < found.exact.mean_bep < found.receiver.mean_bep
+    assert f"{found.thresholds_nM[3]:.4g}, {found.thresholds_nM[5]:.4g}" in repr(found)
+
+
 def test_the_papers_formulas_follow_and_are_near_the_exact_rates():
     keys = FOUR | {"ligands.count": 1, "receiver.receptors": 100}
     found = crn_adm.analyze("kpr2", overrides=keys)

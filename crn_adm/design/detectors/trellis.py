@@ -50,10 +50,10 @@ class TrellisDetector(Detector):
         law, fit = counts.law, scores.best_scores(counts.law, _order(sensor))
         chain = tuple(_linked(sensor, _cheapest(fit, boost(law.receptors))))
         refine = counts.cells_differ or counts.is_uneven or len(self.levels) > 1
-        if not refine or sensor.channels == 1 or fit.log_error < scores.NEGLIGIBLE:
+        if not refine or sensor.ligands == 1 or fit.log_error < scores.NEGLIGIBLE:
             return chain
         # A hint whose latch has no molecules would have no slope to learn from.
-        evidence, overlaps = np.split(fit.table, [sensor.channels])
+        evidence, overlaps = np.split(fit.table, [sensor.ligands])
         shared = np.minimum(evidence[1:], evidence[:-1])
         floor = np.maximum(0.15 * shared, 0.005 * np.abs(evidence).max())
         table = np.vstack([evidence, np.maximum(overlaps, floor)])
@@ -67,7 +67,7 @@ def _order(sensor: Sensor) -> list[int]:
 
 def _linked(sensor: Sensor, table: np.ndarray | None = None) -> list[Comparator]:
     """The hints in each direction, then the reporters, with the weights of a table of scores."""
-    order, n = _order(sensor), sensor.channels
+    order, n = _order(sensor), sensor.ligands
     table = np.ones((2 * n - 1, sensor.bin_of_state[-1] + 2)) if table is None else table
     evidence = {i: tuple((row + 0.0).tolist()) for i, row in zip(order, table, strict=False)}
     edges = list(zip(pairwise(order), table[n:].astype(int).tolist(), strict=True))
