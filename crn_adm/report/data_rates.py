@@ -1,5 +1,6 @@
 """Plots of a sweep that found each point's highest data rate, and of the study that does."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -125,5 +126,6 @@ def _other_links(axes: Axes, rows: Sequence[Row]) -> None:
         axes.annotate(
             str(rival[1]), (x, height), (0, 4), textcoords="offset points", ha="center", fontsize=8
         )
-    axes.set_xticks(range(len(study.LINKS)), [x.replace(" ", "\n", 1) for x in study.LINKS])
+    axes.set_xticks(range(len(study.LINKS)), [textwrap.fill(x, 12) for x in study.LINKS])
+    axes.set_axisbelow(True)
     axes.set_title("Other links, with the number of ligands over each bar")

@@ -5,13 +5,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from crn_adm.display import Lines, Readable, measured, rate, some, table
+from crn_adm.display import Lines, Readable, Table, measured, rate, some, table
 from crn_adm.errors import CrnAdmError
 from crn_adm.experiments.sweep import study
 from crn_adm.experiments.sweep.columns import OCCASIONAL, PREDICTED, SIMULATED
 from crn_adm.experiments.sweep.folder import Plan, Row
 
 MOST_SHOWN = 40  # rows
+_RATE_COLUMNS = {
+    "symbol_period_s": "period (s)",
+    "bits_per_s": "bits/s",
+    "molecules_per_bit": "molecules/bit",
+}
+_STUDY_COLUMNS = {"bits_per_s": "bits/s", "limit_bits_per_s": "limit"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -91,27 +97,15 @@ class Sweep(Readable):
             yield "The receiver streams. gaussian and exact are the paper's, for a held symbol."
 
     def _data_rates(self) -> Lines:
-        keys = (*study.LABELS, "ligands.count") if self.data_rate else self.keys
         answered = [row for row in self.rows if "bits_per_s" in row]
         simulated, has_limit = "ber" in self.columns, "limit_bits_per_s" in self.columns
-
-        def cells(row: Row) -> Iterator[str]:
-            yield from (row[key] for key in keys)
-            yield from (_number(row[key], "none") for key in ("symbol_period_s", "bits_per_s"))
-            yield from [_number(row.get("limit_bits_per_s"))] * has_limit
-            yield from [_number(row["molecules_per_bit"])] * (not self.data_rate)
-            yield rate(row.get("receiver_mean_bep", row.get("least_predicted_ber")))
-            if simulated:
-                yield from (
-                    rate(row.get("ber")),
-                    f"{row['errors']}/{row['bits']}" if "ber" in row else "-",
-                )
-
-        if 0 < len(answered) <= MOST_SHOWN and len(keys) <= 3:
-            headers = [*(key.split(".")[-1] for key in keys), "period (s)", "bits/s"]
-            headers += ["limit"] * has_limit + ["molecules/bit"] * (not self.data_rate)
-            headers += ["predicted", *["simulated", "errors/bits"] * simulated]
-            yield table(headers, (list(cells(row)) for row in answered))
+        if self.data_rate:
+            for link in dict.fromkeys(row["link"] for row in answered):
+                yield f"Link: {link}"
+                own = [row for row in answered if row["link"] == link]
+                yield _rate_table(own, ("cell", "ligands.count"), _STUDY_COLUMNS, simulated)
+        elif 0 < len(answered) <= MOST_SHOWN and len(self.keys) <= 2:
+            yield _rate_table(answered, self.keys, _RATE_COLUMNS, simulated)
         yield f"Each period is the shortest that is predicted to hold {self.target_ber:g}."
         if simulated:
             yield "Each simulated rate's 95% interval is in the columns ber_low and ber_high."
@@ -128,8 +122,18 @@ class Sweep(Readable):
             yield "Nothing was simulated. To confirm these rates, add --engine native."
 
 
-def _number(value: float | None, missing: str = "-") -> str:
-    return missing if value is None else f"{value:.3g}"
+def _rate_table(
+    rows: list[Row], keys: tuple[str, ...], numbers: dict[str, str], simulated: bool
+) -> Table:
+    def cells(row: Row) -> Iterator[str]:
+        yield from (row[key] for key in keys)
+        yield from ("-" if row.get(key) is None else f"{row[key]:.3g}" for key in numbers)
+        yield rate(row.get("receiver_mean_bep", row.get("least_predicted_ber")))
+        if simulated:
+            yield from [*_counted(row)][::2] or ["-", "-"]
+
+    headers = [*(key.split(".")[-1] for key in keys), *numbers.values(), "predicted"]
+    return table(headers + ["simulated", "errors/bits"] * simulated, (list(cells(x)) for x in rows))
 
 
 def _counted(row: Row) -> Iterator[str]:
