@@ -101,17 +101,15 @@ def _confirmed(plan: Plan, cells: _Cells, receiver: Receiver, seed: int) -> Row:
     target = plan.target_ber
     for attempt in range(1, ATTEMPTS + 1):
         run = _simulated(plan, receiver, seed + attempt - 1)
-        if (
-            not is_refuted(sum(run.errors), run.ber, run.ber_interval, target)
-            or attempt == ATTEMPTS
-        ):
+        evidence = sum(run.errors), run.ber, run.ber_interval, target
+        if attempt == ATTEMPTS or not is_refuted(*evidence):
             break
         goal = target * (receiver.predicted_ber or 0) / (run.ber or 1)
         longer = cells.search(receiver.kind.period_s, goal).period_s
         if longer is None or longer <= receiver.kind.period_s:
             break
         receiver = cells.built[longer]
-    confirmed = is_confirmed(sum(run.errors), run.ber, run.ber_interval, target)
+    confirmed = is_confirmed(*evidence)
     if receiver.facts.spread and run.cells and run.cells.count < FEWEST_CELLS:
         confirmed = False  # since a few bad cells make most of a population's errors
     verdict = {"confirmed": confirmed, "periods_simulated": attempt}
@@ -133,10 +131,8 @@ def _simulated(plan: Plan, receiver: Receiver, seed: int) -> Simulation:
     if receiver.facts.spread or cells:
         each = max(FEWEST_PER_CELL, 5 * (receiver.kind.warm_up + receiver.facts.pilots))
         each = symbols if cells and plan.symbols else min(each, symbols)
-        symbols, cells = (
-            each,
-            cells or max(math.ceil(symbols / each), FEWEST_CELLS * (not plan.symbols)),
-        )
+        cells = cells or max(math.ceil(symbols / each), 0 if plan.symbols else FEWEST_CELLS)
+        symbols = each
     sending = SideBySide(receiver, _engine(plan), symbols, seed, cells=cells)
     return unless_interrupted(sending.result(target_errors=errors))
 
@@ -151,16 +147,6 @@ def _limit(plan: Plan, receiver: Receiver, seed: int) -> Row:
     if found is None:
         return {}
     wrong, interval = sum(found.counts.errors), found.counts.interval()
-    values = (
-        receiver.channels / found.period_s,
-        *interval,
-        wrong,
-        found.counts.symbols * receiver.channels,
-    )
-    return dict(
-        zip(
-            columns.LIMIT,
-            (*values, is_confirmed(wrong, found.counts.ber, interval, plan.target_ber)),
-            strict=True,
-        )
-    )
+    bits_per_s, bits = receiver.channels / found.period_s, found.counts.symbols * receiver.channels
+    confirmed = is_confirmed(wrong, found.counts.ber, interval, plan.target_ber)
+    return dict(zip(columns.LIMIT, (bits_per_s, *interval, wrong, bits, confirmed), strict=True))

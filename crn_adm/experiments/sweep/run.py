@@ -99,13 +99,9 @@ def sweep(
         )
     check_options(symbols, target_errors, cells)
     opened = open_source("kpr5" if model is None else model, overrides)
-    points = (
-        [x.overrides for x in study.CASES]
-        if data_rate
-        else grid.paper_points()
-        if paper
-        else grid.grid_points(vary or {})
-    )
+    points = grid.paper_points() if paper else grid.grid_points(vary or {})
+    if data_rate:
+        points = [case.overrides for case in study.CASES]
     is_world = all(normal_key(key.partition(".")[0]) == "world" for key in points[0])
     has_one_design = is_world and not target_ber
     if not has_one_design:
@@ -134,10 +130,8 @@ def sweep(
         plan, rows = _resume(folder, plan, seed) if folder else (plan, {})
         tasks = [(i, point) for i, point in enumerate(plan.points) if i not in rows]
         is_stored_stream = has_one_design and opened.stored and opened.stored.kind.streams
-        streams, shared = (
-            plan.streams and bool(first.streams or is_stored_stream or target_ber),
-            None,
-        )
+        streams = plan.streams and bool(first.streams or is_stored_stream or target_ber)
+        shared = None
         _give_notices(opened.model, plan, streams, cells_differ)
         if has_one_design and tasks:
             with nullcontext() if opened.stored else suppress(InputError):  # each point says why

@@ -51,7 +51,7 @@ class Case(NamedTuple):
     link: str
     cell: str
     ligands: int
-    similarity: float  # of least predicted error; `benchmarks/spacing.py` tries its neighbours
+    similarity: float  # chosen by prediction; `benchmarks/spacing.py` tries its neighbours
     first_period_s: float  # at which the search starts
 
     @property
