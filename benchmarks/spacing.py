@@ -1,4 +1,4 @@
-"""How much the spacings could gain if they were tuned further. It takes about five minutes.
+"""How much the spacings could gain if they were tuned further.
 
 First, each point of `sweep --data-rate` with its ligands closer and further apart. Then a held
 symbol with its levels spaced in other ways. All the figures are predicted bit error rates.
