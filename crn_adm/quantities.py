@@ -8,6 +8,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -96,6 +97,39 @@ def quantity(text: str, unit: str) -> float:
     if not math.isfinite(converted := value * factor):
         raise ValueError(f"{text!r} is not a finite number of {unit}")
     return float(f"{converted:.14g}")
+
+
+def in_molar_and_seconds(text: str) -> tuple[float, int]:
+    """The value of `text` in molecules, molar and seconds, and the power of molar in its unit.
+
+    >>> in_molar_and_seconds("6 nM/min")
+    (1e-10, 1)
+    """
+    typed = split_number(text)[1]
+    if not (units := _base_units(typed)):
+        raise ValueError(f"{typed!r} is not a unit of molecules, concentration or time")
+    if len(units) > 1:
+        raise ValueError(f"{typed!r} could be read in two ways, so it needs brackets")
+    return quantity(text, units[0][0]), units[0][1]
+
+
+@cached_on_disk("units", ["quantities.py"], ["pint"])
+def _base_units(typed: str) -> list[tuple[str, int]]:
+    """For each reading that has one: the unit, and its power of molar."""
+    found = set()
+    for reading in _readings(typed):
+        with suppress(ValueError):
+            powers = _parse_unit(reading, typed).dimensionality
+            molar, time = -powers.get("[length]", 0) / 3, powers.get("[time]", 0)
+            molecules = powers.get("[substance]", 0) - molar
+            if molar % 1 == 0 and set(powers) <= {"[length]", "[time]", "[substance]"}:
+                found.add((f"M**{molar:g}*molecule**{molecules:g}*s**{time:g}", int(molar)))
+    return sorted(found)
+
+
+def is_unit(typed: str) -> bool:
+    """Of molecules, concentration or time."""
+    return bool(_base_units(typed))
 
 
 def is_unit_of(typed: str, unit: str) -> bool:

@@ -106,6 +106,7 @@ def zoned(network: Network, ligands: Sequence[str], zones: Sequence[Zone]) -> Ne
             rate = r.rate if receptors else Rate(in_zone(r.rate.name, z), r.rate.value * share)
             yield replace(r, id=in_zone(r.id, z), reactants=left, products=right, rate=rate)
 
+    _refuse_formulas_in_zones(network, local, placed)
     if taken := [s for s in network.index if s != original(s)]:
         raise InputError(f"{network.name}: {taken[0]} is named like a zone's copy. Rename it.")
     all_species = ([*species(s)] if s.id in local else [s] for s in network.species)
@@ -118,6 +119,26 @@ def zoned(network: Network, ligands: Sequence[str], zones: Sequence[Zone]) -> Ne
         species=tuple(s for group in all_species for s in group),
         reactions=tuple(r for group in all_reactions for r in group),
     )
+
+
+def _refuse_formulas_in_zones(network: Network, local: set[str], placed: set[str]) -> None:
+    """A formula may read a ligand, whose level as the cell perceives it stays."""
+    for r in (r for r in network.reactions if r.law):
+        for id in sorted(
+            local.intersection(dict(r.reactants + r.products)) | placed & set(r.reads)
+        ):
+            raise InputError(
+                f"{network.name}: {r} has a rate law, and on a sphere {id} differs from zone to "
+                "zone. Use mass action for it, or channel.geometry: point."
+            )
+    for event in network.events:
+        for id in sorted(
+            placed & set(dict(event.assignments)).union(*(x.names for x in event.formulas))
+        ):
+            raise InputError(
+                f"{network.name}: the event {event.id} uses {id}, which on a sphere differs from "
+                "zone to zone. Leave it out, or use channel.geometry: point."
+            )
 
 
 def unzoned(network: Network) -> Network:

@@ -123,9 +123,9 @@ def tolerance(
     warn_of_idle(receiver, *[ignored.SPEED] * (not (warnings or receiver.kind.streams)), *replaced)
     network, levels = population.network, np.array(receiver.ligand_molecules)
     motifs = {r.rate.name: r.motif for r in network.reactions}
-    things = [(name, motifs[name]) for name in network.rates]
+    things = [(name, motifs[name]) for name in network.rate_constants]
     things += [*((pool, "starting amount") for pool in population.pools), ("level", "signal")]
-    kinds = np.repeat(KINDS, [len(network.rates), len(population.pools), 1])
+    kinds = np.repeat(KINDS, [len(network.rate_constants), len(population.pools), 1])
 
     def built(scores: np.ndarray) -> Design:
         """Moved far enough that a small amount, too, changes by a whole molecule."""

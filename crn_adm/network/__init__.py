@@ -1,12 +1,13 @@
-"""The intermediate form: species, mass-action reactions and inputs over time."""
+"""The intermediate form: species, reactions, events and inputs over time."""
 
-from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Rate, Reaction, Species, reaction
+from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Event, Rate, Reaction, Species, reaction
 from crn_adm.network.schedule import Schedule
 from crn_adm.network.system import Network
 
 __all__ = [
     "AVOGADRO",
     "MAX_COUNT",
+    "Event",
     "Network",
     "Rate",
     "Reaction",

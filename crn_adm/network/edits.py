@@ -10,15 +10,43 @@ from crn_adm.network.graph import upstream
 from crn_adm.network.reactions import Rate, Reaction, Species, molar_unit
 from crn_adm.network.system import Network
 
+DIGITS = 12  # of the numbers in a formula, which survive a trip through SBML
+
 
 def _same_equation(a: Reaction, b: Reaction) -> bool:
-    return (dict(a.reactants), dict(a.products)) == (dict(b.reactants), dict(b.products))
+    """And the same law, apart from the rate."""
+    same_sides = (dict(a.reactants), dict(a.products)) == (dict(b.reactants), dict(b.products))
+    return same_sides and (a.law and a.law.text(DIGITS)) == (b.law and b.law.text(DIGITS))
+
+
+def _described(r: Reaction) -> str:
+    return f"{r}, law = {r.law.text(DIGITS)}" if r.law else str(r)
 
 
 def differences(old: Network, new: Network, inputs: Container[str] = ()) -> Iterator[str]:
     """Species and reactions are matched by id. The amounts of the `inputs` are not compared."""
     yield from _of_species(old, new, inputs)
     yield from _of_reactions(old, new)
+    yield from _of_formulas(old, new)
+
+
+def _of_formulas(old: Network, new: Network) -> Iterator[str]:
+    """A parameter that only one has shows in the laws and the events that use it."""
+    before, after = ({x.id: x.text(DIGITS) for x in network.events} for network in (old, new))
+    for id in before | after:
+        if id not in before or id not in after:
+            yield f"event {id} ({(before | after)[id]}): {'removed' if id in before else 'added'}"
+        elif before[id] != after[id]:
+            yield f"event {id}: was {before[id]}, is now {after[id]}"
+    for id, (was, now) in _changed_parameters(old, new).items():
+        yield f"{id}: {was:.6g} -> {now:.6g}"
+
+
+def _changed_parameters(old: Network, new: Network) -> dict[str, tuple[float, float]]:
+    before = dict(old.parameters)
+    return {
+        id: (before[id], x) for id, x in new.parameters if not math.isclose(before.get(id, x), x)
+    }
 
 
 def _of_reactions(old: Network, new: Network) -> Iterator[str]:
@@ -31,7 +59,9 @@ def _of_reactions(old: Network, new: Network) -> Iterator[str]:
             continue
         a, b = before[id], after[id]
         if not _same_equation(a, b):
-            yield f"reaction {id}: was {a}, is now {b}"
+            yield f"reaction {id}: was {_described(a)}, is now {_described(b)}"
+        elif a.law and not math.isclose(a.rate.value, b.rate.value):
+            yield f"the factor on the law of {id}: {a.rate.value:.6g} -> {b.rate.value:.6g}"
         elif not math.isclose(a.rate.value, b.rate.value):
             was, now = old.molar_rate(a), old.molar_rate(replace(a, rate=b.rate))
             retuned[f"{a.rate.name}: {was:.6g} -> {now:.6g} {molar_unit(a.order)}"].append(id)
@@ -55,7 +85,8 @@ def felt_by(
 ) -> str | None:
     """The first difference upstream of these species. If there is none, their law is the same."""
     old, new = upstream(old, observed), upstream(new, observed)
-    return next(chain(_of_reactions(old, new), _of_species(old, new, inputs)), None)
+    found = _of_reactions(old, new), _of_formulas(old, new), _of_species(old, new, inputs)
+    return next(chain(*found), None)
 
 
 def carried(old: Network, new: Network, onto: Network, inputs: Container[str] = ()) -> Network:
@@ -89,13 +120,27 @@ def carried(old: Network, new: Network, onto: Network, inputs: Container[str] = 
             amount = _scaled(species[s.id].initial, old[s.id].initial, s.initial)
             species[s.id] = replace(species[s.id], initial=round(amount), held=s.held)
 
+    unedited = {x.text(DIGITS) for x in old.events} & {x.text(DIGITS) for x in new.events}
+    gone = {x.id for x in old.events if x.text(DIGITS) not in unedited}
+    events = {x.id: x for x in onto.events if x.id not in gone}
+    own_events = tuple(x for x in new.events if x.text(DIGITS) not in unedited)
+    parameters = dict(new.parameters) | dict(onto.parameters)
+    for id, values in _changed_parameters(old, new).items():
+        parameters[id] = _scaled(dict(onto.parameters).get(id, values[0]), *values)
+
     added = tuple(r for r in new.reactions if r.id not in before)
-    used = {id for r in (*added, *reactions.values()) for id, _ in r.reactants + r.products}
+    used = {id for r in (*added, *reactions.values()) for id in (*r.reads, *dict(r.products))}
     if lacking := sorted(used & old.index.keys() - species.keys()):
         raise ValueError(f"it has no species {lacking[0]}")
     species |= {s.id: s for s in new.species if s.id not in old.index and s.id not in species}
-    kept = replace(onto, species=tuple(species.values()), reactions=_named_apart(reactions))
-    return kept + replace(kept, reactions=added)
+    kept = replace(
+        onto,
+        species=tuple(species.values()),
+        reactions=_named_apart(reactions),
+        parameters=tuple(parameters.items()),
+        events=tuple(events.values()),
+    )
+    return kept + replace(kept, reactions=added, events=own_events, derived=())
 
 
 def _same_start(a: Species, b: Species, *, roughly: bool = False) -> bool:

@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from crn_adm import quantities
-from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Rate, Reaction, Side, molar_unit
+from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Side, molar_unit
 
 MAX_ORDER = 12
 MAX_COEFFICIENT = 1_000_000
@@ -103,9 +103,9 @@ def _side(text: str) -> Side:
     return tuple(side.items())
 
 
-def name(text: str) -> str:
+def name(text: str, what: str = "a species") -> str:
     if not re.fullmatch(_NAME, text):
-        raise ValueError(f"{text[:100]!r} cannot name a species. {_NAMING}")
+        raise ValueError(f"{text[:100]!r} cannot name {what}. {_NAMING}")
     return text
 
 
@@ -120,33 +120,38 @@ def _parts(line: str) -> tuple[str, list[str]]:
     if before and after:
         raise ValueError("there is text on both sides of the equation. Put the rates after it.")
     listed = [re.sub(r"^\((.*,.*)\)$", r"\1", x.strip()) for x in before + after]
-    return text, [x for part in listed for x in re.split(r";|,(?!\d)|(?<!\d),", part)]  # not 1,000
+    return text, [x for part in listed for x in _split_rates(part)]
 
 
-def reactions(id: str, line: str, litres: float | None) -> list[Reaction]:
-    """From `equation, rate`, or `equation, rate, reverse rate`. The rates may come first instead.
+def _split_rates(text: str) -> list[str]:
+    """At commas and semicolons, but not in 1,000 or in a function's brackets."""
+    pieces = [""]
+    for piece in re.split(r"(;|,(?!\d)|(?<!\d),)", text):
+        if piece in (",", ";") and pieces[-1].count("(") <= pieces[-1].count(")"):
+            pieces.append("")
+        else:
+            pieces[-1] += piece
+    return pieces
 
-    A label before them, as in `bind: A + B -> C, 1 /s`, takes the place of `id`.
-    """
-    id, (text, rates) = labelled(line)[0] or id, _parts(line)
-    left, right, reversible = equation(text)
-    if len(rates) != 1 + reversible:
-        example = "A <-> B, 2 /s, 0.5 /s" if reversible else "A -> B, 2 /s"
+
+def one_line(line: str) -> tuple[Equation, list[str]]:
+    """`equation, rate`, or `equation, rate, reverse rate`. The rates may come first instead."""
+    text, rates = _parts(line)
+    found = equation(text)
+    if len(rates) != 1 + found.reversible:
+        example = "A <-> B, 2 /s, 0.5 /s" if found.reversible else "A -> B, 2 /s"
         raise ValueError(
-            f"this arrow takes {1 + reversible} rate(s). Write it like this: {example}"
+            f"this arrow takes {1 + found.reversible} rate(s). Write it like this: {example}"
         )
-    ways = zip([(id, left, right), (f"{id}_reverse", right, left)], rates, strict=False)
-    return [one_way(*way, rate.strip(), litres) for way, rate in ways]
+    return found, [x.strip() for x in rates]
 
 
-def one_way(id: str, left: Side, right: Side, rate: str, litres: float | None) -> Reaction:
+def rate_constant(rate: str, order: int, litres: float | None) -> float:
     """A rate in /s is per molecule, or per pair of them. A molar one needs the volume.
 
-    >>> one_way("r1", (("A", 1), ("B", 1)), (), "6.02214076e8 /M/s", 1e-15).rate
-    Rate(name='k_r1', value=1.0)
+    >>> rate_constant("6.02214076e8 /M/s", 2, 1e-15)
+    1.0
     """
-    if (order := sum(n for _, n in left)) > MAX_ORDER:
-        raise ValueError(f"that is {order} reactants, past the limit of {MAX_ORDER}. Use fewer.")
     molar = molar_unit(order) if order else "M/s"
     try:
         typed, unit = quantities.split_number(rate)[1], f"M**{1 - order}/s"
@@ -159,9 +164,24 @@ def one_way(id: str, left: Side, right: Side, rate: str, litres: float | None) -
         raise ValueError(f"{error}. With {order} reactant(s), give the rate in {units}.") from None
     if value < 0:
         raise ValueError(f"{rate} is negative. Give a rate of zero or more.")
-    if is_molar:
-        value = float(f"{value * _per_molar(rate, litres) ** (1 - order):.14g}")
-    return Reaction(id, left, right, Rate(f"k_{id}", value), OWN)
+    return float(f"{value * _per_molar(rate, litres) ** (1 - order):.14g}") if is_molar else value
+
+
+def parameter(text: str, litres: float | None) -> float:
+    """In molecules and seconds, from any unit that is made of those and of molarity.
+
+    >>> parameter("2", None), parameter("6 /min", None), round(parameter("50 nM", 1e-15))
+    (2.0, 0.1, 30)
+    """
+    try:
+        if quantities.split_number(text)[1] in ("", "%"):
+            return quantities.fraction(text)
+        value, molarity = quantities.in_molar_and_seconds(text)
+    except ValueError as error:
+        raise ValueError(
+            f"{error}. Give a number, with a unit such as /min or nM if it needs one."
+        ) from None
+    return float(f"{value * _per_molar(text, litres) ** molarity:.14g}") if molarity else value
 
 
 def amount(text: str, litres: float | None) -> int:

@@ -1,16 +1,19 @@
-"""Immutable species and reactions, checked when built.
+"""Immutable species, reactions and events, checked when built.
 
-Amounts are molecules and time is in seconds. A reaction fires at its rate times the falling
-factorial of each reactant's count: `k*A*B` for `A + B`, and `k*A*(A-1)`, with no half, for `2 A`.
+Amounts are molecules and time is in seconds. A mass-action reaction fires at its rate times the
+falling factorial of each reactant's count: `k*A*B` for `A + B`, and `k*A*(A-1)`, with no half, for
+`2 A`. Any other has a law, which takes the place of those counts.
 """
 
 import math
 import re
 from collections import Counter
-from collections.abc import Container, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Container, Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
+
+from crn_adm.network.formulas import Formula, apply, name
 
 AVOGADRO = 6.02214076e23
 MAX_COUNT = 10**15  # every count below this is exact as a float
@@ -55,13 +58,17 @@ class Species:
 
 @dataclass(frozen=True)
 class Reaction:
-    """An irreversible mass-action reaction, and the motif that it belongs to."""
+    """An irreversible reaction, and the motif that it belongs to.
+
+    With a `law`, the `rate` is a plain factor on it, which is 1 unless cells differ.
+    """
 
     id: str
     reactants: Side
     products: Side
     rate: Rate
     motif: str = ""
+    law: Formula | None = None
 
     def __post_init__(self) -> None:
         _check_id(self.id)
@@ -81,6 +88,22 @@ class Reaction:
         """Of the propensity, each a species' count less a number: `2 A` has (A, 0) and (A, 1)."""
         return [(species, less) for species, n in self.reactants for less in range(n)]
 
+    @property
+    def reads(self) -> list[str]:
+        """The names whose values it needs: its reactants, and all that its law mentions."""
+        reactants = [id for id, _ in self.reactants]
+        return (
+            [*reactants, *sorted(self.law.names.difference(reactants))] if self.law else reactants
+        )
+
+    def firings(self, *, at_large_counts: bool = False) -> Formula:
+        """In a second. A mass-action constant stands in it by its name."""
+        if self.law:
+            return self.rate.value * self.law
+        if at_large_counts:
+            return apply("*", name(self.rate.name), *(name(id) ** n for id, n in self.reactants))
+        return apply("*", name(self.rate.name), *(name(id) - less for id, less in self.factors))
+
     def reactants_except(self, constants: Container[str]) -> list[str]:
         """The molecules that it needs, one by one, apart from constant ones."""
         return [species for species, _ in self.factors if species not in constants]
@@ -94,6 +117,57 @@ class Reaction:
 
     def __str__(self) -> str:
         return f"{side_text(self.reactants) or 0} -> {side_text(self.products) or 0}"
+
+
+@dataclass(frozen=True)
+class Event:
+    """Sets species or parameters each time that its trigger turns true, as in SBML."""
+
+    id: str
+    trigger: Formula
+    assignments: tuple[tuple[str, Formula], ...]
+    delay: Formula | None = None
+    priority: Formula | None = None  # among events that are due at once, the highest goes first
+    persistent: bool = True  # if not, it is called off when its trigger turns false again
+    at_start: bool = True  # whether a trigger that is true from the start sets it off
+    values_at_trigger: bool = True  # if not, they are worked out when it takes effect
+
+    def __post_init__(self) -> None:
+        _check_id(self.id)
+        if len(dict(self.assignments)) < len(self.assignments):
+            raise ValueError(f"the event {self.id} sets something twice")
+
+    @property
+    def formulas(self) -> list[Formula]:
+        timing = [x for x in (self.trigger, self.delay, self.priority) if x]
+        return [*timing, *(value for _, value in self.assignments)]
+
+    def with_formulas(self, change: Callable[[Formula], Formula]) -> "Event":
+        return replace(
+            self,
+            trigger=change(self.trigger),
+            assignments=tuple((id, change(value)) for id, value in self.assignments),
+            delay=self.delay and change(self.delay),
+            priority=self.priority and change(self.priority),
+        )
+
+    def text(self, digits: int | None = None) -> str:
+        """
+        >>> print(Event("halve", apply(">", name("A"), 9), (("A", name("A") / 2),)))
+        when A > 9: A = A / 2
+        """
+        options = {
+            f"after {self.delay and self.delay.text(digits)} s": self.delay,
+            f"priority {self.priority and self.priority.text(digits)}": self.priority,
+            "not persistent": not self.persistent,
+            "not at the start": not self.at_start,
+            "with values from when it takes effect": not self.values_at_trigger,
+        }
+        when = [f"when {self.trigger.text(digits)}", *(x for x in options if options[x])]
+        changes = (f"{id} = {value.text(digits)}" for id, value in self.assignments)
+        return f"{', '.join(when)}: {', '.join(changes)}"
+
+    __str__ = text
 
 
 def side_text(side: Side) -> str:

@@ -1,9 +1,9 @@
-"""A network: species and reactions that belong together."""
+"""A network: species, reactions and events that belong together."""
 
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
@@ -11,18 +11,18 @@ from typing import Any
 
 import numpy as np
 
-from crn_adm import quantities
 from crn_adm.display import Lines, Summarised, some, table
-from crn_adm.errors import InputError, warn
-from crn_adm.network import notation
-from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Rate, Reaction, Species
+from crn_adm.errors import InputError
+from crn_adm.network import formulas, notation, typed
+from crn_adm.network.formulas import TIME, Formula
+from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Event, Rate, Reaction, Species
 
 NO_VOLUME = (("cell", 1.0),)  # stands in where none was given
 
 
 @dataclass(frozen=True, repr=False)
 class Network(Summarised):
-    """Species and mass-action reactions, with the volume in litres of each compartment.
+    """Species and reactions, with the volume in litres of each compartment.
 
     >>> print(Network.parse("0 -> A, 10 /s") + Network.parse("2 A <-> B, 0.01 /s, 1 /s"))
     0 -> A
@@ -34,9 +34,16 @@ class Network(Summarised):
     species: tuple[Species, ...]
     reactions: tuple[Reaction, ...]
     compartments: tuple[tuple[str, float], ...] = NO_VOLUME
+    parameters: tuple[tuple[str, float], ...] = ()  # for formulas to use, and events to set
+    events: tuple[Event, ...] = ()
+    # How some constants and starting amounts follow from parameters, for `with_rates` to redo.
+    derived: tuple[tuple[str, Formula], ...] = ()
+    read_outs: tuple[tuple[str, Formula], ...] = ()  # that a trace records beside the species
 
     def __post_init__(self) -> None:
         ids = Counter([s.id for s in self.species] + [r.id for r in self.reactions])
+        ids.update(id for id, _ in self.parameters)
+        ids.update(id for id, _ in self.parameters if id in self.rate_constants)
         if repeated := [id for id, n in ids.items() if n > 1]:
             raise ValueError(f"{repeated[0]} is defined twice")
         for r in self.reactions:
@@ -44,8 +51,16 @@ class Network(Summarised):
                 raise ValueError(f"{r.id} uses the unknown species {unknown[0]}")
             if held := [s for s in r.change if self[s].held]:
                 raise ValueError(f"{r.id} must list the held species {held[0]} on both sides")
-            if self.rates[r.rate.name] != r.rate.value:
+            if self.rate_constants[r.rate.name] != r.rate.value:
                 raise ValueError(f"{r.rate.name} has two values")
+        used = self.set_by_events.union(*(x.names for x in self._formulas()))
+        if undefined := used.difference(self.index, dict(self.parameters), [TIME.id]):
+            raise ValueError(f"{min(undefined)} is neither a species nor a parameter")
+
+    def _formulas(self) -> Iterator[Formula]:
+        yield from (r.law for r in self.reactions if r.law)
+        yield from (x for event in self.events for x in event.formulas)
+        yield from (x for _, x in self.derived + self.read_outs)
 
     @classmethod
     def parse(
@@ -55,62 +70,46 @@ class Network(Summarised):
         initial: Mapping[str, object] | None = None,
         volume: object = None,
         name: str = "network",
+        parameters: Mapping[str, object] | None = None,
+        events: Sequence[Mapping[str, object]] | None = None,
     ) -> "Network":
         """From lines of `equation, rate`, or `equation, rate, reverse rate`. `#` starts a comment.
 
         `initial` gives molecules or concentrations; other species start at 0. Molar units need the
-        `volume`, in litres or with its unit.
+        `volume`, in litres or with its unit. In place of a rate, `law = ...` gives the firings a
+        second. `parameters` and `events` are as in a model file.
+
+        >>> gene = Network.parse("0 -> P, law = top * K / (K + P)", parameters={"top": 2, "K": 50})
+        >>> print(gene.reactions[0].law, gene.with_rates({"K": 80}).rates)
+        top * K / (K + P) {'top': 2.0, 'K': 80.0}
         """
-        place, reactions = "volume", list[Reaction]()
-
-        def located(message: object) -> str:
-            return f"Network.parse: {place}: {message}"
-
+        parts = typed.from_python(text, initial or {}, volume, parameters or {}, events or ())
         try:
-            litres = None if volume is None else notation.volume(_typed(volume, "L"))
-            typed = (x.partition("#")[0].strip() for x in text.splitlines())
-            lines = {f"line {number}": x for number, x in enumerate(typed, 1) if x}
-            for number, place in enumerate(lines, 1):
-                reactions += notation.reactions(f"r{number}", lines[place], litres)
-            known = set(initial or ()).union(*map(notation.plainly_named, lines.values()))
-            for place in lines:
-                warn(map(located, notation.check_coefficients(lines[place], known)))
-            amounts = {id: 0 for r in reactions for id, _ in r.reactants + r.products}
-            for id, amount in (initial or {}).items():
-                place = f"initial: {id}"
-                if reactions and id not in amounts:
-                    guess = notation.nearest(id, list(amounts))
-                    raise ValueError(
-                        f"no reaction has this species. {guess or 'Leave it out.'}".strip()
-                    )
-                amounts[notation.name(id)] = notation.amount(_typed(amount), litres)
-                warn(map(located, notation.rounding(_typed(amount), litres)))
-            place = "text"
-            return cls.of(name, amounts, reactions, litres)
+            return cls.of(name, parts)
         except ValueError as error:
-            raise InputError(located(error)) from None
+            raise InputError(f"Network.parse: text: {error}") from None
 
     @classmethod
-    def of(
-        cls,
-        name: str,
-        amounts: Mapping[str, int],
-        reactions: Iterable[Reaction],
-        litres: float | None,
-    ) -> "Network":
-        """These reactions in one compartment. A species that `amounts` leaves out starts at 0."""
-        reactions = list(reactions)
-        if twice := [id for id, n in Counter(r.id for r in reactions).items() if n > 1]:
+    def of(cls, name: str, parts: typed.Parts) -> "Network":
+        """What a user typed, in one compartment. A species with no amount starts at 0."""
+        if twice := [id for id, n in Counter(r.id for r in parts.reactions).items() if n > 1]:
             raise ValueError(
                 f"two reactions are called {twice[0]}. Change the label; a reaction with none is "
                 "called r1, r2 and so on, by its place in the list."
             )
-        ids = dict.fromkeys(
-            [*amounts, *(id for r in reactions for id, _ in r.reactants + r.products)]
+        species = tuple(Species(id, parts.amounts.get(id, 0)) for id in parts.species)
+        reactions, constants = _apart(
+            parts.reactions, parts.constants, {*parts.species, *parts.parameters}
         )
-        species = tuple(Species(id, amounts.get(id, 0)) for id in ids)
-        compartments = NO_VOLUME if litres is None else (("cell", litres),)
-        return cls(name, species, _renamed(reactions, set(ids)), compartments)
+        return cls(
+            name,
+            species,
+            reactions,
+            NO_VOLUME if parts.litres is None else (("cell", parts.litres),),
+            tuple(parts.parameters.items()),
+            tuple(parts.events),
+            tuple(constants.items()),
+        )
 
     def __add__(self, other: "Network") -> "Network":
         """Both together. A species in both starts as `other` has it, unless that is 0."""
@@ -123,22 +122,33 @@ class Network(Summarised):
                     f"These networks give {id} two volumes, {sizes[0][id]:g} and {sizes[1][id]:g} "
                     "L. Parse the second with volume=first.volume_litres."
                 )
+        parameters = dict(self.parameters)
+        for id, value in other.parameters:
+            if parameters.setdefault(id, value) != value:
+                raise InputError(
+                    f"These networks give the parameter {id} two values, {parameters[id]:g} and "
+                    f"{value:g}. Give it one, or rename it in one of them."
+                )
         starts = {s.id: s.initial for s in other.species if s.initial and s.id in self.index}
-        species = (
-            *self.with_initial(starts).species,
-            *(s for s in other.species if s.id not in self.index),
-        )
-        ids = {s.id for s in species}
-        first = _renamed(self.reactions, ids)
+        started = self.with_initial(starts)
+        species = (*started.species, *(s for s in other.species if s.id not in self.index))
+        ids = {s.id for s in species} | parameters.keys()
+        first, derived = _apart(self.reactions, dict(started.derived), ids)
         taken = ids | {name for r in first for name in (r.id, r.rate.name)}
+        second, more = _apart(other.reactions, dict(other.derived), taken)
+        new = _new_names([x.id for x in other.events], {x.id for x in self.events})
         compartments = dict(self.compartments) | dict(other.compartments) | sizes[1] | sizes[0]
         used = {s.compartment for s in species} | sizes[0].keys()
         try:
             return Network(
                 self.name,
                 species,
-                first + _renamed(other.reactions, taken),
+                first + second,
                 tuple(x for x in compartments.items() if x[0] in used),
+                tuple(parameters.items()),
+                (*self.events, *(replace(x, id=new.get(x.id, x.id)) for x in other.events)),
+                tuple((derived | more).items()),
+                tuple(dict(self.read_outs + other.read_outs).items()),
             )
         except ValueError as error:
             raise InputError(f"These networks cannot be joined: {error}.") from None
@@ -154,16 +164,56 @@ class Network(Summarised):
 
     @cached_property
     def rates(self) -> dict[str, float]:
+        """The mass-action constants and the parameters."""
+        return dict(r.rate for r in self.reactions if not r.law) | dict(self.parameters)
+
+    @cached_property
+    def rate_constants(self) -> dict[str, float]:
+        """Each reaction's own: its mass-action constant, or the factor on its law."""
         return dict(r.rate for r in self.reactions)
 
     @cached_property
     def rate_index(self) -> dict[str, int]:
-        return {name: i for i, name in enumerate(self.rates)}
+        return {name: i for i, name in enumerate(self.rate_constants)}
+
+    @cached_property
+    def recorded(self) -> dict[str, Formula]:
+        """What a trace has a column for: each species, and each read-out."""
+        return {id: formulas.name(id) for id in self.index} | dict(self.read_outs)
+
+    @cached_property
+    def derived_in_force(self) -> dict[str, Formula]:
+        """Without what has since been removed, or given a value of its own."""
+        values, known = {s.id: s.initial for s in self.species} | self.rates, dict[Formula, Any]()
+        return {
+            id: x
+            for id, x in self.derived
+            if math.isclose(formulas.evaluate(x, values, known), values.get(id, math.nan))
+        }
+
+    @cached_property
+    def set_by_events(self) -> frozenset[str]:
+        return frozenset(id for event in self.events for id, _ in event.assignments)
 
     @cached_property
     def constants(self) -> frozenset[str]:
-        """The species that no reaction changes, whether or not they are marked as held."""
-        return frozenset(self.index).difference(*(r.change for r in self.reactions))
+        """The species that nothing changes, whether or not they are marked as held."""
+        changes = (r.change for r in self.reactions)
+        return frozenset(self.index).difference(self.set_by_events, *changes)
+
+    @cached_property
+    def beyond_mass_action(self) -> str | None:
+        """The first thing in it that is no mass-action reaction, in words."""
+        laws = (f"the rate law of {r.id} ({r})" for r in self.reactions if r.law)
+        return self.needs_clock or next(laws, None)
+
+    @cached_property
+    def needs_clock(self) -> str | None:
+        """The first thing in it whose course does not follow from the counts alone, in words."""
+        if self.events:
+            return f"the event {self.events[0].id}"
+        timed = (r for r in self.reactions if r.law and r.law.uses_time)
+        return next((f"the time-dependent law of {r.id} ({r})" for r in timed), None)
 
     def __getitem__(self, id: str) -> Species:
         return self.species[self.index[id]]
@@ -182,20 +232,30 @@ class Network(Summarised):
         rows = (
             (str(r).replace("->", "→"), r.rate.name, f"{r.rate.value:.4g}", r.motif)
             for r in self.reactions
+            if not r.law
         )
-        yield table(["reaction", "constant", "per molecule (/s)", "motif"], rows)
+        laws = ((str(r).replace("->", "→"), r.firings().text(6)) for r in self.reactions if r.law)
+        tables = [
+            table(["reaction", "constant", "per molecule (/s)", "motif"], rows),
+            table(["reaction", "firings a second"], laws),
+            table(["parameter", "value"], ((id, f"{x:.6g}") for id, x in self.parameters)),
+            table(["event", ""], ((x.id, x.text(6)) for x in self.events)),
+        ]
+        yield from (x for x in tables if x.rows)
         if present := [(s.id, f"{s.initial:,}") for s in self.species if s.initial]:
             yield table(["species", "at the start"], present)
 
     def to_dict(self) -> dict[str, Any]:
         """What `crn-adm compile --json` prints of a plain network."""
-        return {"name": self.name, "species": len(self.species), "reactions": len(self.reactions)}
+        sizes = {"species": len(self.species), "reactions": len(self.reactions)}
+        more = {"events": len(self.events), "parameters": dict(self.parameters)}
+        return {"name": self.name, **sizes, **more}
 
     def to_networkx(self) -> Any:
         """A bipartite DiGraph: from each reactant to its reaction, and on to each product.
 
         A node is an id, with its `kind` and its `species` or `reaction`. An edge has its
-        `stoichiometry`.
+        `stoichiometry`, which is 0 from a species that only the reaction's law mentions.
         """
         import networkx as nx
 
@@ -205,7 +265,8 @@ class Network(Summarised):
         )
         for r in self.reactions:
             graph.add_node(r.id, kind="reaction", bipartite=1, reaction=r)
-            graph.add_edges_from((id, r.id, {"stoichiometry": n}) for id, n in r.reactants)
+            read = dict.fromkeys(filter(self.index.__contains__, r.reads), 0) | dict(r.reactants)
+            graph.add_edges_from((id, r.id, {"stoichiometry": n}) for id, n in read.items())
             graph.add_edges_from((r.id, id, {"stoichiometry": n}) for id, n in r.products)
         return graph
 
@@ -215,7 +276,7 @@ class Network(Summarised):
         return np.array(changes, dtype=np.int64).reshape(len(self.species), len(self.reactions))
 
     def conservation_laws(self) -> list[dict[str, int]]:
-        """A basis of the weighted totals that no reaction changes.
+        """A basis of the weighted totals that no reaction changes. An event still may.
 
         It is the stoichiometry's left null space, in exact arithmetic.
 
@@ -246,10 +307,12 @@ class Network(Summarised):
         """
         import sympy as sp
 
+        from crn_adm.network.formulas.calculus import to_sympy
+
+        values = {sp.Symbol(id): sp.Float(x) for id, x in self.rates.items() if numeric}
         terms: dict[str, list[Any]] = {id: [] for id in self.index}
         for r in self.reactions:
-            constant = sp.Float(r.rate.value) if numeric else sp.Symbol(r.rate.name)
-            flux = sp.Mul(constant, *(sp.Symbol(id) ** n for id, n in r.reactants))
+            flux = to_sympy(r.firings(at_large_counts=True)).xreplace(values)
             for id, n in r.change.items():
                 terms[id].append(n * flux)
         return {id: sp.Add(*parts) for id, parts in terms.items()}
@@ -259,18 +322,38 @@ class Network(Summarised):
         _check_known(counts, self.index)
         whole = {id: _whole(id, given) for id, given in counts.items()}
         species = (replace(s, initial=whole.get(s.id, s.initial)) for s in self.species)
-        return replace(self, species=tuple(species))
+        derived = (x for x in self.derived if x[0] not in counts)
+        return replace(self, species=tuple(species), derived=tuple(derived))
 
     def with_rates(self, values: Mapping[str, float]) -> "Network":
-        """The same network with other values for some named constants."""
-        _check_known(values, self.rates)
+        """The same network with other values for some named constants or parameters.
+
+        Constants and starting amounts that follow from those parameters are worked out again.
+        """
+        _check_known(values, self.rate_constants | self.rates)
+        new = {id: float(x) for id, x in values.items()}
+        derived = tuple(x for x in self.derived_in_force.items() if x[0] not in new)
+        for id, formula in derived:  # each comes after those that it uses
+            if any(x in new for x in formula.names):
+                new[id] = float(formulas.evaluate(formula, dict(self.parameters) | new))
         reactions = (
-            replace(r, rate=Rate(r.rate.name, float(values[r.rate.name])))
-            if r.rate.name in values
-            else r
+            replace(r, rate=Rate(r.rate.name, new[r.rate.name])) if r.rate.name in new else r
             for r in self.reactions
         )
-        return replace(self, reactions=tuple(reactions))
+        species = (
+            replace(s, initial=_whole(s.id, new[s.id])) if s.id in new.keys() - values else s
+            for s in self.species
+        )
+        try:
+            return replace(
+                self,
+                species=tuple(species),
+                reactions=tuple(reactions),
+                parameters=tuple((id, new.get(id, x)) for id, x in self.parameters),
+                derived=derived,
+            )
+        except ValueError as error:
+            raise InputError(f"{error}".removesuffix(".") + ".") from None
 
     def molecules_per_molar(self, id: str) -> float:
         return AVOGADRO * dict(self.compartments)[self[id].compartment]
@@ -285,23 +368,28 @@ class Network(Summarised):
         return math.prod([r.rate.value, *scales[1:]])
 
 
-def _renamed(reactions: Iterable[Reaction], taken: set[str]) -> tuple[Reaction, ...]:
-    """With a new number for each id or constant that is `taken`."""
-    reactions = list(reactions)
-    own = dict.fromkeys(name for r in reactions for name in (r.id, r.rate.name))
-    if not (clashes := [name for name in own if name in taken]):
-        return tuple(reactions)
+def _apart(
+    reactions: Sequence[Reaction], derived: Mapping[str, Formula], taken: set[str]
+) -> tuple[tuple[Reaction, ...], dict[str, Formula]]:
+    """The reactions and their derived constants, with a new number for each name that is taken."""
+    constants = {r.rate.name for r in reactions}
+    new = _new_names([name for r in reactions for name in (r.id, r.rate.name)], taken)
+    renamed = (
+        replace(r, id=new.get(r.id, r.id), rate=Rate(new.get(r.rate.name, r.rate.name), r.rate[1]))
+        for r in reactions
+    )
+    return tuple(renamed if new else reactions), {
+        new.get(id, id) if id in constants else id: x for id, x in derived.items()
+    }
+
+
+def _new_names(own: Sequence[str], taken: set[str]) -> dict[str, str]:
     used, new = taken | set(own), {}
-    for name in clashes:
+    for name in dict.fromkeys(name for name in own if name in taken):
         stem, tail = re.split(r"\d*(_reverse|)$", name, maxsplit=1)[:2]
         new[name] = next(x for n in count(1) if (x := f"{stem}{n}{tail}") not in used)
         used.add(new[name])
-    return tuple(
-        replace(
-            r, id=new.get(r.id, r.id), rate=r.rate._replace(name=new.get(r.rate.name, r.rate.name))
-        )
-        for r in reactions
-    )
+    return new
 
 
 def _whole(id: str, count: Any) -> int:
@@ -309,16 +397,11 @@ def _whole(id: str, count: Any) -> int:
     if isinstance(count, int | np.integer) and 0 <= int(count) <= MAX_COUNT:
         return int(count)
     try:
-        return notation.amount(_typed(count), None)
+        return notation.amount(typed.as_text(count), None)
     except ValueError:
         raise InputError(
             f"{id} cannot start at {count} molecules. Give a whole number, 0 to {MAX_COUNT:.0e}."
         ) from None
-
-
-def _typed(value: object, unit: str = "") -> str:
-    """A number, a text or a Pint quantity, as a model file would have it."""
-    return f"{value} {unit}" if isinstance(value, int | float) else quantities.as_text(value)
 
 
 def _check_known(given: Iterable[str], known: Mapping[str, object]) -> None:

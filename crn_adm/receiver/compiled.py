@@ -86,11 +86,14 @@ class Receiver(Readable):
     def design_digest(self) -> str:
         """Names the reactions, amounts and timing, with any edits. No world changes it."""
         network = self.network
-        facts = (
+        facts: tuple[object, ...] = (
             [(s.id, s.initial) for s in network.species],
             [(r.reactants, r.products, r.rate.value) for r in network.reactions],
             (self.ligand_molecules, self.decision_time_s, self.kind.period_s, self.kind.signals),
         )
+        if network.beyond_mass_action:
+            laws = [r.law.text(10) for r in network.reactions if r.law]
+            facts += (laws, [x.text(10) for x in network.events], network.parameters)
         # To ten digits, so that the last bits of another processor's arithmetic do not show.
         text = json.dumps(json.loads(json.dumps(facts), parse_float=lambda x: f"{float(x):.10g}"))
         return self._placed_digest or hashlib.sha256(text.encode()).hexdigest()[:12]

@@ -23,7 +23,7 @@ _CELL_KEY = 2**32 - 1  # among a seed's children, apart from those that symbols 
 class CellParameters(NamedTuple):
     """A row for each cell."""
 
-    rates: np.ndarray  # as `network.rates`
+    rates: np.ndarray  # as `network.rate_constants`
     amounts: np.ndarray  # as `Population.varied`
     level: np.ndarray  # a factor on the transmitter's ligands
 
@@ -47,16 +47,16 @@ class Population:
 
     @property
     def size(self) -> int:
-        return len(self.network.rates) + len(self.pools) + 1
+        return len(self.network.rate_constants) + len(self.pools) + 1
 
     def cells(self, scores: np.ndarray) -> CellParameters:
-        rates, pools, level = np.split(scores, [len(self.network.rates), -1], axis=1)
+        rates, pools, level = np.split(scores, [len(self.network.rate_constants), -1], axis=1)
         factors = np.exp(
             self.spread.amounts * pools[:, list(map(self.pools.index, self.varied.values()))]
         )
         amounts = np.rint(factors * [self.network[id].initial for id in self.varied])
         return CellParameters(
-            np.exp(self.spread.rates * rates) * list(self.network.rates.values()),
+            np.exp(self.spread.rates * rates) * list(self.network.rate_constants.values()),
             np.minimum(amounts, MAX_COUNT).astype(np.int64),
             np.exp(self.spread.level * level[:, 0]),
         )
@@ -70,7 +70,7 @@ class Population:
 
     def values(self, cells: CellParameters, row: int) -> tuple[dict[str, float], dict[str, int]]:
         """One cell's constants and starting amounts, by name."""
-        rates = zip(self.network.rates, cells.rates[row].tolist(), strict=True)
+        rates = zip(self.network.rate_constants, cells.rates[row].tolist(), strict=True)
         return dict(rates), dict(zip(self.varied, cells.amounts[row].tolist(), strict=True))
 
     def member(self, seed: int) -> tuple[Network, float]:

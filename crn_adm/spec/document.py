@@ -64,10 +64,10 @@ class Document:
 
 
 def normal_key(key: str, section: KeyPath = ()) -> str:
-    """Letter case does not matter in a key, unless it names a species."""
-    return (
-        key.strip() if section[-1:] == ("species",) else re.sub(r"[\s-]+", "_", key.strip().lower())
-    )
+    """Letter case does not matter in a key, unless it names a species or a parameter."""
+    if section[-1:] in (("species",), ("parameters",), ("set",)):
+        return key.strip()
+    return re.sub(r"[\s-]+", "_", key.strip().lower())
 
 
 def parse(text: str, source: str, at: KeyPath = ()) -> Document:

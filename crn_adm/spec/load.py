@@ -13,12 +13,12 @@ from pydantic import ValidationError
 
 from crn_adm.errors import InputError, suggest
 from crn_adm.files import PathLike, read_text
-from crn_adm.network import Network, graph, notation
+from crn_adm.network import Network
 from crn_adm.spec import combinations, drift, schema
 from crn_adm.spec.document import Document, KeyPath, parse
 from crn_adm.spec.model import Interferer, Ligand, Model, SignalFault, Spread
 from crn_adm.spec.overrides import apply_override
-from crn_adm.spec.own_chemistry import fault_at, own_network
+from crn_adm.spec.own_chemistry import check_names, own_network
 from crn_adm.spec.own_detector import weights_as_text, with_given_detector
 from crn_adm.spec.response import complete_world_table, keep_world_table
 from crn_adm.spec.transmitters import level_spacing, signals, with_releases
@@ -109,8 +109,7 @@ def _plain_network(document: Document) -> Network:
     network = own_network(document, file.name, file.volume)
     if network is None or not network.reactions:
         raise document.error(("reactions",), "none is listed. Add one, like: - A -> B, 1 /s")
-    if id := graph.never_present(network, file.species or ()):
-        raise fault_at(document, id, notation.unknown_species(id, list(network.index)))
+    check_names(document, network, file.species or ())
     return network
 
 

@@ -1,9 +1,10 @@
 """`--set key.path=value`: changes made to a document before it is validated."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from crn_adm.errors import InputError, suggest
-from crn_adm.quantities import as_text
+from crn_adm.quantities import as_text, number
 from crn_adm.spec import response
 from crn_adm.spec.document import Document, KeyPath, normal_key, parse
 
@@ -76,3 +77,21 @@ def _step(node: Any, path: KeyPath, part: str, place: str) -> str | int:
         if part.lower() in labels:
             return labels.index(part.lower())
     raise InputError(f"{place}: none is listed as {part!r}. {suggest(part, numbers + names)}")
+
+
+def parameter_values(overrides: Mapping[str, object] | None, source: str) -> dict[str, float]:
+    """For SBML or a compiled network, where only parameters can be set, to plain numbers."""
+    found = {}
+    for key, value in (overrides or {}).items():
+        section, _, id = key.partition(".")
+        place = f"{source}: --set {key}={as_text(value)}"
+        if section.strip().lower() != "parameters" or not id:
+            raise InputError(
+                f"{place}: only parameters can be set here, like this: parameters.K=80. For "
+                "anything else, edit the file or give the model file."
+            )
+        try:
+            found[id.strip().replace(".", "_")] = number(as_text(value))
+        except ValueError as error:
+            raise InputError(f"{place}: {error}. Give it in the unit that it has there.") from None
+    return found

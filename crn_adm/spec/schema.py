@@ -206,6 +206,8 @@ class File(Section):
     spread: Spread = Spread()
     signals: Signals = Signals()
     species: Any = None
+    parameters: Any = None
+    events: Any = None
     reactions: Any = None
     world: Any = None
 
@@ -215,6 +217,8 @@ class PlainFile(Section):
     name: Name = "network"
     volume: Annotated[float | None, _measured("L", 1e-24, 1e3, "1 fL")] = None
     species: Any = None
+    parameters: Any = None
+    events: Any = None
     reactions: Any
 
 

@@ -17,13 +17,13 @@ from typing import Any, NamedTuple
 
 from crn_adm.errors import InputError, warn
 from crn_adm.network import Network, graph
+from crn_adm.spec import own_chemistry
 from crn_adm.spec.document import KeyPath
 from crn_adm.spec.ignored import Ignored
 from crn_adm.spec.load import bundled_models, model_from_document
 from crn_adm.spec.model import Model, Response
 from crn_adm.spec.overrides import REPLACES
 
-_OWN_CHEMISTRY = ("species", "reactions")  # which is judged by its graph
 _ONE_VALUE = ("response", "training", "weights", "distance")  # whatever stands under them
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)")
 _LISTED = 20
@@ -91,8 +91,10 @@ def warn_of_unreached(model: Model, network: Network, read: Iterable[str], what:
     keys = [
         f"{'' if r.id in known else 'world.'}reactions ({r})"
         for r in model.real.own.reactions
-        if r.rate.name in network.rates and r.rate.name not in upstream.rates
+        if r.rate.name in network.rate_constants and r.rate.name not in upstream.rate_constants
     ]
+    felt = {event.id for event in upstream.events}
+    keys += [f"events ({event.id})" for event in model.real.own.events if event.id not in felt]
     for path in [("species",), ("world", "species")]:
         declared = (id for id in _at(model.document, path) or () if id in network.index)
         keys += [_dotted((*path, id)) for id in declared if id not in upstream.index]
@@ -171,11 +173,11 @@ def _rebuilt(model: Model, path: KeyPath, value: Any) -> Model | None:
 
 
 def _compilers_part(document: dict[str, Any]) -> dict[str, Any]:
-    """Without the user's own chemistry, which can be long to read again for each key."""
+    """Without the user's own chemistry, which is judged by its graph."""
     return {
         key: _compilers_part(x) if key == "world" and isinstance(x, dict) else x
         for key, x in document.items()
-        if key not in _OWN_CHEMISTRY
+        if key not in own_chemistry.SECTIONS
     }
 
 

@@ -1,7 +1,7 @@
 """`world:` laid over the rest of a model file, which gives the file that the cell really meets."""
 
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from crn_adm.errors import InputError, suggest
@@ -10,23 +10,25 @@ from crn_adm.spec import response, schema
 from crn_adm.spec.document import Document, KeyPath, normal_key
 from crn_adm.spec.overrides import REPLACES
 
+_ADDED_TO = ("reactions", "events")  # the lists to which a world adds its own
+
 
 @dataclass
 class _World(Document):
     """The file was sound without its world, so every fault is reported there."""
 
-    known_reactions: int = 0  # which come before the world's own
+    known_items: dict[str | int, int] = field(default_factory=dict)  # that come before its own
 
     def error(self, path: KeyPath, message: str) -> InputError:
         return super().error(self._in_file(path), message)
 
     def is_typed(self, path: KeyPath) -> bool:
-        is_known = path[0] == "reactions" and int(path[1]) < self.known_reactions
+        is_known = path[0] in _ADDED_TO and int(path[1]) < self.known_items[path[0]]
         return not is_known and super().is_typed(self._in_file(path))
 
     def _in_file(self, path: KeyPath) -> KeyPath:
-        if path[:1] == ("reactions",) and len(path) > 1:
-            path = (path[0], int(path[1]) - self.known_reactions, *path[2:])
+        if len(path) > 1 and path[0] in _ADDED_TO:
+            path = (path[0], int(path[1]) - self.known_items[path[0]], *path[2:])
         return ("world", *path)
 
     def key_name(self, path: KeyPath) -> str:
@@ -36,13 +38,12 @@ class _World(Document):
 def as_met(document: Document, bit1_molecules: float | None) -> Document:
     """A document with no `world`, in which that section's values replace the others.
 
-    Its reactions are added to theirs. `bit1_molecules` is the release that was designed for.
+    Its reactions and events are added to theirs. `bit1_molecules` is the designed release.
     """
     known = deepcopy(document.data)
     given = known.pop("world")
-    world = _World(
-        document.source, places=document.places, known_reactions=len(known.get("reactions") or ())
-    )
+    counts: dict[str | int, int] = {key: len(known.get(key) or ()) for key in _ADDED_TO}
+    world = _World(document.source, places=document.places, known_items=counts)
     if not isinstance(given, dict):
         raise world.error((), "expected a section, like this: world: {channel: {distance: 25 um}}")
     zeros = isinstance(own := given.get("transmitter"), dict) and {"ratio", "bit0_molecules"} & {
@@ -72,7 +73,7 @@ def _laid_over(known: Any, given: Any, path: KeyPath, world: Document) -> Any:
             raise world.error(path, f"{len(given)} are listed. List all {count}, in their order.")
         if isinstance(known, list):
             given = {str(i): ligand for i, ligand in enumerate(given, 1)}
-    if path == ("reactions",):
+    if len(path) == 1 and path[0] in _ADDED_TO:
         return [*(known or ()), *given] if isinstance(given, list) else given or known
     if not isinstance(given, dict) or path == response.KEY:
         return given

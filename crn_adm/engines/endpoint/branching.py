@@ -71,7 +71,7 @@ class Branching:
     def __init__(
         self, network: Network, reactions: Sequence[Reaction], inputs: tuple[str, ...]
     ) -> None:
-        self.formulas = Formulas(len(network.rates))
+        self.formulas = Formulas(len(network.rate_constants))
         fates: dict[str, Fates] = defaultdict(dict)
         flow = nx.DiGraph()
         for r in reactions:

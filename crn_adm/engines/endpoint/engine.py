@@ -28,10 +28,12 @@ class EndpointEngine(Engine):
         self.parts, self.branching = lru_cache(32)(self._parts), lru_cache(32)(self._branching)
         self.methods.add("final state")
         # Refuse now, if it is going to.
-        self.branching(tuple(rate > 0 for rate in network.rates.values()), ())
+        self.branching(tuple(rate > 0 for rate in network.rate_constants.values()), ())
 
     def _parts(self, on: tuple[bool, ...]) -> tuple[list[Reaction], Confluent]:
-        first, second = _two_parts(self.network, dict(zip(self.network.rates, on, strict=True)))
+        first, second = _two_parts(
+            self.network, dict(zip(self.network.rate_constants, on, strict=True))
+        )
         return first, Confluent(second)
 
     def _branching(self, on: tuple[bool, ...], inputs: tuple[str, ...]) -> Branching:

@@ -6,6 +6,7 @@ import numpy as np
 import scipy
 
 from crn_adm.network import Network
+from crn_adm.network.formulas import TIME, evaluate
 
 LONG_S = 60
 _MAX_STEPS = 300
@@ -23,8 +24,20 @@ def in_words(seconds: float) -> str:
     return f"{seconds / units[unit]:.0f} {unit}"
 
 
+def first_rate(network: Network) -> float:
+    """The reactions that fire in a second, at the start."""
+    counts = {s.id: s.initial for s in network.species}
+    values = network.rates | counts | {TIME.id: 0}
+    return sum(
+        float(evaluate(r.firings(), values))
+        if r.law
+        else r.rate.value * math.prod(float(counts[id] - less) for id, less in r.factors)
+        for r in network.reactions
+    )
+
+
 def expected_events(network: Network, duration_s: float) -> float:
-    """About how many reactions fire in one run, by the rate equations.
+    """About how many reactions fire in one run, by the rate equations, with no events.
 
     If those take many steps, as an oscillator's do, the rest of the run goes at the last pace.
     """
@@ -54,12 +67,16 @@ class _Flow:
 
     def __init__(self, network: Network) -> None:
         reactions, self.size = network.reactions, len(network.species) + 1
-        self.rates = np.array([r.rate.value for r in reactions])
-        shape = len(reactions), max(1, *(r.order for r in reactions))
+        self.network, self.rates = (
+            network,
+            np.array([r.rate.value * (not r.law) for r in reactions]),
+        )
+        self.laws = {j: r.firings() for j, r in enumerate(reactions) if r.law}
+        shape = len(reactions), max(1, *(0 if r.law else r.order for r in reactions))
         self.species, self.less, self.used = (np.zeros(shape, dtype=x) for x in (int, int, bool))
         effects = scipy.sparse.dok_array((self.size, len(reactions)))
         for j, r in enumerate(reactions):
-            factors = [(network.index[id], less) for id, less in r.factors]
+            factors = [(network.index[id], less) for id, less in ([] if r.law else r.factors)]
             for place, factor in enumerate(factors):
                 self.species[j, place], self.less[j, place] = factor
                 self.used[j, place] = True
@@ -73,13 +90,17 @@ class _Flow:
         counts = state[self.species] - self.less
         return np.where(self.used, np.where(self.less, np.maximum(counts, 0), counts), 1)
 
-    def change(self, _: float, state: np.ndarray) -> np.ndarray:
+    def change(self, time: float, state: np.ndarray) -> np.ndarray:
         factors = self.factors(state)
-        return np.asarray(
-            self.effects @ (self.rates * factors.prod(1) * ((factors < 0).sum(1) < 2))
-        )
+        firings = self.rates * factors.prod(1) * ((factors < 0).sum(1) < 2)
+        if self.laws:
+            counts = dict(zip(self.network.index, np.maximum(state, 0), strict=False))
+            values = self.network.rates | counts | {TIME.id: time}
+            firings[list(self.laws)] = [np.fmax(evaluate(x, values), 0) for x in self.laws.values()]
+        return np.asarray(self.effects @ firings)
 
     def jacobian(self, _: float, state: np.ndarray) -> object:
+        """Of the mass-action part, which is enough for an estimate."""
         factors = self.factors(state)
         others = np.stack([np.delete(factors, i, 1).prod(1) for i in range(factors.shape[1])], 1)
         slopes = self.rates[:, None] * others * self.used * ((factors > 0) | (self.less == 0))

@@ -113,7 +113,7 @@ class Trials(Transmission):
             level = level * cells.level[row, None]
             if spread.rates:
                 rates = cells.rates[
-                    :, [self.receiver.network.rate_index[name] for name in network.rates]
+                    :, [self.receiver.network.rate_index[name] for name in network.rate_constants]
                 ][row]
         starts |= dict(
             zip(self.receiver.inputs, ligand_counts(self.receiver, sent, level).T, strict=True)

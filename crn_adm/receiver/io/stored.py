@@ -22,7 +22,7 @@ from crn_adm.receiver.compiled import Receiver, interface
 from crn_adm.spec import model_from_document
 from crn_adm.spec.load import no_receiver
 
-FORMAT = 4
+FORMAT = 5
 FILE_NAME = "network.json"
 
 
