@@ -6,6 +6,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from crn_adm.errors import InputError
 from crn_adm.network import Network, Schedule
 
 
@@ -16,10 +17,12 @@ class Job:
     inputs: tuple[str, ...]  # the species whose starting counts differ from the network's
     counts: np.ndarray  # those counts, a row per run
     times: np.ndarray  # at which to read, rising from zero or later
-    observe: tuple[str, ...]
+    observe: tuple[str, ...]  # species, or parameters that events set
     seed: np.random.SeedSequence
     schedule: Schedule | None = None
-    rates: np.ndarray | None = None  # in place of `network.rates`, in its order, a row per run
+    rates: np.ndarray | None = (
+        None  # in place of `network.rate_constants`, in its order, a row per run
+    )
 
     def __post_init__(self) -> None:
         if self.counts.dtype.kind != "i" or (self.counts < 0).any():
@@ -75,6 +78,8 @@ class Engine(ABC):
     lanes: ClassVar[int] = 1  # the like parts of a network that it can run at once
 
     def __init__(self, network: Network) -> None:
+        if reason := self.why_not(network):
+            raise InputError(f"{network.name}: {reason} Use --engine native.")
         self.network = network
         self.cancelled = np.zeros(1, dtype=bool)  # an array, so that compiled code can watch it
         self._initial = np.array([[s.initial for s in network.species]], dtype=np.int64)
@@ -87,6 +92,14 @@ class Engine(ABC):
     def why_unavailable(cls) -> str | None:
         """What this machine lacks, if anything."""
         return None
+
+    @classmethod
+    def why_not(cls, network: Network) -> str | None:
+        """What in this network it cannot run exactly, as a sentence. Unless it says otherwise, that
+        is anything but mass action.
+        """
+        found = network.beyond_mass_action
+        return found and f"the {cls.name} engine takes only mass action, and not {found}."
 
     @classmethod
     def seconds_per_event(cls, network: Network) -> float:
@@ -107,8 +120,8 @@ class Engine(ABC):
     def rates(self, job: Job) -> np.ndarray:
         """The named constants: a row per run, or one row for all."""
         if job.rates is None:
-            return np.array([list(self.network.rates.values())], dtype=float)
-        if job.rates.shape[1] != len(self.network.rates):
+            return np.array([list(self.network.rate_constants.values())], dtype=float)
+        if job.rates.shape[1] != len(self.network.rate_constants):
             raise ValueError("each run needs one rate per named constant")
         return np.require(job.rates, float, ["C", "W"])
 

@@ -21,8 +21,8 @@ Operand = Union["Vector", float]
 Operator = Callable[["Vector", Operand], "Vector"]
 
 _PLACE = ir.IntType(32)
-_FROM_PYTHON = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_void_p] * 2, *[ctypes.c_int64] * 2)
-_COMPILING = threading.Lock()
+FROM_PYTHON = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_void_p] * 2, *[ctypes.c_int64] * 2)
+COMPILING = threading.Lock()
 
 
 def _arithmetic(on_floats: str, on_integers: str, swapped: bool = False) -> Operator:
@@ -181,7 +181,7 @@ class Loop:
         self.registers.go_round()
         self.index.add_incoming(builder.add(self.index, INTEGER(stride)), builder.block)
         builder.branch(top)
-        with _COMPILING:
+        with COMPILING:
             self.address: int = _compiled(str(builder.module)).get_function_address("loop")
 
     def stop_if(self, condition: Any) -> None:
@@ -189,16 +189,22 @@ class Loop:
             self.builder.ret(self.index)
 
     def __call__(self, first: np.ndarray, second: np.ndarray, start: int, end: int) -> int:
-        return int(_FROM_PYTHON(self.address)(first.ctypes.data, second.ctypes.data, start, end))
+        return int(FROM_PYTHON(self.address)(first.ctypes.data, second.ctypes.data, start, end))
 
 
 @cache
 def _compiled(text: str) -> Any:
     """Called under the lock and kept for good, because kernels hold bare addresses into it."""
+    return assembled(text, optimised=True)
+
+
+def assembled(text: str, optimised: bool) -> Any:
+    """LLVM's assembly as machine code, which lasts as long as what this returns."""
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
     target = binding.Target.from_triple(binding.get_process_triple())
-    machine = target.create_target_machine(binding.get_host_cpu_name(), _features(), jit=True)
+    processor = binding.get_host_cpu_name(), _features()
+    machine = target.create_target_machine(*processor, opt=2 * optimised, jit=True)
     module = binding.parse_assembly(text, binding.create_context())
     code = binding.create_mcjit_compiler(module, machine)
     code.finalize_object()
