@@ -90,15 +90,23 @@ class Layered:
         ]
         return _Choice("direct" if whole else "layered", plan, cycles, frozenset(constants))
 
-    def _choose(self, stretch: Stretch) -> _Choice | None:
-        counts, states = stretch.counts, np.empty(len(self.network.species), dtype=np.uint8)
-        activity.classify(self.wiring, counts, stretch.scheduled, stretch.levels, states)
+    def _choose(
+        self, counts: np.ndarray, scheduled: np.ndarray, levels: np.ndarray
+    ) -> _Choice | None:
+        states = np.empty(len(self.network.species), dtype=np.uint8)
+        activity.classify(self.wiring, counts, scheduled, levels, states)
         key = states.tobytes(), min(len(counts), LANES)
         choice = self.plan(*key, True)
         # Each round of a cycle visits all its reactions, which only a crowd repays.
         if choice and any(counts[:, x].sum() < crowd * len(counts) for x, crowd in choice.cycles):
             return self.plan(*key, False)
         return choice
+
+    def name_for(self, counts: np.ndarray) -> str | None:
+        """The method that it would use from these starts with no inputs, if it would use any."""
+        none = np.zeros((1, 0), dtype=np.int64)
+        choice = self._choose(counts, none[0], none)
+        return choice and choice.name
 
     def work(self, job: Job, observe: np.ndarray) -> Work:
         """For all the stretches of one job."""
@@ -136,7 +144,7 @@ class Layered:
 
     def advance(self, stretch: Stretch, work: Work) -> tuple[set[str], int] | None:
         """The methods' names and their number of events, or None if this is no work for it."""
-        if not (choice := self._choose(stretch)):
+        if not (choice := self._choose(stretch.counts, stretch.scheduled, stretch.levels)):
             return None
         plan, names, starts = choice.plan, {choice.name}, stretch.counts.copy()
         chunk = min(CHUNK if choice.name == "layered" else CHUNK_WITHOUT_LOGS, len(work.heads))

@@ -1,0 +1,1 @@
+"""The rejection method, which takes any rate law, the time and events."""
