@@ -9,7 +9,7 @@ import numpy as np
 
 from crn_adm.arguments import public
 from crn_adm.design.advice import fresh_cell
-from crn_adm.engines import Engine, engine_class, faster_than, workers
+from crn_adm.engines import REFERENCE, Engine, engine_class, engine_for, faster_than, workers
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.running import effort
 from crn_adm.experiments.running.cells import check_cells
@@ -42,7 +42,7 @@ def simulate(
     symbols: int | None = None,
     bits: str | Sequence[str] | None = None,
     seed: int | None = None,
-    engine: str = "gillespy2",
+    engine: str | None = None,
     target_errors: int | None = None,
     level: float = 1.0,
     cells: int | None = None,
@@ -66,7 +66,8 @@ def simulate(
     """
     check_options(symbols, target_errors, cells)
     within("--level", level, *LEVEL_RANGE)
-    seed, jobs, chosen = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)
+    seed, jobs = workers.chosen_seed(seed), workers.job_count(jobs)
+    chosen = engine_class(engine or REFERENCE)
     opened = open_source(last_compiled() if receiver is None else receiver, overrides)
     patterns = None if bits is None else parse_symbols(bits, opened.model.channels)
     check_cells(cells, target_ber, opened.model.real.spread)
@@ -75,9 +76,11 @@ def simulate(
     design = opened.receiver(streams=False)
     warn(design.warnings if decoder is None else fresh_cell(design.model))
 
+    placed, is_counting = in_world(design), decoder is not None
+    watched, _ = Trials(placed, chosen, 1, seed, counting=is_counting).watched
+    chosen = engine_for(watched, engine and chosen.name)
     length = len(patterns) if patterns is not None and not target_errors else None
     length = symbols or length or chosen.lengths.fresh_cells(cells, target_errors)
-    placed, is_counting = in_world(design), decoder is not None
     trials = Trials(placed, chosen, length, seed, patterns, level, cells, is_counting)
     is_limit = not chosen.follows_time
     has_limit = not (is_counting or edit_felt(placed) or placed.kind.why_simulated_only)

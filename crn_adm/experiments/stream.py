@@ -10,7 +10,7 @@ from crn_adm.arguments import public
 from crn_adm.channel.summary import molecules_per_bit
 from crn_adm.chemistry import learning
 from crn_adm.display import Lines
-from crn_adm.engines import engine_class, faster_than, workers
+from crn_adm.engines import REFERENCE, engine_class, engine_for, faster_than, workers
 from crn_adm.engines.endpoint.confluence import refusal
 from crn_adm.errors import InputError, warn, within
 from crn_adm.experiments.running import effort
@@ -107,7 +107,7 @@ def stream(
     message: str | None = None,
     target_ber: float | None = None,
     seed: int | None = None,
-    engine: str = "gillespy2",
+    engine: str | None = None,
     level: float = 1.0,
     steps: int = schedule.STEPS,
     cells: int | None = None,
@@ -126,7 +126,7 @@ def stream(
     If the model has a spread, the seed draws the cell. With `cells`, that many each get a stream.
     `target_ber` is then the bar for their yield, and leaves a period that the model gives alone.
     """
-    seed, chosen = workers.chosen_seed(seed), engine_class(engine)
+    seed, chosen = workers.chosen_seed(seed), engine_class(engine or REFERENCE)
     if not chosen.follows_time:
         raise refusal("a stream's inputs change over time")
     within("--level", level, *LEVEL_RANGE)
@@ -138,6 +138,7 @@ def stream(
     keeps_period = cells is not None and opened.model.symbol_period_s is not None
     design = opened.receiver(streams=True, target_ber=None if keeps_period else target_ber)
     receiver = in_world(design)
+    chosen = engine_for(receiver.network, engine and chosen.name)
     warn(design.warnings)
     warn_of_idle(receiver, *[ignored.PERIOD] * (target_ber is not None and not keeps_period))
     if scheduler and not cells:

@@ -11,17 +11,20 @@ import shutil
 import signal
 import subprocess
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
-from itertools import chain
+from itertools import chain, zip_longest
 from typing import Any
 
 import numpy as np
 
+from crn_adm.engines import faults
 from crn_adm.engines.base import Engine, Job, Lengths, Output
 from crn_adm.engines.gillespy import builder
+from crn_adm.engines.gillespy.laws import steps_of
 from crn_adm.errors import CrnAdmError, InputError
 from crn_adm.network import Network
+from crn_adm.network.formulas import evaluate
 
 MAX_COUNT = 2**32 - 1
 MAX_COEFFICIENT = 2**31 - 1
@@ -40,6 +43,11 @@ class GillesPy2Engine(Engine):
     def why_unavailable(cls) -> str | None:
         reason = "GillesPy2 needs a C++ compiler, and g++ was not found."
         return None if shutil.which("g++") else reason
+
+    @classmethod
+    def why_not(cls, network: Network) -> str | None:
+        found = network.needs_clock
+        return found and f"GillesPy2's exact solver has no clock, so it cannot run {found}."
 
     @classmethod
     def seconds_per_event(cls, network: Network) -> float:
@@ -65,34 +73,50 @@ class GillesPy2Engine(Engine):
     def _tabulate(self) -> None:
         network, place = self.network, {s: i for i, s in enumerate(self.species)}
         self.constants = np.array([network.rate_index[r.rate.name] for r in self.reactions], int)
+        factors = [[] if r.law else r.factors for r in self.reactions]
         catalysts = [
             (i, network.index[s], less)
-            for i, r in enumerate(self.reactions)
-            for s, less in r.factors
+            for i, own in enumerate(factors)
+            for s, less in own
             if s not in place
         ]
         self.catalysts = np.array(catalysts, dtype=int).reshape(-1, 3).T
+        in_laws = set[str]().union(*(r.law.names for r in self.reactions if r.law))
+        self.fixed = {id: i for i, id in enumerate(sorted(in_laws.difference(place)))}
 
-        laws = [[(s, less) for s, less in r.factors if s in place] for r in self.reactions]
-        # A count is checked when a law reads it, so what none reads gets a law with a rate of 0.
-        unread = set(place).difference(s for law in laws for s, _ in law)
-        laws += [[(s, 0)] for s in self.species if s in unread]
-        self.laws, readers = len(laws), defaultdict(set)
-        for i, law in enumerate(laws):
-            for s, _ in law:
+        laws = [[(s, less) for s, less in own if s in place] for own in factors]
+        readers = defaultdict(set)
+        for i, r in enumerate(self.reactions):
+            for s in r.law.names if r.law else dict(laws[i]):
                 readers[s].add(i)
-        words = [len(place), len(laws), self.most_molecules]
-        changes = [r.change for r in self.reactions] + [{}] * len(unread)
-        for law, change in zip(laws, changes, strict=True):
-            for pairs in (law, change.items()):
-                words += [len(pairs), *chain.from_iterable((place[s], n) for s, n in pairs)]
-            affected = set().union(*(readers[s] for s in change))
+        # A count is checked when it is a factor, so what is none gets a law with a rate of 0.
+        # So does what a rate law may take below zero, to be checked just after its reaction fires.
+        unread = set(place).difference(s for law in laws for s, _ in law)
+        for s in filter(unread.__contains__, self.species):
+            readers[s].add(len(laws))
+            laws.append([(s, 0)])
+        guards = {}
+        for r in self.reactions:
+            if r.law and (taken := [(s, 0) for s, n in r.change.items() if n < 0]):
+                guards[r] = len(laws)
+                laws.append(taken)
+        self.laws, self.guarded = laws, {i: r for r, i in guards.items()}
+
+        words: list[object] = [len(place), len(laws), self.most_molecules, len(self.fixed)]
+        for law, r in zip_longest(laws, self.reactions):
+            change = r.change if r else {}
+            steps = steps_of(r.law, place, self.fixed) if r and r.law else [0]
+            affected = [
+                *[guards.get(r)] * (r in guards),
+                *set().union(*(readers[s] for s in change)),
+            ]
+            words += [*_listed(place, law), *steps, *_listed(place, change.items())]
             words += [len(affected), *affected]
         self.description = _line(words)
 
     def run(self, job: Job) -> Output:
         rng, starts = np.random.default_rng(job.seed), self.starts(job)
-        rates = np.broadcast_to(self.rates(job), (job.runs, len(self.network.rates)))
+        rates = np.broadcast_to(self.rates(job), (job.runs, len(self.network.rate_constants)))
         observe = self.columns(job.observe)
         counts = np.empty((job.runs, len(job.times), len(observe)), dtype=np.int64)
         alike = defaultdict(list)  # runs that can share a request
@@ -142,31 +166,50 @@ class GillesPy2Engine(Engine):
         states = np.tile(start, (runs, len(times), 1))
         if not self.reactions:
             return states
-        counts, rates = start[self.changing], np.zeros(self.laws)
+        counts, rates = start[self.changing], np.zeros(len(self.laws))
         rates[: len(self.reactions)] = constants[self.constants]
         reactions, species, less = self.catalysts
         with np.errstate(all="ignore"):
             np.multiply.at(rates, reactions, np.maximum(start[species] - less, 0))
         if counts.max() > self.most_molecules:
-            raise self._past_limit("count", counts.argmax())
+            raise self._too_many(self.species[counts.argmax()])
         if not np.isfinite(rates).all():
-            raise self._past_limit("propensity", np.isfinite(rates).argmin())
+            raise self._overflow(int(np.isfinite(rates).argmin()))
 
+        values = dict(zip(self.network.index, start.tolist(), strict=True))
+        values |= dict(self.network.parameters)
         request = [seed, runs, len(times) + 1, 0, *times.tolist(), *counts.tolist()]
-        answer, _, complaint = self._ask(solver, _line(request + rates.tolist())).partition(b"!")
+        request += [*rates.tolist(), *(values[id] for id in self.fixed)]
+        answer, _, complaint = self._ask(solver, _line(request)).partition(b"!")
         if complaint:
-            what, which = complaint.decode().split()
-            raise self._past_limit(what, int(which))
+            what, which, *state = complaint.decode().split()
+            raise self._fault(
+                what, int(which), values | dict(zip(self.species, map(int, state), strict=True))
+            )
         table = np.fromstring(answer.rstrip(b",\n"), sep=",").reshape(runs, len(times) + 1, -1)
         states[:, :, self.changing] = table[:, 1:, 1:]
         return states
 
-    def _past_limit(self, what: str, which: Any) -> CrnAdmError:
-        if what == "count":
-            return InputError(
-                f"{self.species[which]} passes {self.most_molecules:,} molecules, and GillesPy2 "
-                f"holds at most {MAX_COUNT:,}. Use --engine native."
-            )
+    def _fault(self, what: str, which: int, values: dict[str, Any]) -> CrnAdmError:
+        """What the solver found wrong with one of its laws, in this state."""
+        if what == "law":
+            r = self.reactions[which]
+            return faults.bad_law(r, float(evaluate(r.firings(), values)), values)
+        if what == "propensity":
+            return self._overflow(which)
+        if which in self.guarded:  # a count that is taken below zero wraps round
+            r = self.guarded[which]
+            before = {id: (values[id] - n) % 2**32 for id, n in r.change.items()}
+            return faults.below_zero(r, values | before)
+        return self._too_many(max((s for s, _ in self.laws[which]), key=values.__getitem__))
+
+    def _too_many(self, id: str) -> InputError:
+        return InputError(
+            f"{id} passes {self.most_molecules:,} molecules, and GillesPy2 holds at most "
+            f"{MAX_COUNT:,}. Use --engine native."
+        )
+
+    def _overflow(self, which: int) -> CrnAdmError:
         r = self.reactions[which]
         return CrnAdmError(
             f"The propensity of {r.id} ({r}) grew past 1e300. Check the rates and the amounts."
@@ -206,6 +249,10 @@ class GillesPy2Engine(Engine):
                             f"if that recurs, delete {solver.args[0]} or use --engine native."
                         )
         return b"".join(pieces)
+
+
+def _listed(place: dict[str, int], pairs: Collection[tuple[str, int]]) -> list[int]:
+    return [len(pairs), *chain.from_iterable((place[s], n) for s, n in pairs)]
 
 
 def _line(numbers: list) -> bytes:

@@ -138,6 +138,8 @@ class Playback(Transmission):
         """Every species at each of the times. Each job starts where the last one ended."""
         state, rates = self.start(cell)
         species, span = tuple(engine.network.index), _PERIODS_PER_JOB * self.receiver.kind.period_s
+        if engine.network.needs_clock:  # whose state is more than its counts, so it takes one job
+            span = 2 * times[-1]
         for index in count():
             start, end = index * span, (index + 1) * span
             wanted = times[slice(*np.searchsorted(times, [start, end]))] - start
