@@ -5,31 +5,37 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 
 from crn_adm.errors import InputError, warn
-from crn_adm.formats.sbml.formulas import Unsupported
+from crn_adm.formats.sbml.mathml import Unsupported
 from crn_adm.formats.sbml.opening import SbmlFile
+from crn_adm.formats.sbml.units import Units
 from crn_adm.formats.sbml.values import Values
 from crn_adm.network import MAX_COUNT
+from crn_adm.network.formulas import Formula
 
 RESCALING = (
     "If the file's numbers are molecules, add --amounts molecules. To keep its concentrations in "
-    'a smaller or larger space, add --volume, such as --volume "1 fL".'
+    'a smaller or larger space, add --volume, such as --volume "1 fL". For the rate equations, '
+    "which need neither, add --engine ode."
 )
 
 
-def volumes(values: Values) -> dict[str, float]:
+def volumes(values: Values, units: Units) -> dict[str, float]:
     """In litres, of each compartment that has one."""
     found = {}
-    for c in values.model.getListOfCompartments():
+    for id, c in values.compartments.items():
         with suppress(Unsupported):
-            if litres := values.units.litres(c):
-                found[c.getId()] = float(litres * values.at_start(c.getId()))
+            if litres := units.litres(c):
+                found[id] = litres * values.number(values.start.value(id))
     return {id: litres for id, litres in found.items() if 0 < litres < math.inf}
 
 
-def scale_to(file: SbmlFile, litres: float) -> float:
-    """The factor that gives this volume to the largest compartment that holds a species."""
+def scale(file: SbmlFile, as_molecules: bool, litres: float | None) -> float | None:
+    """For `Units`: what gives this volume to the largest compartment that holds a species."""
+    if as_molecules or litres is None:
+        return None if as_molecules else 1
     used = {s.getCompartment() for s in file.model.getListOfSpecies()}
-    if not (sizes := [x for id, x in volumes(Values(file.model)).items() if id in used]):
+    known = volumes(Values(file.model), Units(file.model))
+    if not (sizes := [x for id, x in known.items() if id in used]):
         raise InputError(
             f"--volume: no compartment in {file.path} has a volume. Give one a size, or use "
             "--amounts molecules."
@@ -41,27 +47,30 @@ def is_count(level: float) -> bool:
     return 0 <= level <= MAX_COUNT and math.isclose(level, round(level), rel_tol=1e-9)
 
 
-def levels(file: SbmlFile, values: Values) -> dict[str, float]:
+def starts(file: SbmlFile, values: Values, units: Units) -> dict[str, Formula]:
     """In molecules, of each species that no rule sets."""
     found = {}
     for id, s in values.species.items():
         if id not in values.rules:
             with file.reading(s, f"{id} has no usable start", "Give it a starting amount."):
-                found[id] = float(values.molecules(id))
-                if found[id] < 0:
-                    raise Unsupported("it is negative")
+                amount = values.start.amount(id)
+                if not 0 <= (value := values.number(amount)) < math.inf:
+                    raise Unsupported("it is negative" if value < 0 else f"it is {value}")
+            with file.reading(s, f"the amount of {id}", f"Correct it. {RESCALING}"):
+                found[id] = amount * units.counted(s.getSubstanceUnits())
     return found
 
 
 def check_counts(
-    file: SbmlFile, values: Values, counts: Mapping[str, float], *, rescaled: bool
+    file: SbmlFile, values: Values, units: Units, counts: Mapping[str, float], *, rescaled: bool
 ) -> None:
     """Refuse what cannot be molecules. Once the user has chosen a scale, fractions are rounded."""
     rounded = [id for id, x in counts.items() if x < 1e4 and not is_count(x)]
     odd = [id for id, x in counts.items() if x > MAX_COUNT]
     if not rescaled:
-        typed = [id for id in rounded if values.species[id].isSetInitialAmount()]
-        odd += [id for id in typed if values.per_unit(id) == 1 and not values.is_assigned(id)]
+        typed = [values.species[id] for id in rounded if id not in values.assigned]
+        typed = [s for s in typed if s.isSetInitialAmount()]
+        odd += [s.getId() for s in typed if units.counted(s.getSubstanceUnits()) == 1]
     if not rescaled or max(counts.values(), default=0) <= 0.5:
         odd += [id for id in rounded if counts[id] <= 0.5]
     if odd:

@@ -48,6 +48,7 @@ class _CoreFilter:
         self.open = [_Element("", "", {}, True)]
         self.required: dict[str, bool] = {}  # by each package's namespace
         self.parser = expat.ParserCreate()
+        self.parser.buffer_text = True
         self.parser.StartElementHandler = self.start
         self.parser.EndElementHandler = self.end
         self.parser.CharacterDataHandler = self.text
@@ -63,8 +64,10 @@ class _CoreFilter:
         if len(self.open) > MAX_NESTING:
             raise self.error(f"nested past the limit of {MAX_NESTING} levels")
         parent, (prefix, _, name) = self.open[-1], tag.rpartition(":")
-        declared = {key[6:]: x for key, x in attributes.items() if key.split(":")[0] == "xmlns"}
-        prefixes = parent.prefixes | declared
+        prefixes = parent.prefixes
+        for key, x in attributes.items():
+            if key == "xmlns" or key.startswith("xmlns:"):
+                prefixes = prefixes | {key[6:]: x}
         namespace = prefixes.get(prefix, "")
         if len(self.open) == 1:
             if name != "sbml":
@@ -74,12 +77,13 @@ class _CoreFilter:
                 for short, uri in prefixes.items()
                 if f"{short}:required" in attributes
             }
-        kept = parent.kept and name not in _REMARKS and not self.is_optional(namespace)
+        is_new = namespace != parent.namespace
+        kept = parent.kept and name not in _REMARKS and not (is_new and self.is_optional(namespace))
         self.open.append(_Element(name, namespace, prefixes, kept))
         if not kept:
             return
         plain = {key: x for key, x in attributes.items() if ":" not in key and key not in _LABELS}
-        if namespace != parent.namespace:
+        if is_new:
             plain["xmlns"] = namespace
         self.kept.append("\n" * (self.parser.CurrentLineNumber - self.line))
         self.line = self.parser.CurrentLineNumber
@@ -99,6 +103,6 @@ class _CoreFilter:
 
     def text(self, data: str) -> None:
         if self.open[-1].kept:
-            self.kept.append(escape(data.replace("\n", " ")))
+            self.kept.append(" " if data.isspace() else escape(data.replace("\n", " ")))
         elif self.open[-1][:2] == ("record", NAMESPACE):
             self.record.append(data)

@@ -2,18 +2,19 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import libsbml
 
-from crn_adm.errors import InputError
+from crn_adm.errors import InputError, warn
 from crn_adm.formats.containers import unpack
-from crn_adm.formats.sbml.formulas import Unsupported
 from crn_adm.formats.sbml.markup import core_of
-from crn_adm.formats.sbml.values import references
+from crn_adm.formats.sbml.mathml import Unsupported
+from crn_adm.formats.sbml.values import Values, references
+from crn_adm.network import notation
 
 # Whether a missing attribute matters is decided where it would be used.
 _MISSING = re.compile(
@@ -43,6 +44,10 @@ class SbmlFile:
         self._refuse_if_unsupported()
 
     @property
+    def name(self) -> str:
+        return str(self.model.getName() or self.model.getId() or self.path.stem)
+
+    @property
     def is_stream(self) -> bool:
         """Whether it is one of our exports of a cell that streams."""
         return self.model.getParameter("read_time") is not None and bool(
@@ -53,13 +58,35 @@ class SbmlFile:
         line = f":{max(element.getLine(), 1)}" if self._contents.has_lines else ""
         return InputError(f"{self._contents.source}{line}: {message}")
 
+    def law_text(self, reaction: Any) -> str:
+        return str(libsbml.formulaToL3String(reaction.getKineticLaw().getMath())[:200])
+
+    def set_parameters(self, settings: Mapping[str, float]) -> None:
+        """Give some another value, as if the file had been edited."""
+        if not settings:
+            return
+        values = Values(self.model)
+        for id, value in settings.items():
+            place = f"{self.path}: --set parameters.{id}"
+            if id not in values.parameters:
+                listed = list(values.parameters)
+                guess = (
+                    notation.nearest(id, listed) or f"It has: {', '.join(listed[:20]) or 'none'}."
+                )
+                raise InputError(f"{place}: the file has no such parameter. {guess}".strip())
+            if id in values.rules:
+                raise InputError(f"{place}: a rule defines it. Set what that rule uses instead.")
+            values.parameters[id].setValue(value)
+            if id in values.assigned:
+                self.model.removeInitialAssignment(id)
+
     @contextmanager
     def reading(self, element: Any, what: str, remedy: str = "Correct it.") -> Iterator[None]:
         """Give a fault in this element its place."""
         try:
             yield
         except Unsupported as reason:
-            raise self.error(element, f"{what}: {reason}. {remedy}") from None
+            raise self.error(element, f"{what}: {reason}. {reason.remedy or remedy}") from None
 
     def _refuse_if_invalid(self) -> None:
         document, model = self.document, self.model
@@ -71,17 +98,17 @@ class SbmlFile:
                 raise self.error(fault, f"not valid SBML ({detail[:300]}). Correct it.")
         if document.getLevel() < 2:
             raise self.error(document, "this is SBML Level 1. Save it as Level 2 or 3.")
-        if model is None or not (model.getNumReactions() and model.getNumSpecies()):
-            raise self.error(
-                document, "the file holds no reactions, so there is nothing to simulate."
-            )
+        if model is None:
+            raise self.error(document, "the file holds no model, so there is nothing to simulate.")
         named = (*model.getListOfSpecies(), *model.getListOfParameters())
         named += (*model.getListOfCompartments(), *model.getListOfFunctionDefinitions())
         assigned = [x.getSymbol() for x in model.getListOfInitialAssignments()]
         assigned += [x.getVariable() for x in model.getListOfRules() if x.isAssignment()]
-        for id in set(assigned).difference((x.getId() for x in named), references(model)):
+        ruled = [x.getVariable() for x in model.getListOfRules() if not x.isAlgebraic()]
+        undefined = {*assigned, *ruled}.difference(x.getId() for x in named)
+        for id in undefined.difference(references(model) if undefined else ()):
             raise self.error(model, f"{id!r} is assigned a value, but is not defined. Define it.")
-        for ids in ([x.getId() for x in named], assigned):
+        for ids in ([x.getId() for x in named], assigned, ruled):
             if repeated := [id for id, n in Counter(ids).items() if n > 1]:
                 raise self.error(model, f"{repeated[0]} is defined twice. Remove one.")
 
@@ -93,21 +120,18 @@ class SbmlFile:
                 "this is an exported stream without the annotation crnadm:record, which holds its "
                 "design. Export it again with this release, and keep the annotation.",
             )
-        for x in model.getListOfEvents():
-            if not self.is_stream:  # whose events are checked when its receiver is read
-                self._refuse(x, f"event {x.getId()}")
         for x in model.getListOfRules():
-            if not x.isAssignment():
-                self._refuse(x, f"{x.getElementName().replace('Rule', ' rule')} {x.getVariable()}")
-        for x in model.getListOfConstraints():
-            self._refuse(x, "constraint")
+            if x.isAlgebraic() and x.isSetMath():
+                raise self.error(
+                    x,
+                    "the algebraic rule is not supported. Solve it, and write an assignment rule.",
+                )
         for x in model.getListOfReactions():
             if x.isSetFast() and x.getFast():
-                self._refuse(x, f"fast reaction {x.getId()}")
-        for x in (model, *model.getListOfSpecies()):
-            if x.isSetConversionFactor():
-                self._refuse(x, f"conversion factor of {x.getId()}")
-
-    def _refuse(self, element: Any, what: str) -> None:
-        message = f"the {what.strip()} is not supported. Only mass-action reactions are; remove it."
-        raise self.error(element, message)
+                raise self.error(
+                    x,
+                    f"the fast reaction {x.getId()} is not supported. Give it a large rate, and "
+                    'set fast="false".',
+                )
+        if model.getNumConstraints():
+            warn([f"{self.path}: its constraints change nothing in a run, and are not checked."])

@@ -1,28 +1,23 @@
-"""Mass-action SBML as a network in molecules and seconds.
+"""An SBML model as a network in molecules and seconds, for the exact engines.
 
-Whatever would change the dynamics and is not mass action is refused by name, never ignored.
+Whatever would change the dynamics and cannot be simulated is refused by name, never ignored.
 """
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import suppress
-from functools import partial
-from typing import Any
-
-import libsbml
-import numpy as np
-import sympy as sp
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 
 from crn_adm.errors import warn
 from crn_adm.formats.renaming import unused
-from crn_adm.formats.sbml import amounts, formulas, laws
-from crn_adm.formats.sbml.formulas import TIME, Meaning, Undefined, Unsupported
+from crn_adm.formats.sbml import amounts
+from crn_adm.formats.sbml.events import read_events
+from crn_adm.formats.sbml.kinetics import USE_ODE, Kinetics, within_limits
+from crn_adm.formats.sbml.mathml import Unsupported
 from crn_adm.formats.sbml.opening import SbmlFile
-from crn_adm.formats.sbml.values import Values, inside
-from crn_adm.network import MAX_COUNT, Network, Rate, Reaction, Species, reaction
-
-ReadOut = Callable[[Mapping[str, np.ndarray], np.ndarray], np.ndarray]
-"""A quantity to record, from each species' counts and the times."""
+from crn_adm.formats.sbml.units import Units
+from crn_adm.formats.sbml.values import During, Values
+from crn_adm.network import MAX_COUNT, Event, Network, Reaction, Species, graph
+from crn_adm.network.formulas import ONE, Formula, apply, name, number, substitute
 
 
 class Reader:
@@ -30,7 +25,7 @@ class Reader:
     concentrations in another volume.
 
     A held species' level may be folded into a rate constant, unless it is one of the `inputs`,
-    which the caller means to set.
+    which the caller means to set. Events that set those are left to the caller.
     """
 
     def __init__(
@@ -41,89 +36,161 @@ class Reader:
         litres: float | None = None,
         inputs: Collection[str] = (),
     ) -> None:
-        scale = None if as_molecules else 1 if litres is None else amounts.scale_to(file, litres)
-        self.file, self.model, self.values = file, file.model, Values(file.model, scale)
-        self.levels = amounts.levels(file, self.values)
-        self.held = {
-            id
-            for id, s in self.values.species.items()
-            if s.getBoundaryCondition() or s.getConstant()
-        }
-        foldable = self.held.difference(inputs)
+        self.file, self.model, self.inputs = file, file.model, inputs
+        self.values = values = Values(file.model)
+        self.units = Units(file.model, amounts.scale(file, as_molecules, litres))
+        self._refuse_if_continuous()
+        self.starts = amounts.starts(file, values, self.units)
+        self.levels = {id: values.number(x) for id, x in self.starts.items()}
+        self.held = set(filter(values.is_held, values.species))
+        foldable = self.held.difference(inputs, values.set_by_events)
+        self.is_rescaled = as_molecules or litres is not None
         counts = {id: x for id, x in self.levels.items() if id not in foldable}
-        amounts.check_counts(file, self.values, counts, rescaled=as_molecules or litres is not None)
+        amounts.check_counts(file, values, self.units, counts, rescaled=self.is_rescaled)
         self.uncounted = [
             x for x in self.levels if x in foldable and not amounts.is_count(self.levels[x])
         ]
-        self.foldable, self.counting = foldable, self.values.during(self.uncounted)
-        self.folding = self.values.during(foldable)
-        for c in self.model.getListOfCompartments():
-            if c.getId() in self.values.rules:
-                with file.reading(c, f"the assignment rule {c.getId()} is not supported"):
-                    self._constant(self.folding(c.getId()), "the compartment's size")
-
-    def network(self) -> Network:
-        doubts: dict[str, list[str]] = {"as_power": [], "unclear": []}
-        reactions = []
-        taken = {*self.levels, *(r.getId() for r in self.model.getListOfReactions())}
-        for number, r in enumerate(self.model.getListOfReactions(), 1):
-            id = r.getId() or unused(f"reaction__{number}", taken)
-            equation = self._equation(r, id)
-            law = self._law(r, id, equation)
-            for doubt, ids in doubts.items():
-                ids += [id] * getattr(law, doubt)
-            reactions.append((id, equation, law))
-        known = amounts.volumes(self.values)
-        ids = [c.getId() for c in self.model.getListOfCompartments()]
-        # Only for display. What is no volume, such as a membrane, is shown in the largest.
-        sizes = {id: known.get(id, max(known.values(), default=1.0)) for id in ids or ["cell"]}
-        try:
-            network = Network(
-                self.model.getName() or self.model.getId() or self.file.path.stem,
-                tuple(self._species(sizes)),
-                tuple(x for parts in reactions for x in _reactions(*parts, taken)),
-                tuple((id, x * (self.values.scale or 1)) for id, x in sizes.items()),
+        with file.reading(self.model, "the model's time", USE_ODE + " and --as-written."):
+            self.counting, self.folding = (
+                During(values, self.units.seconds(), self._molecules_in_one, fixed)
+                for fixed in (self.uncounted, foldable)
             )
+        self.kinetics = Kinetics(file, self.units, self.counting, self.folding)
+        for id, c in values.compartments.items():
+            with file.reading(values.rules.get(id, c), f"the size of {id}", f"{USE_ODE}."):
+                if values.is_variable(id) or (
+                    id in values.rules and not self.kinetics.is_constant(self.folding.value(id))
+                ):
+                    raise Unsupported("it changes during the run")
+
+    def _refuse_if_continuous(self) -> None:
+        for id, rule in self.values.rate_rules.items():
+            message = f"the rate rule {id} changes it smoothly, so no exact engine can run it."
+            raise self.file.error(rule, f"{message} {USE_ODE}.")
+        if not (self.values.species and (self.values.reactions or self.values.set_by_events)):
+            raise self.file.error(
+                self.file.document,
+                f"the file holds no reactions, so there is nothing to simulate exactly. {USE_ODE}.",
+            )
+
+    def _molecules_in_one(self, run: During, id: str) -> Formula:
+        """Of what a species means in the file's formulas."""
+        return run.size_in_math(id) * self.units.counted(
+            self.values.species[id].getSubstanceUnits()
+        )
+
+    def network(self, as_written: Collection[str] = ()) -> Network:
+        """The laws of the reactions that are `as_written` are not turned into mass action."""
+        values, taken = self.values, {*self.levels, *self.values.reactions}
+        reactions, constants = list[Reaction](), dict[str, Formula]()
+        for id in values.reactions:
+            for r, constant in self.kinetics.reactions(id, taken, id in as_written):
+                reactions.append(r)
+                constants |= {r.rate.name: constant} if constant.names else {}
+        events = list(read_events(self.file, self.counting, self._stored, self.inputs))
+        read_outs = dict(self._read_outs())
+        starts = {id: _rounded(x) for id, x in self.starts.items() if x.names}
+        self.kinetics.warn_of_doubts()
+
+        known = amounts.volumes(values, self.units)
+        # Only for display. What is no volume, such as a membrane, is shown in the largest.
+        largest = max(known.values(), default=1.0)
+        sizes = {id: known.get(id, largest) for id in values.compartments or ["cell"]}
+        bare = Network(
+            self.file.name,
+            tuple(self._species(sizes)),
+            (),
+            tuple((id, x * (self.units.scale or 1)) for id, x in sizes.items()),
+        )
+        try:
+            return self._completed(bare, reactions, events, constants | starts, read_outs)
         except ValueError as error:
             raise self.file.error(self.model, f"{error}. Correct it.") from None
-        warn(
-            f"{self.file.path}: reaction {ids[0]}{f' and {len(ids) - 1} more' * (len(ids) > 1)}: "
-            + _DOUBTS[doubt]
-            for doubt, ids in doubts.items()
-            if ids
-        )
-        return network
 
-    def read_outs(self) -> dict[str, ReadOut]:
-        """What the assignment rules define, and the held levels that are not whole numbers."""
-        found: dict[str, ReadOut] = {}
-        for id in [*self.uncounted, *self.values.rules]:
+    def _completed(
+        self,
+        network: Network,
+        reactions: list[Reaction],
+        events: list[Event],
+        constants: dict[str, Formula],  # and the species' starts
+        read_outs: dict[str, Formula],
+    ) -> Network:
+        """With the parameters that it needs. Those on which a law's form depends become numbers."""
+        values, structural = self.values, self.kinetics.structural
+        for id, formula in reversed(values.derived.items()):
+            structural |= formula.names if id in structural else set()
+        parameters = values.numbers(values.known_parameters)
+        meanings = {id: number(parameters.pop(id)) for id in structural}
+        # The constant of a reaction r1 is always k_r1. A parameter of that name is that very
+        # constant if nothing else uses it, and otherwise it takes another name.
+        derived = {id: x for id, x in values.derived.items() if id in parameters}
+        formulas = [*derived.values(), *constants.values(), *read_outs.values()]
+        formulas += [r.law for r in reactions if r.law] + [x for e in events for x in e.formulas]
+        uses, taken = Counter(id for x in formulas for id in x.names), values.taken | {*constants}
+        new = {}
+        for id in (r.rate.name for r in reactions if r.rate.name in parameters):
+            if uses[id] == 1 and constants.get(id) is name(id):
+                constants[id] = derived.pop(id, number(parameters.pop(id)))
+            else:
+                new[id] = unused(id, taken)
+        meanings |= {id: name(x) for id, x in new.items()}
+
+        def final(formula: Formula) -> Formula:
+            return substitute(formula, meanings) if meanings else formula
+
+        def renamed(event: Event) -> Event:
+            changes = tuple((new.get(id, id), x) for id, x in event.assignments)
+            return replace(event, assignments=changes).with_formulas(final)
+
+        derived = {new.get(id, id): final(x) for id, x in derived.items()}
+        constants = {id: final(x) for id, x in constants.items()}
+        network = replace(
+            network,
+            reactions=tuple(replace(r, law=final(r.law)) if r.law else r for r in reactions),
+            parameters=tuple((new.get(id, id), x) for id, x in parameters.items()),
+            events=tuple(map(renamed, events)),
+            derived=tuple(x for x in (derived | constants).items() if x[1].names),
+            read_outs=tuple((id, final(x)) for id, x in read_outs.items()),
+        )
+        used = set[str]().union(*(x.names for x in constants.values()))
+        return graph.with_parameters_in_use(network, used)
+
+    def _read_outs(self) -> Iterator[tuple[str, Formula]]:
+        """What rules define and events set, and the held levels that are not whole numbers."""
+        values, run = self.values, self.counting
+        changing = [id for id in values.parameters if id in values.set_by_events]
+        for id in [*self.uncounted, *values.rules, *changing]:
             try:
-                is_species = id in self.values.species
-                x = self.values.molecules(id, self.counting) if is_species else self.counting(id)
-                found[id] = partial(_read_out, x)
+                yield id, within_limits(run.value(id) * run.scale(id))
             except Unsupported as reason:
                 warn([f"{self.file.path}: the read-out {id} is not recorded: {reason}."])
-        return found
+
+    def _stored(self, id: str, value: Formula) -> Formula:
+        if id in self.values.references:
+            raise Unsupported(f"it changes the stoichiometry {id}", f"{USE_ODE}.")
+        value = within_limits(value * self.counting.scale(id))
+        is_molecules = self.counting.scale(id) is ONE and not self.is_rescaled
+        return value if is_molecules or id not in self.values.species else _rounded(value)
 
     def number(self, id: str) -> float:
         """A parameter, in its own unit."""
         with self.file.reading(self.values.parameters[id], f"{id} is not a number"):
-            return float(self._constant(self.folding(id), "it"))
+            if not self.kinetics.is_constant(value := self.folding.value(id)):
+                raise Unsupported("it would change during the run")
+            return self.values.number(value)
 
     def seconds(self, id: str) -> float:
         """A parameter that is a duration, in its own unit or else in the model's."""
         parameter = self.values.parameters[id]
         with self.file.reading(parameter, f"{id} is not a duration"):
-            return float(self.number(id) * self.values.units.seconds(parameter.getUnits()))
+            return self.number(id) * self.units.seconds(parameter.getUnits())
 
     def start(self, id: str, settings: Mapping[str, float]) -> int:
         """A species' starting count, when some parameters have other values."""
-        values = Values(self.model, self.values.scale, settings)
-        with self.file.reading(values.species[id], f"{id} has no usable start"):
-            if (count := float(values.molecules(id))) < 0:
+        with self.file.reading(self.values.species[id], f"{id} has no usable start"):
+            if not (count := self.values.with_settings(self.starts[id], settings)) >= 0:
                 raise Unsupported("it is negative")
-        amounts.check_counts(self.file, values, {id: count}, rescaled=False)
+        amounts.check_counts(self.file, self.values, self.units, {id: count}, rescaled=False)
         return round(count)
 
     def _species(self, sizes: Mapping[str, float]) -> Iterator[Species]:
@@ -132,135 +199,6 @@ class Reader:
             home = s.getCompartment() if s.getCompartment() in sizes else next(iter(sizes))
             yield Species(id, count, s.getName(), held=id in self.held, compartment=home)
 
-    def _constant(self, x: sp.Expr, what: str) -> sp.Expr:
-        if not x.is_Number:
-            raise Unsupported(f"{what} would change during the run")
-        return x
 
-    def _equation(self, r: Any, id: str) -> laws.Equation:
-        sides = Counter[str](), Counter[str]()
-        with self.file.reading(r, f"reaction {id}"):
-            for side, listed in zip(
-                sides, (r.getListOfReactants(), r.getListOfProducts()), strict=True
-            ):
-                for reference in listed:
-                    if (species := reference.getSpecies()) not in self.values.species:
-                        raise Undefined(f"{species} is not a species")
-                    if species not in self.held and (n := self._stoichiometry(reference)):
-                        side[species] += n
-            left, right = sides
-            for species in (left - right) + (right - left):
-                if species in self.values.rules:
-                    raise Unsupported(f"it changes {species}, which an assignment rule sets")
-                if not self.values.species[species].isSetBoundaryCondition():
-                    raise Undefined(f"{species} lacks the attribute boundaryCondition")
-        return laws.Equation(left, right, r.getReversible() or not r.isSetReversible())
-
-    def _stoichiometry(self, reference: Any) -> int:
-        what = f"the stoichiometry of {reference.getSpecies()}"
-        try:
-            if reference.isSetStoichiometryMath():
-                formula = reference.getStoichiometryMath().getMath()
-                n = float(
-                    self._constant(formulas.to_sympy(formula, self.model, self.folding), what)
-                )
-            elif self.values.is_assigned(reference.getId()):
-                n = float(self._constant(self.folding(reference.getId()), what))
-            elif reference.isSetStoichiometry() or reference.getLevel() == 2:
-                n = reference.getStoichiometry() / reference.getDenominator()
-            else:
-                raise Unsupported(
-                    f'{what} is missing, and Level 3 needs one, like stoichiometry="1"'
-                )
-        except (Undefined, ZeroDivisionError) as reason:
-            raise Undefined(f"{what} has no value ({reason})") from None
-        if not (n <= 1e9 and amounts.is_count(n)):
-            raise Unsupported(f"{what} is {n:g}, not a whole number")
-        return round(n)
-
-    def _law(self, r: Any, id: str, equation: laws.Equation) -> laws.Law:
-        if (law := r.getKineticLaw()) is None or not law.isSetMath():
-            raise self.file.error(r, f"reaction {id} has no kinetic law. Give it one, like k*A*B.")
-        with self.file.reading(r, f"reaction {id}"):
-            per_second = self._firings(law, equation) / self.values.units.seconds(
-                law.getTimeUnits()
-            )
-
-        def read(meaning: Meaning) -> laws.Law:
-            summands = formulas.summands(law.getMath(), self.model, inside(law, meaning))
-            return laws.mass_action([per_second * x for x in summands], equation)
-
-        # A held species stays a catalyst where that gives the same reactions, one for one.
-        with suppress(Unsupported):
-            found = read(self.counting)
-            others = {
-                tuple(x for x in orders if x[0] not in self.foldable) for _, orders in found.terms
-            }
-            if len(others) == len(found.terms):
-                return found
-        try:
-            return read(self.folding)
-        except Unsupported as reason:
-            formula = libsbml.formulaToL3String(law.getMath())[:200]
-            raise self.file.error(r, _refusal(id, reason, formula)) from None
-
-    def _firings(self, law: Any, equation: laws.Equation) -> sp.Expr:
-        """In one unit of the law's extent."""
-        values, extent = self.values, self.model.getExtentUnits()
-        own = {values.per_unit(id) for id in equation.reactants + equation.products}
-        is_declared = extent or self.model.getSubstanceUnits() or self.model.getLevel() == 2
-        if len(own) == 1 and not is_declared:
-            return own.pop()
-        if law.isSetSubstanceUnits():  # Level 2 Version 1 converts it to each species' unit
-            ratio = values.units.molecules(law.getSubstanceUnits()) / values.units.molecules()
-            return ratio * values.in_molecules("")
-        if own - {values.in_molecules(extent)}:
-            raise Unsupported("its species are not all in the unit of the reaction's extent")
-        return values.in_molecules(extent)
-
-
-_DOUBTS = {
-    "as_power": "a law for large numbers, such as k*A^2, is read as k*A*(A-1), which counts "
-    "distinct molecules.",
-    "unclear": "the law's positive terms are read as one direction, and its negative terms as the "
-    "other. The noise depends on that split; to choose it, write two one-way reactions.",
-}
-
-
-def _refusal(id: str, reason: Unsupported, formula: str) -> str:
-    law = f"(kinetic law: {formula})"
-    if isinstance(reason, laws.OneWay):
-        return (
-            f"reaction {id} is marked as one-way, but its rate can be negative {law}. If it runs "
-            'both ways, set reversible="true", or write -> in Antimony.'
-        )
-    if isinstance(reason, Undefined):
-        return f"reaction {id}: {reason} {law}. Correct it."
-    return (
-        f"reaction {id} is not mass action: {reason} {law}. Only sums of terms like k*A, k*A*B and "
-        "k*A*(A-1) can be simulated."
-    )
-
-
-def _reactions(
-    id: str, equation: laws.Equation, law: laws.Law, taken: set[str]
-) -> Iterator[Reaction]:
-    """One for each term. A species in a term beyond those that are used up is a catalyst."""
-    terms = law.terms or {(True, tuple(equation.reactants.items())): 0}
-    for forward, stem in [(True, id), (False, f"{id}__reverse")]:
-        used, made = equation.taken(forward), equation.taken(not forward)
-        ways = sorted(
-            (orders, constant) for (way, orders), constant in terms.items() if way == forward
-        )
-        for number, (orders, constant) in enumerate(ways, 1):
-            name, needed = stem if number == 1 else f"{stem}__{number}", Counter(dict(orders))
-            name = name if name == id else unused(name, taken)
-            reactants = {x: needed[x] for x in used + needed}
-            yield reaction(
-                name, reactants, made + needed - used, Rate(f"k_{name}", float(constant))
-            )
-
-
-def _read_out(x: sp.Expr, counts: Mapping[str, np.ndarray], times: np.ndarray) -> np.ndarray:
-    values = {s: times if s == TIME else counts[s.name].astype(float) for s in x.free_symbols}
-    return np.asarray(formulas.evaluate(x, values))
+def _rounded(count: Formula) -> Formula:
+    return apply("floor", count + 0.5)
