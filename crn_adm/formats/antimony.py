@@ -11,8 +11,8 @@ from crn_adm.errors import CrnAdmError, InputError, warn
 from crn_adm.files import read_text
 from crn_adm.formats import renaming
 from crn_adm.formats.listing import comments
-from crn_adm.formats.sbml.writer import Extras, law_formula, with_own_ids
-from crn_adm.network import Network
+from crn_adm.formats.sbml.writer import Extras, law_formula, own_read_outs, with_own_ids
+from crn_adm.network import Event, Network
 from crn_adm.network.reactions import side_text
 
 # Beside these, it reserves the units, functions and constants that libSBML knows.
@@ -46,18 +46,23 @@ def to_antimony(network: Network, extras: Extras) -> str:
     body = ["unit substance = item", "unit extent = item", "unit time_unit = second"]
     body += [f"compartment {id} = {litres!r}" for id, litres in network.compartments]
     starts = {s.id: f"{s.initial} * 1" if s.initial else "0" for s in network.species}
-    starts |= dict(extras.starts)
+    derived = {id: str(x) for id, x in network.derived_in_force.items()}
+    starts |= derived | dict(extras.starts)
     for s in network.species:
         body.append(f"substanceOnly species {'$' * s.held}{s.id} in {s.compartment}")
         body.append(f"{s.id} = {starts[s.id]}")
     lines += [f"  {line};" for line in body]
     lines += [f"  {x.id} = {x.value!r}  // {x.meaning}." for x in extras.settings]
-    lines += [f"  {name} = {value!r};" for name, value in network.rates.items()]
+    lines += [f"  {id} = {derived.get(id, repr(x))};" for id, x in network.rates.items()]
+    lines += [f"  {id} := {x};" for id, x in own_read_outs(network).items()]
     lines += [
         f"  {r.id}: {side_text(r.reactants)} => {side_text(r.products)}; {law_formula(r, '1')};"
         for r in network.reactions
     ]
-    for i, (time, amounts) in enumerate(extras.events, 1):
+    for event in network.events:
+        id = renaming.unused(event.id + "_" * _is_reserved(event.id), taken)
+        lines.append(f"  {id}: {_event(event)};")
+    for i, (time, amounts) in enumerate(extras.inputs, 1):
         changes = ", ".join(f"{new.get(id, id)} = {x}" for id, x in amounts.items())
         id = renaming.unused(f"input_{i}", taken)
         lines.append(f"  {id}: at time >= {time!r}, priority = {-i}: {changes};")
@@ -69,6 +74,20 @@ def to_antimony(network: Network, extras: Extras) -> str:
         lines += ["", "// Keep the next line, for crn-adm to read this file back."]
         lines.append(_RECORD + extras.record.strip())
     return "\n".join([*lines, ""])
+
+
+def _event(event: Event) -> str:
+    switches = {
+        "t0": not event.at_start,
+        "persistent": event.persistent,
+        "fromTrigger": event.values_at_trigger,
+    }
+    parts = [
+        f"at ({event.delay}) after ({event.trigger})" if event.delay else f"at ({event.trigger})"
+    ]
+    parts += [f"priority = {event.priority}"] * bool(event.priority)
+    parts += [f"{key} = {str(x).lower()}" for key, x in switches.items()]
+    return f"{', '.join(parts)}: {', '.join(f'{id} = {x}' for id, x in event.assignments)}"
 
 
 def from_antimony(text: str, source: Path) -> tuple[str, str]:

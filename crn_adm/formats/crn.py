@@ -4,6 +4,7 @@ import math
 import statistics
 from collections.abc import Sequence
 
+from crn_adm.errors import InputError
 from crn_adm.formats.listing import by_motif, comments
 from crn_adm.network import AVOGADRO, Network
 from crn_adm.network.reactions import side_text
@@ -20,6 +21,11 @@ def to_crn(network: Network, notes: Sequence[str]) -> str:
     That volume is the compartment in which most changes. What never changes keeps its own
     concentration, wherever it is.
     """
+    if found := network.beyond_mass_action:
+        raise InputError(
+            f"{network.name}: the crn format holds only mass action, and not {found}. Export it as "
+            "sbml or antimony."
+        )
     changing = [s for s in network.species if s.id not in network.constants] or network.species
     home = statistics.mode(s.compartment for s in changing)
     per_nanomolar = 1e-9 * AVOGADRO * dict(network.compartments)[home]

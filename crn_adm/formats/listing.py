@@ -28,7 +28,10 @@ def to_listing(network: Network, notes: Sequence[str]) -> str:
     for motif, reactions in by_motif(network).items():
         lines += ["", f"# {motif}"]
         for r in reactions:
-            lines.append(
-                f"{r!s:48} {r.rate.name} = {network.molar_rate(r):.4g} {molar_unit(r.order)}"
-            )
+            constant = f"{r.rate.name} = {network.molar_rate(r):.4g} {molar_unit(r.order)}"
+            lines.append(f"{r!s:48} {f'law = {r.firings().text(6)}' if r.law else constant}")
+    if network.parameters:
+        lines += ["", "# parameters", *(f"{id} = {x:.6g}" for id, x in network.parameters)]
+    if network.events:
+        lines += ["", "# events", *(f"{x.id}: {x.text(6)}" for x in network.events)]
     return "\n".join(lines) + "\n"

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Mapping, Sequence
 
-from crn_adm.network import Network
+from crn_adm.network import Network, Reaction
 from crn_adm.network.reactions import molar_unit
 
 PARTS_COLUMNS = [
@@ -28,7 +28,7 @@ def _cell(value: object) -> object:
 
 
 def parts(network: Network) -> list[dict[str, object]]:
-    """Every species and reaction, in molecules and in the units of the bench."""
+    """Every species, reaction, parameter and event, in molecules and in the units of the bench."""
     species: list[dict[str, object]] = [
         {
             "kind": "species",
@@ -47,11 +47,21 @@ def parts(network: Network) -> list[dict[str, object]]:
             "id": r.id,
             "role": r.motif,
             "equation": str(r),
-            "constant": r.rate.name,
-            "rate_per_molecule_per_s": float(f"{r.rate.value:.12g}"),
-            "rate": float(f"{network.molar_rate(r):.8g}"),
-            "rate_unit": molar_unit(r.order),
+            **_kinetics(network, r),
         }
         for r in network.reactions
     ]
-    return species + reactions
+    parameters = [{"kind": "parameter", "id": id, "rate": x} for id, x in network.parameters]
+    events = [{"kind": "event", "id": x.id, "equation": str(x)} for x in network.events]
+    return [*species, *reactions, *parameters, *events]  # type: ignore[list-item]
+
+
+def _kinetics(network: Network, r: Reaction) -> dict[str, object]:
+    if r.law:
+        return {"rate": str(r.firings()), "rate_unit": "firings/s"}
+    return {
+        "constant": r.rate.name,
+        "rate_per_molecule_per_s": float(f"{r.rate.value:.12g}"),
+        "rate": float(f"{network.molar_rate(r):.8g}"),
+        "rate_unit": molar_unit(r.order),
+    }

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -18,8 +19,8 @@ from crn_adm.experiments.running.counting import Batch
 from crn_adm.experiments.running.engine_pool import engine_pool
 from crn_adm.experiments.running.playback import Playback
 from crn_adm.experiments.running.transmission import Transmission
+from crn_adm.formats import renaming
 from crn_adm.network import Network, Schedule
-from crn_adm.network.reactions import Side
 from crn_adm.receiver.compiled import read_bits, reporter_ids
 from crn_adm.receiver.schedule import read_times
 
@@ -33,24 +34,11 @@ def _numbered(id: str, copy: int) -> str:
 
 def copied(network: Network, copies: int) -> Network:
     """Its species and its constants come copy after copy."""
-
-    def side(x: Side, copy: int) -> Side:
-        return tuple((_numbered(id, copy), n) for id, n in x)
-
-    each = range(copies)
-    species = (replace(s, id=_numbered(s.id, i)) for i in each for s in network.species)
-    reactions = (
-        replace(
-            r,
-            id=_numbered(r.id, i),
-            reactants=side(r.reactants, i),
-            products=side(r.products, i),
-            rate=r.rate._replace(name=_numbered(r.rate.name, i)),
-        )
-        for i in each
-        for r in network.reactions
-    )
-    return replace(network, species=tuple(species), reactions=tuple(reactions))
+    ids = renaming.ids_in(network) - dict(network.compartments).keys() | network.recorded.keys()
+    each = [renaming.renamed(network, {id: _numbered(id, i) for id in ids}) for i in range(copies)]
+    parts = ("species", "reactions", "parameters", "events")
+    joined: Any = {part: tuple(x for copy in each for x in getattr(copy, part)) for part in parts}
+    return replace(each[0], derived=(), read_outs=(), **joined)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """SBML Level 3 Version 2, in the form that stochastic simulators read alike.
 
-Amounts are items, every reaction is irreversible, and a law holds no compartment and no literal.
+Amounts are items, every reaction is irreversible, and a mass-action law holds no compartment and no
+literal. Other formulas are in molecules and seconds, and their parameters declare no units.
 """
 
 from collections.abc import Sequence
@@ -13,7 +14,9 @@ import libsbml
 from crn_adm.errors import InputError
 from crn_adm.formats import renaming
 from crn_adm.formats.sbml.markup import NAMESPACE
-from crn_adm.network import Network, Reaction
+from crn_adm.formats.sbml.mathml import from_formula
+from crn_adm.network import Event, Network, Reaction
+from crn_adm.network.formulas import Formula
 
 _SPECIES_TERMS = {"receptor": 297, "ligand": 247, "control": 247}  # protein complex, chemical
 _MATERIAL_ENTITY = 240
@@ -33,7 +36,9 @@ class Setting:
     units: str
 
 
-class Event(NamedTuple):
+class Inputs(NamedTuple):
+    """What a receiver is given from outside, from one time on."""
+
     time_s: float
     amounts: dict[str, str]  # each a formula of settings, whose numbers carry units
 
@@ -46,15 +51,22 @@ class Extras:
     record: str = ""  # text for this program to read back
     settings: Sequence[Setting] = ()
     starts: Sequence[tuple[str, str]] = ()  # species whose starting amount is a formula of settings
-    events: Sequence[Event] = ()  # in order of time
+    inputs: Sequence[Inputs] = ()  # in order of time
 
 
 def with_own_ids(network: Network, extras: Extras) -> Network:
     """In SBML, everything shares one namespace."""
     settings = [setting.id for setting in extras.settings]
-    if clash := next((id for id in settings if id in network.index), None):
-        raise InputError(f"An export needs the name {clash} for a parameter. Rename that species.")
+    own = network.index | dict(network.parameters)
+    if clash := next((id for id in settings if id in own), None):
+        raise InputError(f"An export needs the name {clash} for a parameter. Rename your own.")
     return renaming.apart(network, settings)
+
+
+def own_read_outs(network: Network) -> dict[str, Formula]:
+    """Those that need a parameter and a rule of their own."""
+    there = network.index | dict(network.parameters)
+    return {id: x for id, x in network.read_outs if id not in there}
 
 
 def to_sbml(network: Network, extras: Extras) -> str:
@@ -86,20 +98,31 @@ def to_sbml(network: Network, extras: Extras) -> str:
         _made(species, SBOTerm=_SPECIES_TERMS.get(s.role, _MATERIAL_ENTITY))
 
     settings = list(extras.settings)
-    if any(n > 1 for r in network.reactions for _, n in r.reactants):
+    if any(n > 1 for r in network.reactions if not r.law for _, n in r.reactants):
         settings.append(Setting(one, "one molecule", 1, "substance"))
     for setting in settings:
         _parameter(model, setting, _PARAMETER_TERM)
+    for id, value in network.parameters:
+        is_constant = id not in network.set_by_events
+        _made(model.createParameter(), Id=id, Name=id, Value=value, Constant=is_constant)
+    for id, read_out in own_read_outs(network).items():
+        _made(model.createParameter(), Id=id, Name=id, Constant=False)
+        _made(model.createAssignmentRule(), Variable=id, Math=from_formula(read_out))
     for r in network.reactions:
-        _reaction(model, r, one)
-    for id, formula in extras.starts:
-        _made(model.createInitialAssignment(), Symbol=id, Math=_math(formula, model))
-    for i, event in enumerate(extras.events, 1):
-        _event(model, renaming.unused(f"input_{i}", taken), -i, event)
+        _reaction(model, network, r, one)
+    starts = {id: from_formula(x) for id, x in network.derived_in_force.items()}
+    for id, start in (starts | {id: _math(x, model) for id, x in extras.starts}).items():
+        _made(model.createInitialAssignment(), Symbol=id, Math=start)
+    for event in network.events:
+        _event(model, renaming.unused(event.id, taken), event)
+    for i, inputs in enumerate(extras.inputs, 1):
+        _inputs(model, renaming.unused(f"input_{i}", taken), -i, inputs)
     return str(libsbml.writeSBMLToString(document))
 
 
 def law_formula(r: Reaction, one: str) -> str:
+    if r.law:
+        return str(r.firings())
     factors = [f"({s}{f' - {one}' * less})" if less else s for s, less in r.factors]
     return " * ".join([r.rate.name, *factors])
 
@@ -143,8 +166,8 @@ def _parameter(model: Any, setting: Setting, term: int) -> None:
         _made(parameter, Notes=_xhtml([setting.meaning]))
 
 
-def _reaction(model: Any, r: Reaction, one: str) -> None:
-    if model.getParameter(r.rate.name) is None:
+def _reaction(model: Any, network: Network, r: Reaction, one: str) -> None:
+    if not r.law and model.getParameter(r.rate.name) is None:
         name = {1: "per_second", 2: "per_item_per_second"}.get(r.order, f"order_{r.order}_rate")
         units = _unit(model, name, item=1 - r.order, second=-1)
         _parameter(model, Setting(r.rate.name, "", r.rate.value, units), _CONSTANT_TERM)
@@ -156,12 +179,31 @@ def _reaction(model: Any, r: Reaction, one: str) -> None:
     ]:
         for species, n in side:
             _made(create(), Species=species, Stoichiometry=n, Constant=True)
+    if r.law:
+        for id in (
+            x for x in r.reads if x in network.index and x not in dict(r.reactants + r.products)
+        ):
+            _made(element.createModifier(), Species=id)
+        _made(element.createKineticLaw(), Math=from_formula(r.firings()))
+        return
     law = _made(element.createKineticLaw(), Math=_math(law_formula(r, one), model))
     if all(n == 1 for _, n in r.reactants) and r.order in _LAW_TERMS:
         _made(law, SBOTerm=_LAW_TERMS[r.order])
 
 
-def _event(model: Any, id: str, priority: int, event: Event) -> None:
+def _event(model: Any, id: str, event: Event) -> None:
+    element = _made(model.createEvent(), Id=id, UseValuesFromTriggerTime=event.values_at_trigger)
+    trigger = _made(element.createTrigger(), Math=from_formula(event.trigger))
+    _made(trigger, InitialValue=not event.at_start, Persistent=event.persistent)
+    if event.delay:
+        _made(element.createDelay(), Math=from_formula(event.delay))
+    if event.priority:
+        _made(element.createPriority(), Math=from_formula(event.priority))
+    for target, value in event.assignments:
+        _made(element.createEventAssignment(), Variable=target, Math=from_formula(value))
+
+
+def _inputs(model: Any, id: str, priority: int, event: Inputs) -> None:
     element = _made(model.createEvent(), Id=id, UseValuesFromTriggerTime=True)
     when = libsbml.parseL3Formula(f"time >= {event.time_s!r} second")  # never a species' name
     _made(element.createTrigger(), Math=when, InitialValue=True, Persistent=True)

@@ -137,7 +137,7 @@ def render(receiver: Receiver, format: str, frame: Frame, seed: int | None = Non
 
 
 def render_plain(network: Network, format: str) -> str | bytes:
-    notes = [f"{network.name}: a mass-action reaction network. Written by crn-adm {VERSION}."]
+    notes = [f"{network.name}: a reaction network. Written by crn-adm {VERSION}."]
     course = omex.TimeCourse(PLAIN_DURATION_S, list(network.index)[:20], 0)
     return _render(network, format, Extras(notes + [HOW_TO_RUN] * (format in RUNNABLE)), course)
 

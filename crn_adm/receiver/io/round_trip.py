@@ -11,8 +11,8 @@ import numpy as np
 from crn_adm.errors import InputError, warn
 from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.reader import Reader
-from crn_adm.network import MAX_COUNT, Network
-from crn_adm.network.edits import differences
+from crn_adm.network import MAX_COUNT, Network, Reaction, graph
+from crn_adm.network.edits import DIGITS, differences
 from crn_adm.receiver.compiled import Receiver, interface, ligand_counts, ligand_ids, reporter_ids
 from crn_adm.receiver.io import stored
 from crn_adm.receiver.io.runnable import (
@@ -43,14 +43,16 @@ def receiver_in(file: SbmlFile) -> Receiver | Network:
         )
     designed = stored.loads(file.record, f"{file.path}: annotation crnadm:record")
     reader = Reader(file, inputs=[s.id for s in designed.network.species if s.held])
-    network = reader.network()
+    network = reader.network([r.id for r in designed.network.reactions if r.law])
+    own = dict(designed.network.parameters)
+    network = graph.with_parameters_in_use(replace(network, read_outs=()), own)
     for id in interface(designed):
         if id not in network.index:
             raise _lost(file, f"the species {id}")
     if designed.kind.streams:
         network, levels, seconds = _of_stream(file, reader, designed, network)
-    elif file.model.getNumEvents():
-        raise _unknown_event(file, file.model.getEvent(0))
+    elif events := _setting_inputs(file, designed):
+        raise _unknown_event(file, events[0])
     else:
         levels, seconds = (
             _held_levels(file, reader, designed),
@@ -144,7 +146,7 @@ def _check_events(file: SbmlFile, designed: Receiver) -> set[str]:
     inputs, played = {*interface(designed), *varying_interferers(designed.design.sensor)}, set()
     inputs -= set(reporter_ids(designed.channels))
     times = amounts = 0.0
-    for event in file.model.getListOfEvents():
+    for event in _setting_inputs(file, designed):
         changes = list(event.getListOfEventAssignments())
         played |= {x.getVariable() for x in changes}
         parts = [event.getTrigger(), *changes]
@@ -163,10 +165,21 @@ def _check_events(file: SbmlFile, designed: Receiver) -> set[str]:
     return played | set(designed.inputs)
 
 
+def _setting_inputs(file: SbmlFile, designed: Receiver) -> list[Any]:
+    """The events that set what comes from outside the cell. Any others are the cell's own."""
+    held = {s.id for s in designed.network.species if s.held}
+    return [
+        event
+        for event in file.model.getListOfEvents()
+        if any(x.getVariable() in held for x in event.getListOfEventAssignments())
+    ]
+
+
 def _unknown_event(file: SbmlFile, event: Any) -> InputError:
     return file.error(
         event,
-        f"the event {event.getId()} is not supported. Only mass-action reactions are; remove it.",
+        f"the event {event.getId()} sets a ligand or a signal, and those follow from the symbols "
+        "that are sent. Remove it.",
     )
 
 
@@ -196,7 +209,15 @@ def _labelled(network: Network, designed: Network) -> Network:
         else s
         for s in network.species
     )
-    reactions = (replace(r, motif=motifs.get(r.id, "added")) for r in network.reactions)
+    # A drawn cell's factor on a law is written into the law.
+    laws = {(r.id, r.firings().text(DIGITS)): r for r in designed.reactions if r.law}
+
+    def reaction(r: Reaction) -> Reaction:
+        if r.law and (same := laws.get((r.id, r.law.text(DIGITS)))):
+            r = replace(r, law=same.law, rate=same.rate)
+        return replace(r, motif=motifs.get(r.id, "added"))
+
+    reactions = map(reaction, network.reactions)
     return replace(network, name=designed.name, species=tuple(species), reactions=tuple(reactions))
 
 

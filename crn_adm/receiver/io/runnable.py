@@ -7,7 +7,7 @@ import numpy as np
 from crn_adm.chemistry import surface
 from crn_adm.errors import InputError
 from crn_adm.formats import renaming
-from crn_adm.formats.sbml.writer import Event, Extras, Setting
+from crn_adm.formats.sbml.writer import Extras, Inputs, Setting
 from crn_adm.kinds.base import Frame
 from crn_adm.network import Network, Rate, Schedule, Species, reaction
 from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for
@@ -142,7 +142,7 @@ def _chosen_level(ligand: str, switches: list[str], bits: str = "") -> str:
     return f"{off} + {switches[0]} * ({on} - {f'({off})' if switches[1:] else off})"
 
 
-def _events(inputs: Schedule, scaled: dict[str, tuple[int, str]]) -> list[Event]:
+def _events(inputs: Schedule, scaled: dict[str, tuple[int, str]]) -> list[Inputs]:
     """One for each change. `scaled` gives some species a count, and a formula to stand for it."""
 
     def amount(id: str, count: int) -> str:
@@ -153,7 +153,7 @@ def _events(inputs: Schedule, scaled: dict[str, tuple[int, str]]) -> list[Event]
 
     changed = np.diff(inputs.counts, axis=0, prepend=-1) != 0
     return [
-        Event(
+        Inputs(
             time,
             {
                 id: amount(id, n)
@@ -166,7 +166,7 @@ def _events(inputs: Schedule, scaled: dict[str, tuple[int, str]]) -> list[Event]
     ]
 
 
-def _sums(events: list[Event]) -> tuple[float, float]:
+def _sums(events: list[Inputs]) -> tuple[float, float]:
     """Of the events' times and of their numbers, by which a reader can tell if they were edited."""
     amounts = (x for event in events for x in event.amounts.values())
     numbers = (float(x.removeprefix("floor(").split()[0]) for x in amounts)

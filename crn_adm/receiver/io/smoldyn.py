@@ -66,6 +66,10 @@ def _releases(model: Model) -> list[Release]:
 
 def halves(network: Network) -> tuple[Network, Network]:
     """The receptors' reactions, and the rest, which starts from what they make."""
+    if found := network.beyond_mass_action:
+        raise InputError(
+            f"{network.name}: the particles follow mass action only, and not {found}. Leave it out."
+        )
     states = surface.receptor_states(network)
     on_surface = [r for r in network.reactions if any(s in states for s, _ in r.reactants)]
     ids = {r.id for r in on_surface}

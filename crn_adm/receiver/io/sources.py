@@ -22,6 +22,7 @@ from crn_adm.receiver.io import stored
 from crn_adm.receiver.placement import in_place_of, out_of_world
 from crn_adm.spec import Model, Overrides, bundled_models, load_model
 from crn_adm.spec.load import load, no_receiver
+from crn_adm.spec.overrides import parameter_values
 
 Source = Receiver | Model | Network | PathLike
 
@@ -93,14 +94,20 @@ class Opened(NamedTuple):
 def open_any(source: Source, overrides: Overrides | None = None) -> Opened | Network:
     """Read it, and compile nothing."""
     found = _found(os.path.expanduser(source) if isinstance(source, str) else source)  # noqa: PTH111
+    if is_sbml(found):
+        from crn_adm.formats.sbml.opening import SbmlFile
+        from crn_adm.receiver.io.round_trip import receiver_in
+
+        if not (file := SbmlFile(Path(str(found)))).record:
+            file.set_parameters(parameter_values(overrides, str(found)))
+            overrides = None
+        found = receiver_in(file)
     if isinstance(found, Receiver):
         return Opened(load_model(found.model, overrides), found)
     if not isinstance(found, Network):
         loaded = load(found, overrides)
         return loaded if isinstance(loaded, Network) else Opened(loaded)
-    if overrides:
-        raise InputError(f"{found.name} has no keys to set. Give its model file, or edit it.")
-    return found
+    return found.with_rates(parameter_values(overrides, found.name)) if overrides else found
 
 
 def open_source(source: Source, overrides: Overrides | None = None) -> Opened:
@@ -128,11 +135,6 @@ def _found(source: Source) -> Source:
             )
     if path.name == stored.FILE_NAME:
         return stored.loads_any(read_text(path, _MAX_STORED_BYTES), str(path))
-    if is_sbml(path):
-        from crn_adm.formats.sbml.opening import SbmlFile
-        from crn_adm.receiver.io.round_trip import receiver_in
-
-        return receiver_in(SbmlFile(path))
     return source
 
 
