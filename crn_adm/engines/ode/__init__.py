@@ -1,0 +1,1 @@
+"""The `ode` and `moments` engines, which solve equations and draw no reactions."""
