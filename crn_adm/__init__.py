@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from crn_adm.experiments.sweep.result import Sweep
     from crn_adm.experiments.sweep.run import load_sweep, sweep
     from crn_adm.experiments.tolerance import Tolerance, tolerance
-    from crn_adm.experiments.trace import Trace, trace
+    from crn_adm.experiments.trace.result import Trace
+    from crn_adm.experiments.trace.run import trace
     from crn_adm.experiments.validate import validate
     from crn_adm.network import Network, Reaction, Species
     from crn_adm.receiver.compiled import Receiver
@@ -79,7 +80,8 @@ _HOMES = {
     "experiments.simulate": ("simulate",),
     "receiver.io.build": ("compile",),
     "experiments.stream": ("Stream", "stream"),
-    "experiments.trace": ("Trace", "trace"),
+    "experiments.trace.result": ("Trace",),
+    "experiments.trace.run": ("trace",),
     "experiments.agreement": ("Validation",),
     "experiments.validate": ("validate",),
     "report.page": ("write_report",),

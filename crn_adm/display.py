@@ -124,6 +124,11 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
     return Table(headers, list(rows))
 
 
+def methods_picked(methods: Sequence[str]) -> Lines:
+    if methods:
+        yield f"Exact method: {', and in parts '.join(sorted(methods, reverse=True))}"
+
+
 def list_changes(changes: Sequence[str], why_no_prediction: str | None) -> Lines:
     if changes:
         verdict = "so no prediction is shown" if why_no_prediction else "where no bit can feel it"

@@ -67,9 +67,6 @@ Symbols = Annotated[
         help="How many symbols to send; with --target-errors, the cap.",
     ),
 ]
-PathEngine = Annotated[
-    str, Option("--engine", help="gillespy2 (the reference) or native (much faster).")
-]
 Cells = Annotated[
     int | None, counting("Draw this many cells from the spread; each gets --symbols.")
 ]

@@ -13,7 +13,7 @@ import crn_adm
 
 
 def present(
-    result: Any, as_json: bool, files: Sequence[Path] = (), more: dict[str, float] | None = None
+    result: Any, as_json: bool, files: Sequence[Path] = (), more: dict[str, Any] | None = None
 ) -> None:
     """Print a result, if there is one, and the files that were written. JSON has `more`."""
     if as_json:

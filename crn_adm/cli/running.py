@@ -26,12 +26,12 @@ def simulate(
         Option(help="Send these patterns in turn, like 10110,00111, instead of random ones."),
     ] = None,
     engine: Annotated[
-        str,
+        str | None,
         Option(
             help="gillespy2 (the reference), native (much faster) or endpoint (fastest; the "
-            "long-time limit)."
+            "long-time limit). By default, the first of these that can run the cell."
         ),
-    ] = "gillespy2",
+    ] = None,
     target_errors: opt.TargetErrors = None,
     cells: opt.Cells = None,
     target_ber: Annotated[
@@ -91,7 +91,12 @@ def stream(
         ),
     ] = None,
     cells: opt.Cells = None,
-    engine: opt.PathEngine = "gillespy2",
+    engine: Annotated[
+        str | None,
+        Option(
+            help="gillespy2 (the reference, and the default where it can) or native (much faster)."
+        ),
+    ] = None,
     level: opt.Level = 1.0,
     steps: Annotated[int, Option(help="Steps in which the concentration follows a pulse.")] = 40,
     seed: opt.Seed = None,
@@ -219,10 +224,15 @@ def sweep(
 
 
 def trace(
-    source: Annotated[
-        str, Argument(help="A model, a compiled folder, or mass-action SBML, OMEX or Antimony.")
-    ],
-    output: Annotated[Path | None, opt.output("FILE", "Write the time courses as CSV.")] = None,
+    source: Annotated[str, Argument(help="A model, a compiled folder, or SBML, OMEX or Antimony.")],
+    output: Annotated[Path | None, opt.output("FILE", "Write the means and sds as CSV.")] = None,
+    runs_output: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Write every run as CSV, with a row for each time."),
+    ] = None,
+    species: Annotated[
+        list[str] | None, Option(metavar="A,B", help="Keep and draw only these; all by default.")
+    ] = None,
     duration: Annotated[
         float | None, Option(help="In seconds. By default, until a receiver is read.")
     ] = None,
@@ -241,7 +251,25 @@ def trace(
     volume: Annotated[
         str | None, Option(help="Keep an SBML file's concentrations in this volume, like '1 fL'.")
     ] = None,
-    engine: opt.PathEngine = "gillespy2",
+    as_written: Annotated[
+        bool,
+        Option(
+            "--as-written",
+            help="With ode, give every species, parameter and compartment in the file's own units "
+            "and time.",
+        ),
+    ] = False,
+    engine: Annotated[
+        str | None,
+        Option(
+            help="Exact runs on gillespy2 (the default where it can) or native (much faster); ode "
+            "for the rate equations; or moments for the linear noise approximation."
+        ),
+    ] = None,
+    derivation: Annotated[
+        bool,
+        Option("--derivation", help="With moments, also print SymPy's equations."),
+    ] = False,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
     plot: opt.Plot = None,
@@ -249,6 +277,8 @@ def trace(
     as_json: opt.Json = False,
 ) -> None:
     """Record every species against time: the mean and standard deviation, in molecules."""
+    if derivation and (engine or "").strip().lower() != "moments":
+        raise InputError("--derivation prints the equations of the moments. Add --engine moments.")
     check_picture(plot)
     with working("runs", as_json) as progress:
         result = crn_adm.trace(
@@ -258,6 +288,9 @@ def trace(
             runs=1 if runs is None else runs,
             amounts=amounts,
             volume=volume,
+            as_written=as_written,
+            species=",".join(species) if species else None,
+            runs_output=runs_output,
             bits=bits,
             seed=seed,
             engine=engine,
@@ -267,7 +300,10 @@ def trace(
             progress=progress,
         )
     draw(result, plot)
-    present(result, as_json, [path for path in (output, plot) if path])
+    more = {"derivation": result.derivation().to_dict()} if derivation and as_json else None
+    if derivation and not as_json:
+        present(result.derivation(), as_json)
+    present(result, as_json, [path for path in (output, runs_output, plot) if path], more)
 
 
 def validate(

@@ -1,12 +1,15 @@
-"""The theory's equations, for one model."""
+"""The theory's equations, for one model or network."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from crn_adm.arguments import public
 from crn_adm.display import Lines, Readable
-from crn_adm.receiver.io.sources import Source, open_model
+from crn_adm.network import Network
+from crn_adm.receiver.io.sources import Source, is_sbml, open_any
 from crn_adm.spec import Overrides, ignored
+from crn_adm.spec.overrides import parameter_values
 from crn_adm.spec.unused_keys import warn_of_unused
 from crn_adm.theory.equations import derivation
 
@@ -44,9 +47,37 @@ class Derivation(Readable):
 
 @public
 def derive(model: Source, *, overrides: Overrides | None = None) -> Derivation:
-    """The theory for this model's ligands and chain, as SymPy derived it."""
-    warn_of_unused(model := open_model(model, overrides), ignored.SYMBOLIC)
-    steps = derivation(model)
+    """The theory for a model's ligands and chain, as SymPy derived it.
+
+    For a plain network or SBML, it is the equations of the means and of their covariances.
+    """
+    if is_sbml(model) and (network := _foreign_network(Path(str(model)), overrides)):
+        return of_network(network)
+    if isinstance(found := open_any(model, overrides), Network):
+        return of_network(found)
+    found.refuse_if_lost()
+    warn_of_unused(found.model, ignored.SYMBOLIC)
+    return _titled(derivation(found.model))
+
+
+def of_network(network: Network) -> Derivation:
+    from crn_adm.theory import noise
+
+    return _titled(noise.derivation(network))
+
+
+def _foreign_network(path: Path, overrides: Overrides | None) -> Network | None:
+    """With its laws as `--engine moments` takes them."""
+    from crn_adm.formats.sbml.opening import SbmlFile
+    from crn_adm.formats.sbml.reader import Reader
+
+    if (file := SbmlFile(path)).record:
+        return None
+    file.set_parameters(parameter_values(overrides, str(path)))
+    return (reader := Reader(file)).network(reader.values.reactions)
+
+
+def _titled(steps: dict[str, tuple[str, Any]]) -> Derivation:
     return Derivation(
         {k: title for k, (title, _) in steps.items()}, {k: x for k, (_, x) in steps.items()}
     )

@@ -18,6 +18,7 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, BLACK = _COLOURS = (
     "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000",
 )  # fmt: skip
 GREY = "#666666"
+MAX_CURVES = 14
 
 
 _settings = RLock()  # Matplotlib has one set for the whole process

@@ -1,23 +1,25 @@
 """The one public way to a plot."""
 
+from typing import TYPE_CHECKING
+
 from matplotlib.figure import Figure
 
 from crn_adm.arguments import public
 from crn_adm.engines import fastest
 from crn_adm.errors import InputError
-from crn_adm.experiments.running.playback import EYE_SYMBOLS
-from crn_adm.experiments.story import tell_story
-from crn_adm.experiments.stream import Stream, stream
-from crn_adm.experiments.sweep.result import Sweep
-from crn_adm.experiments.trace import Trace
+from crn_adm.experiments.trace.result import Trace
 from crn_adm.files import PathLike
-from crn_adm.receiver.compiled import Receiver
-from crn_adm.report import curves, data_rates, eye, figures, settling, time_courses
+from crn_adm.report import figures, traces
+
+if TYPE_CHECKING:
+    from crn_adm.experiments.stream import Stream
+    from crn_adm.experiments.sweep.result import Sweep
+    from crn_adm.receiver.compiled import Receiver
 
 
 @public
 def plot(
-    result: Receiver | Stream | Sweep | Trace,
+    result: "Receiver | Stream | Sweep | Trace",
     output: PathLike | None = None,
     *,
     bits: str | None = None,
@@ -30,26 +32,37 @@ def plot(
     draws its story. A continuous cell is sent those `bits`, or a short random stream.
     """
     figures.check_picture(output)
+    figure = (
+        traces.trace_figure(result)
+        if isinstance(result, Trace)
+        else _of_receiver(result, bits, seed, level)
+    )
+    if output is not None:
+        figures.save(figure, output)
+    return figure
+
+
+def _of_receiver(result: object, bits: str | None, seed: int, level: float) -> Figure:
+    """These imports would take longer than a small network's whole trace."""
+    from crn_adm.experiments.running.playback import EYE_SYMBOLS
+    from crn_adm.experiments.story import tell_story
+    from crn_adm.experiments.stream import Stream, stream
+    from crn_adm.experiments.sweep.result import Sweep
+    from crn_adm.receiver.compiled import Receiver
+    from crn_adm.report import curves, data_rates, eye, settling, time_courses
+
     if isinstance(result, Receiver) and result.design.filters:
         engine = fastest(follows_time=True).name
         symbols = None if bits else EYE_SYMBOLS
         result = stream(result, symbols=symbols, bits=bits, seed=seed, level=level, engine=engine)
     if isinstance(result, Receiver):
-        figure = time_courses.story_figure(tell_story(result, bits, seed, level))
-    elif isinstance(result, Stream) and result.calibration:
-        figure = settling.learning_figure(result.name, result.calibration)
-    elif isinstance(result, Stream) and eye.has_eye(result):
-        figure = eye.eye_figure(result)
-    elif isinstance(result, Stream):
-        figure = time_courses.stream_figure(result)
-    elif isinstance(result, Sweep):
-        figure = (data_rates.data_rate_figure if result.target_ber else curves.sweep_figure)(result)
-    elif isinstance(result, Trace):
-        figure = time_courses.trace_figure(result)
-    else:
-        raise InputError(
-            f"A {type(result).__name__} has no plot. Give a Receiver, Stream, Sweep or Trace."
-        )
-    if output is not None:
-        figures.save(figure, output)
-    return figure
+        return time_courses.story_figure(tell_story(result, bits, seed, level))
+    if isinstance(result, Stream) and result.calibration:
+        return settling.learning_figure(result.name, result.calibration)
+    if isinstance(result, Stream):
+        return (eye.eye_figure if eye.has_eye(result) else time_courses.stream_figure)(result)
+    if isinstance(result, Sweep):
+        return (data_rates.data_rate_figure if result.target_ber else curves.sweep_figure)(result)
+    raise InputError(
+        f"A {type(result).__name__} has no plot. Give a Receiver, Stream, Sweep or Trace."
+    )

@@ -1,6 +1,4 @@
-"""Plots against time: one symbol's story, a stream, and any trace."""
-
-import textwrap
+"""Plots against time: one symbol's story, and a stream."""
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -9,12 +7,19 @@ from crn_adm.chemistry import names, surface
 from crn_adm.design.prediction import by_channel
 from crn_adm.experiments.story import Story
 from crn_adm.experiments.stream import Stream
-from crn_adm.experiments.trace import Trace
 from crn_adm.receiver.symbols import as_text
-from crn_adm.report.figures import BLUE, GREEN, GREY, VERMILION, colour, dashes, literal, tidy
+from crn_adm.report.figures import (
+    BLUE,
+    GREEN,
+    GREY,
+    MAX_CURVES,
+    VERMILION,
+    colour,
+    dashes,
+    literal,
+    tidy,
+)
 from crn_adm.spec.alphabet import bits_per_ligand
-
-MAX_CURVES = 14
 
 
 def story_figure(story: Story) -> Figure:
@@ -144,29 +149,4 @@ def stream_figure(run: Stream) -> Figure:
     reporters[-1].set_xlabel("time (s); each box is a reading")
     for axes in figure.axes:
         tidy(axes)
-    return figure
-
-
-def trace_figure(trace: Trace) -> Figure:
-    """The species that change most, each with a band of one standard deviation."""
-    figure = Figure(figsize=(8, 4.5), layout="constrained")
-    axes = figure.subplots()
-    shown = sorted(
-        trace.mean, key=lambda id: -np.ptp(np.nan_to_num(trace.mean[id], posinf=0, neginf=0))
-    )[:MAX_CURVES]
-    for i, id in enumerate(shown):
-        mean, sd = trace.mean[id], np.nan_to_num(trace.sd[id])
-        label = literal(" " + textwrap.fill(trace.labels.get(id, id), 36, max_lines=2))
-        axes.plot(trace.times_s, mean, color=colour(i), linestyle=dashes(i), label=label)
-        axes.fill_between(
-            trace.times_s, mean - sd, mean + sd, color=colour(i), alpha=0.15, linewidth=0
-        )
-    some = f"the {len(shown)} species that change most, " if len(shown) < len(trace.mean) else ""
-    axes.set(
-        xlabel="time (s)",
-        ylabel="molecules",
-        title=literal(f"{trace.name}: {some}mean and sd of {trace.runs:,} run(s)"),
-    )
-    axes.legend(frameon=False, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
-    tidy(axes)
     return figure

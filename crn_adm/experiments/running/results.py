@@ -7,7 +7,17 @@ from typing import Any, ClassVar, TypeVar
 from rich.text import Text
 from scipy.special import bdtrc
 
-from crn_adm.display import Lines, Readable, Table, list_changes, measured, rate, some, table
+from crn_adm.display import (
+    Lines,
+    Readable,
+    Table,
+    list_changes,
+    measured,
+    methods_picked,
+    rate,
+    some,
+    table,
+)
 from crn_adm.experiments.running.cells import CellErrors
 from crn_adm.experiments.running.intervals import ErrorCounts, Interval
 
@@ -156,11 +166,6 @@ def unless_interrupted(result: Result) -> Result:
     if getattr(result, "stop_reason", None) == "interrupted":
         raise Interrupted(result)
     return result
-
-
-def methods_picked(methods: Sequence[str]) -> Lines:
-    if methods:
-        yield f"Exact method: {', and in parts '.join(sorted(methods, reverse=True))}"
 
 
 def _symbol_table(sent: Sequence[str], decided: Sequence[str]) -> Table:
