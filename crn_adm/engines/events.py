@@ -17,7 +17,9 @@ from crn_adm.errors import InputError
 from crn_adm.network import MAX_COUNT, Event, Schedule
 from crn_adm.network.formulas import ONE, TIME, ZERO, Formula, apply, number
 
-MAX_AT_ONCE = 100_000  # events at one instant, past which they are taken to go on for ever
+MAX_AT_ONCE = (
+    20_000  # events with next to no time between them, past which they are taken to go on for ever
+)
 
 
 def truth(event: Event) -> Formula:
@@ -74,6 +76,7 @@ class EventQueue:
         self.evaluate, self.clock = shared.evaluator.bound_to(values), shared.places[TIME.id]
         self.triggers = [float(not x.at_start) for x in shared.events]
         self.pending: list[_Pending] = []
+        self.has_drawn_lots, self.at_once, self.since = False, 0, 0.0
 
     @property
     def next_time(self) -> float:
@@ -88,7 +91,9 @@ class EventQueue:
         now, count = float(self.values[self.clock]), len(self.triggers)
         if self.schedule and (due := np.searchsorted(self.schedule.times, now, "right")):
             self.values[self.inputs], self.switches = self.schedule.counts[due - 1], int(due)
-        for _ in range(MAX_AT_ONCE):
+        if now - self.since > 1e-9 * now + 1e-30:
+            self.at_once, self.since = 0, now
+        while self.at_once < MAX_AT_ONCE:
             found = self.evaluate().tolist()
             if found[:count] != self.triggers:
                 self._notice(found, now)
@@ -97,6 +102,7 @@ class EventQueue:
             first = self._first(ready, found[2 * count : 3 * count])
             self.pending.remove(first)
             self._carry_out(first, found)
+            self.at_once += 1
         event = self.shared.events[first.event]
         raise self._fault(event, "is set off again without end. Give it a delay, or change it")
 
@@ -115,7 +121,10 @@ class EventQueue:
         """Equal priorities are drawn by lot. Events that have none go last, in their order."""
         highest = max(priorities[x.event] for x in ready)
         tied = [x for x in ready if priorities[x.event] == highest] or ready
-        return tied[self.rng.integers(len(tied)) if tied[1:] and highest > -math.inf else 0]
+        if len({x.event for x in tied}) == 1 or highest == -math.inf:
+            return tied[0]
+        self.has_drawn_lots = True
+        return tied[self.rng.integers(len(tied))]
 
     def _carry_out(self, pending: _Pending, found: list[float]) -> None:
         shared, event = self.shared, self.shared.events[pending.event]

@@ -49,3 +49,10 @@ def too_many() -> CrnAdmError:
         f"A count grew past {2**53:,}, where single molecules are lost. Check the rates and the "
         "amounts."
     )
+
+
+def unresolved(time: float) -> InputError:
+    return InputError(
+        f"Near the time {time:.6g}, a condition or a law stays too close to its edge to tell which "
+        "side it is on. Use the time only once in it."
+    )

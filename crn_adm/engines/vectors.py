@@ -205,7 +205,8 @@ def assembled(text: str, optimised: bool) -> Any:
     target = binding.Target.from_triple(binding.get_process_triple())
     processor = binding.get_host_cpu_name(), _features()
     machine = target.create_target_machine(*processor, opt=2 * optimised, jit=True)
-    module = binding.parse_assembly(text, binding.create_context())
+    # In LLVM's global context, since the collector might free one of its own before the code.
+    module = binding.parse_assembly(text)
     code = binding.create_mcjit_compiler(module, machine)
     code.finalize_object()
     return code

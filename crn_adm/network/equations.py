@@ -20,6 +20,12 @@ class RateEquations:
     sizes: dict[str, Formula] = field(default_factory=dict)
 
 
+def rates(network: Network) -> list[Formula]:
+    """Of each reaction, at large counts of what reactions change. Other counts are exact."""
+    changing = {id for r in network.reactions for id in r.change}
+    return [r.firings(plentiful=changing) for r in network.reactions]
+
+
 def of_network(network: Network) -> RateEquations:
     """At large counts, in molecules and seconds.
 
@@ -27,8 +33,7 @@ def of_network(network: Network) -> RateEquations:
     (-2) * (k_r1 * A^2)
     """
     terms = defaultdict(list)
-    for r in network.reactions:
-        firings = r.firings(at_large_counts=True)
+    for r, firings in zip(network.reactions, rates(network), strict=True):
         for id, n in r.change.items():
             terms[id].append(n * firings)
     return RateEquations(

@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from crn_adm.network.formulas import Formula, apply, name
+from crn_adm.network.formulas import Formula, apply, name, substitute
 
 AVOGADRO = 6.02214076e23
 MAX_COUNT = 10**15  # every count below this is exact as a float
@@ -96,13 +96,21 @@ class Reaction:
             [*reactants, *sorted(self.law.names.difference(reactants))] if self.law else reactants
         )
 
-    def firings(self, *, at_large_counts: bool = False) -> Formula:
-        """In a second. A mass-action constant stands in it by its name."""
+    def firings(self, plentiful: Container[str] = ()) -> Formula:
+        """In a second. A mass-action constant stands in it by its name.
+
+        A `plentiful` species has `A^2` in place of `A*(A-1)`, as in the rate equations.
+        """
         if self.law:
             return self.rate.value * self.law
-        if at_large_counts:
-            return apply("*", name(self.rate.name), *(name(id) ** n for id, n in self.reactants))
-        return apply("*", name(self.rate.name), *(name(id) - less for id, less in self.factors))
+        powers = [name(id) ** n for id, n in self.reactants if id in plentiful]
+        counts = (name(id) - less for id, less in self.factors if id not in plentiful)
+        return apply("*", name(self.rate.name), *powers, *counts)
+
+    def with_varying_constant(self, constant: Formula) -> "Reaction":
+        """Mass action whose constant changes during a run is a law."""
+        law = substitute(self.firings(), {self.rate.name: constant})
+        return replace(self, rate=Rate(self.rate.name, 1.0), law=law)
 
     def reactants_except(self, constants: Container[str]) -> list[str]:
         """The molecules that it needs, one by one, apart from constant ones."""

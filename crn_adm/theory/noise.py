@@ -7,6 +7,8 @@ import sympy as sp
 
 from crn_adm.engines.ode import moments
 from crn_adm.network import Network
+from crn_adm.network.equations import of_network
+from crn_adm.network.formulas import ZERO
 from crn_adm.network.formulas.calculus import to_sympy
 
 MAX_WRITTEN_OUT = 12  # species, past which the covariances stay one equation of matrices
@@ -14,13 +16,13 @@ MAX_WRITTEN_OUT = 12  # species, past which the covariances stay one equation of
 
 def derivation(network: Network) -> dict[str, tuple[str, Any]]:
     """By key: a title and an equation. A species' name stands for its mean."""
-    ids, rates = moments.random_names(network), network.rate_equations()
+    ids, changes = moments.random_names(network), of_network(network).changes
     t = sp.Symbol("time")
 
     def changing(x: Any, rate: Any) -> Any:
         return sp.Eq(sp.Derivative(x, t, evaluate=False), rate, evaluate=False)
 
-    rates = {id: rates.get(id, sp.S.Zero) for id in ids}
+    rates = {id: to_sympy(changes.get(id, ZERO)) for id in ids}
     steps = {
         f"mean of {id}": (f"The mean of {id}", changing(sp.Symbol(id), x))
         for id, x in rates.items()

@@ -9,17 +9,20 @@ import numpy as np
 
 from crn_adm.engines.events import EventQueue, Events
 from crn_adm.engines.machine_code import Evaluator
-from crn_adm.engines.ode.switches import Clockwork, steps_in
+from crn_adm.engines.ode.switches import Clockwork, Peaks, steps_in
+from crn_adm.errors import warn
 from crn_adm.network import Schedule
 from crn_adm.network.equations import RateEquations
-from crn_adm.network.formulas import TIME
+from crn_adm.network.formulas import TIME, apply
 
-FEWEST_STEPS = 200  # in a run whose conditions depend on the state, since only steps' ends show it
+FEWEST_STEPS = 200  # in a run, since a condition on the state shows only at the ends of steps
 # A solver has stalled if so many steps take it less than this share of the way.
 STALLED_STEPS, STALLED_SHARE = 20_000, 1e-4
+INSTANT = 1e-30  # as a share of the duration
 
-Solver = Callable[[float, np.ndarray, float, float], Any]
-"""From a time and a state, to an end, with a longest step: one of SciPy's `OdeSolver`s."""
+Path = Callable[[float], np.ndarray]
+Solver = Callable[[np.ndarray, float, float], Any]
+"""One of SciPy's `OdeSolver`s from time 0: for a state, an end and a longest step."""
 
 
 class Failed(Exception):
@@ -37,14 +40,19 @@ class Course:
         names = dict.fromkeys([*equations.changes, TIME.id, *equations.start])
         self.places, self.values = {id: i for i, id in enumerate(names)}, np.zeros(len(names))
         self.events = Events(equations.events, self.places, sizes=equations.sizes)
-        triggers = [x.trigger for x in equations.events]
-        steps = steps_in([*triggers, *equations.changes.values()])
-        self.clockwork = Clockwork(steps, equations.changes, self.places)
-        self.has_conditions = any(not x.names.isdisjoint(equations.changes) for x in steps)
-        watched = [*steps_in(triggers), *(x for x in triggers if not steps_in([x]))]
-        watched = [x for x in watched if not x.names.isdisjoint(equations.changes)]
-        self.watch = self.evaluator(watched) if watched else None
-        self.extra = np.zeros(0)
+        triggers = [apply("!", x.trigger) for x in equations.events]  # so that each is a truth
+        formulas, moving = [*triggers, *equations.changes.values()], equations.changes
+        self.clockwork = Clockwork(steps_in(formulas), moving, self.places)
+        self.inputs = Peaks(formulas, moving, self.places)
+        watched = [x for x in steps_in(triggers) if not x.names.isdisjoint(moving)]
+        warn(
+            f"The condition {x} is on something that changes smoothly, and is likely to pass that "
+            "value without meeting it. Use >= or <=."
+            for x in watched
+            if x.operation == "=="
+        )
+        self.watch = self.evaluator(watched)
+        self.extra, self.leg = np.zeros(0), (0.0, 0.0)
 
     def evaluator(self, formulas: Any) -> Callable[[], np.ndarray]:
         """Of the present `values`."""
@@ -52,6 +60,11 @@ class Course:
 
     def move_to(self, time: float, state: np.ndarray) -> None:
         self.values[: self.size], self.values[self.size] = state[: self.size], time
+
+    def time_after(self, elapsed: float) -> float:
+        """A solver's clock starts anew on each leg, for the sake of short steps late in a run."""
+        start, last = self.leg
+        return min(start + elapsed, last)
 
     def follow(
         self,
@@ -69,7 +82,7 @@ class Course:
         self.times, self.read, self.rows = times, read, list[np.ndarray]()
         self.steps, self.milestone, self.peaks = 0, 0.0, np.zeros(self.size + extra)
         rng, end = np.random.default_rng(seed), float(times[-1])
-        queue = EventQueue(self.events, self.values, rng, schedule, before_event)
+        self.queue = queue = EventQueue(self.events, self.values, rng, schedule, before_event)
         with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
             while True:
                 queue.settle()
@@ -81,37 +94,47 @@ class Course:
 
     def _go(self, make_solver: Solver, now: float, stop: float) -> None:
         """Until the stop, or until a condition changes. The stop's own equations are not used."""
-        state, last = np.r_[self.values[: self.size], self.extra], math.nextafter(stop, 0)
-        seen = self.watch().copy() if self.watch else None
+        state, duration = np.r_[self.values[: self.size], self.extra], self.times[-1]
+        seen = self.watch().tobytes()
 
         def has_changed(time: float, state: np.ndarray) -> bool:
             self.move_to(time, state)
-            return self.watch is not None and self.watch().tobytes() != seen.tobytes()  # type: ignore[union-attr]
+            return self.watch().tobytes() != seen
 
-        self._count_step(now)
-        if len(state) and last - now > max(1e-14 * now, 1e-30 * self.times[-1]):
-            longest = self.times[-1] / FEWEST_STEPS if self.has_conditions else math.inf
-            solver = make_solver(now, state, last, longest)
-            while solver.status == "running":
-                solver.step()
-                if solver.status == "failed" or not math.isfinite(solver.y.sum()):
-                    raise Failed(now, "its rates grow without limit there, or have no value")
-                self._count_step(solver.t)
-                np.maximum(self.peaks, abs(solver.y), out=self.peaks)
-                if self.watch and has_changed(solver.t, solver.y):
-                    path = solver.dense_output()
-                    stop = _first(now, solver.t, lambda t, path=path: has_changed(t, path(t)))  # type: ignore[misc]
-                    self._read_before(stop, path)
-                    state = solver.y if stop == solver.t else path(stop)
-                    break
-                now, state = solver.t, solver.y
-                if self.times[len(self.rows)] < now:
-                    self._read_before(now, solver.dense_output())
+        def solver_to(end: float) -> Any:
+            """None if there is no way to go. Just after time 0, powers of the time underflow."""
+            start, last = self.leg = now and max(now, INSTANT * duration), math.nextafter(end, 0)
+            is_far = len(state) and last - start > max(1e-14 * start, INSTANT * duration)
+            return make_solver(state, last - start, duration / FEWEST_STEPS) if is_far else None
+
+        self._count_step(earlier := now)
+        solver = solver_to(stop)
+        while solver and solver.status == "running":
+            solver.step()
+            if solver.status == "failed" or not math.isfinite(solver.y.sum()):
+                raise Failed(now, "its rates grow without limit there, or have no value")
+            self._count_step(then := self.time_after(solver.t))
+            if peak := self.inputs.unseen(self.values, earlier, now, then):
+                solver = solver_to(stop := peak)
+                continue
+            np.maximum(self.peaks, abs(solver.y), out=self.peaks)
+            if seen and has_changed(then, solver.y):
+                stop = _first(now, then, path := self._last_step(solver), has_changed)
+                self._read_before(stop, path)
+                state = solver.y if stop == then else path(stop)
+                break
+            earlier, now, state = now, then, solver.y.copy()
+            if self.times[len(self.rows)] < now:
+                self._read_before(now, self._last_step(solver))
         self._read_before(stop, lambda _: state)
         self.move_to(stop, state)
         self.extra = state[self.size :].copy()
 
-    def _read_before(self, time: float, path: Callable[[float], np.ndarray]) -> None:
+    def _last_step(self, solver: Any) -> Path:
+        path, start = solver.dense_output(), self.leg[0]
+        return lambda time: path(time - start)
+
+    def _read_before(self, time: float, path: Path) -> None:
         while (reading := self.times[len(self.rows)]) < time:
             self.move_to(reading, state := path(reading))
             self.rows.append(self.read(state[self.size :]))
@@ -124,8 +147,10 @@ class Course:
             self.milestone = time
 
 
-def _first(before: float, after: float, holds: Callable[[float], bool]) -> float:
+def _first(
+    before: float, after: float, path: Path, holds: Callable[[float, np.ndarray], bool]
+) -> float:
     """The time at which something comes to hold, by bisection."""
     while before < (middle := before + (after - before) / 2) < after:
-        before, after = (before, middle) if holds(middle) else (middle, after)
+        before, after = (before, middle) if holds(middle, path(middle)) else (middle, after)
     return after

@@ -5,25 +5,26 @@ the Jacobian and D sums each reaction's rate times the products of its changes.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import combinations, product
+from itertools import product
 from typing import Any
 
 import numpy as np
-from scipy import integrate, linalg, sparse
 
+from crn_adm.engines import faults
 from crn_adm.engines.ode.course import Course, Failed
+from crn_adm.engines.ode.lyapunov import LyapunovBDF
 from crn_adm.engines.ode.rates import Dynamics, Solution, matrix
 from crn_adm.engines.ode.switches import steps_in
 from crn_adm.errors import InputError
 from crn_adm.network import Network, Schedule
-from crn_adm.network.equations import of_network
-from crn_adm.network.formulas import ZERO, Formula, apply, name
+from crn_adm.network.equations import of_network, rates
+from crn_adm.network.formulas import TIME, ZERO, Formula, apply, name
 from crn_adm.network.formulas.calculus import Slopes
 
 MAX_SPECIES = 500
-RELATIVE, ABSOLUTE = 1e-9, 1e-12  # tolerances for one step; the second is in molecules
+RELATIVE, ABSOLUTE = 1e-8, 1e-11  # tolerances for one step; the second is in molecules
 
 
 def random_names(network: Network) -> list[str]:
@@ -38,34 +39,30 @@ def random_names(network: Network) -> list[str]:
 def noise(network: Network) -> dict[str, dict[str, Formula]]:
     """The matrix D, without its zeros."""
     terms: dict[str, dict[str, list[Formula]]] = defaultdict(lambda: defaultdict(list))
-    for r in network.reactions:
-        rate = r.firings(at_large_counts=True)
+    for r, rate in zip(network.reactions, rates(network), strict=True):
         for (a, m), (b, n) in product(r.change.items(), repeat=2):
             terms[a][b].append(m * n * rate)
     return {a: {b: apply("+", *x) for b, x in row.items()} for a, row in terms.items()}
 
 
+def _is_linear(formula: Formula, slopes: Slopes) -> bool:
+    parts = [*steps_in([formula]), *slopes.of(formula).values()]
+    return all(slopes.variables.isdisjoint(x.names) for x in parts)
+
+
 def why_approximate(network: Network) -> str | None:
     """The first thing that is not of first order in what is random. With none, it is exact."""
-    random = random_names(network)
-    slopes = Slopes(random)
-
-    def is_linear(formula: Formula) -> bool:
-        parts = [*steps_in([formula]), *slopes.of(formula).values()]
-        return all(slopes.variables.isdisjoint(x.names) for x in parts)
-
-    def reasons() -> Iterator[str]:
-        for r in network.reactions:
-            if r.change and not is_linear(r.firings()):
-                yield f"{r.id} ({r}) is not of first order"
-        for event in network.events:
-            if not all(is_linear(value) for _, value in event.assignments):
-                yield f"what the event {event.id} sets is not linear in the counts"
-        yield from (
-            f"{id} is not linear in the counts" for id, x in network.read_outs if not is_linear(x)
-        )
-
-    return next(reasons(), None)
+    slopes = Slopes(random_names(network))
+    reasons = [
+        (r.firings(), f"{r.id} ({r}) is not of first order") for r in network.reactions if r.change
+    ]
+    reasons += [
+        (value, f"what the event {event.id} sets is not linear in the counts")
+        for event in network.events
+        for _, value in event.assignments
+    ]
+    reasons += [(x, f"{id} is not linear in the counts") for id, x in network.read_outs]
+    return next((reason for x, reason in reasons if not _is_linear(x, slopes)), None)
 
 
 def check(network: Network) -> None:
@@ -82,12 +79,6 @@ def check(network: Network) -> None:
             raise InputError(
                 f"The event {event.id} depends on {min(depends)} at a moment of its own in each "
                 "run, and --engine moments has only one course for all. Use --engine native."
-            )
-    for a, b in combinations(network.events, 2):
-        if a.priority and (a.trigger, a.delay, a.priority) == (b.trigger, b.delay, b.priority):
-            raise InputError(
-                f"The order of the events {a.id} and {b.id} is drawn by lot, and the moments "
-                "have one course for all runs. Give them two priorities, or use --engine native."
             )
 
 
@@ -107,23 +98,32 @@ def solve(
     outputs = course.evaluator(equations.outputs.values())
     output_slopes = matrix(course, [dynamics.slopes.of(x) for x in equations.outputs.values()])
 
+    check_signs = _sign_check(network, course, dynamics.slopes)
+
     def change(time: float, state: np.ndarray) -> np.ndarray:
         drift = dynamics.jacobian(time, state) @ state[n:].reshape(n, n)
         means = dynamics.careful_change(time, state)
         return np.concatenate([means, (drift + drift.T + diffusion()).ravel()])
 
     def read(covariances: np.ndarray) -> np.ndarray:
-        _check_means(network, random, course)
+        check_signs()
         slopes = output_slopes()
         return np.stack([outputs(), ((slopes @ covariances.reshape(n, n)) * slopes).sum(1)])
 
     def before_event(number: int) -> None:
+        if course.queue.has_drawn_lots:
+            raise InputError(
+                f"The event {network.events[number].id} is due with another of equal priority, so "
+                "their order differs from run to run. Give them two, or use --engine native."
+            )
         new = dict(network.events[number].assignments)
         slopes = matrix(course, [dynamics.slopes.of(new.get(id, name(id))) for id in random])()
         course.extra = (slopes @ course.extra.reshape(n, n) @ slopes.T).ravel()
 
-    def solver(start: float, state: np.ndarray, end: float, longest: float) -> Any:
-        return _Lyapunov(change, dynamics.jacobian, n, start, state, end, longest)
+    def solver(state: np.ndarray, end: float, longest: float) -> Any:
+        return LyapunovBDF(
+            change, dynamics.jacobian, n, state, end, rtol=RELATIVE, atol=ABSOLUTE, max_step=longest
+        )
 
     try:
         found = course.follow(solver, times, read, schedule, 0, n * n, before_event)
@@ -133,46 +133,20 @@ def solve(
     return Solution(mean, np.sqrt(np.maximum(variance, 0)), "linear noise")
 
 
-def _check_means(network: Network, random: list[str], course: Course) -> None:
-    for i in np.flatnonzero(course.values[: len(random)] < -1e-3):
-        if (id := random[i]) in network.index:
+def _sign_check(network: Network, course: Course, slopes: Slopes) -> Callable[[], None]:
+    """A negative mean, or a linear law that is negative at the means, would stop an exact run."""
+    linear = [r for r in network.reactions if r.law and _is_linear(r.law, slopes)]
+    laws = course.evaluator(r.firings() for r in linear)
+
+    def check() -> None:
+        values = dict(zip(course.places, course.values.tolist(), strict=True))
+        for r, rate in zip(linear, laws(), strict=True):
+            if rate * values[TIME.id] < -1e-3:
+                raise faults.bad_law(r, rate, values)
+        for id in (id for id in network.index if values[id] < -1e-3):
             raise InputError(
-                f"The mean of {id} falls below zero by {course.values[len(random)]:.6g} s. The "
-                f"law of a reaction that takes {id} away must be 0 when there is none."
+                f"The mean of {id} falls below zero by {values[TIME.id]:.6g} s. The law of a "
+                f"reaction that takes {id} away must be 0 when there is none."
             )
 
-
-class _Lyapunov(integrate.BDF):
-    """SciPy's BDF, with its linear systems solved as Lyapunov equations.
-
-    Each step solves `(1 - c J) x = b` for the means, and `X - c (J X + X J') = B` for the
-    covariances. As one system the latter has n^2 unknowns; by Schur's form it costs only n^3. How
-    the covariances depend on the means is left out, which slows Newton's method but not its answer.
-    """
-
-    def __init__(
-        self,
-        change: Any,
-        jacobian: Any,
-        n: int,
-        start: float,
-        state: Any,
-        end: float,
-        longest: float,
-    ) -> None:
-        options = {"rtol": RELATIVE, "atol": ABSOLUTE, "max_step": longest}
-        unused = sparse.csc_matrix((len(state), len(state)))
-        super().__init__(change, start, state, end, jac=unused, **options)
-        self.I, self.J, self.jac = np.eye(n), jacobian(start, state), jacobian
-        self.lu, self.solve_lu = self._factor, self._solve
-
-    def _factor(self, newton: np.ndarray) -> Any:
-        return linalg.lu_factor(newton), *linalg.schur(newton - self.I / 2)
-
-    def _solve(self, factors: Any, b: np.ndarray) -> np.ndarray:
-        (of_means, triangle, basis), n = factors, len(self.I)
-        turned = basis.T @ b[n:].reshape(n, n) @ basis
-        x, scale, _ = linalg.lapack.dtrsyl(triangle, triangle, turned, tranb="T")
-        x = basis @ x @ basis.T / scale
-        means = linalg.lu_solve(of_means, b[:n], check_finite=False)
-        return np.concatenate([means, (x + x.T).ravel() / 2])
+    return check

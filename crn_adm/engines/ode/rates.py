@@ -24,7 +24,7 @@ class Solution(NamedTuple):
 
 
 class Dynamics:
-    """The changes and their Jacobian, at the course's present values."""
+    """The changes and their Jacobian, for a solver's own time and a state."""
 
     def __init__(self, course: Course) -> None:
         self.course, self.equations = course, course.equations
@@ -37,7 +37,7 @@ class Dynamics:
         return matrix(self.course, [self.slopes.of(x) for x in self.equations.changes.values()])
 
     def change(self, time: float, state: np.ndarray) -> np.ndarray:
-        self.course.move_to(time, state)
+        self.course.move_to(self.course.time_after(time), state)
         return self.changes().copy()
 
     def careful_change(self, time: float, state: np.ndarray) -> np.ndarray:
@@ -50,7 +50,7 @@ class Dynamics:
         )
 
     def jacobian(self, time: float, state: np.ndarray) -> np.ndarray:
-        self.course.move_to(time, state)
+        self.course.move_to(self.course.time_after(time), state)
         return np.asarray(self._jacobian())
 
     def stuck(self, failure: Failed) -> InputError:
@@ -91,11 +91,11 @@ def solve(
     dynamics, outputs = Dynamics(course), course.evaluator(equations.outputs.values())
 
     def attempt(method: str, sizes: np.ndarray) -> np.ndarray:
-        def solver(start: float, state: np.ndarray, end: float, longest: float) -> Any:
+        def solver(state: np.ndarray, end: float, longest: float) -> Any:
             change = dynamics.change if method == "LSODA" else dynamics.careful_change
             options = {"rtol": RELATIVE[method], "atol": ABSOLUTE * sizes, "max_step": longest}
             return getattr(integrate, method)(
-                change, start, state, end, jac=dynamics.jacobian, **options
+                change, 0.0, state, end, jac=dynamics.jacobian, **options
             )
 
         try:

@@ -1,30 +1,96 @@
-"""Where rate equations or their triggers jump, so that a solver never steps over a short pulse."""
+"""Where rate equations jump or peak in time, so that a solver never steps over a short pulse."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 import numpy as np
 
+from crn_adm.engines import faults
 from crn_adm.engines.machine_code import Evaluator
-from crn_adm.errors import InputError
 from crn_adm.network.formulas import TIME, Formula, apply, fold
 from crn_adm.network.formulas.bounds import bounds, highest, lowest
-from crn_adm.network.formulas.operations import COMPARISONS
+from crn_adm.network.formulas.operations import COMPARISONS, LOGIC
 
 MAX_WINDOWS = 100_000  # in one search
+_NO_PEAK = ("name", "+", "-", "negative", "floor", "ceil", "rem", *COMPARISONS, *LOGIC)
 
 
-def steps_in(formulas: Iterable[Formula]) -> list[Formula]:
-    """The parts of these formulas that change in steps: comparisons, and what is rounded."""
+def _parts(formulas: Iterable[Formula]) -> Iterable[Formula]:
     parts: dict[Formula, None] = {}
     for formula in formulas:
         fold(formula, lambda *_: None, parts)
-    steps = [x for x in parts if x.operation in (*COMPARISONS, "floor", "ceil")]
-    quotients = (apply("/", *x.arguments) for x in parts if x.operation == "rem")
-    return steps + [apply("floor", x) for x in quotients]
+    return parts
 
 
-class Clockwork:
+def steps_in(formulas: Iterable[Formula]) -> list[Formula]:
+    """The parts of these formulas that change in steps: what is true or false, or is rounded."""
+    steps = []
+    for part in _parts(formulas):
+        if part.operation in (*COMPARISONS, "floor", "ceil"):
+            steps.append(part)
+        elif part.operation == "rem":
+            steps.append(apply("floor", apply("/", *part.arguments)))
+        elif part.operation in (*LOGIC, "if"):
+            truths = part.arguments[:1] if part.operation == "if" else part.arguments
+            steps += [
+                apply("!=", x, 0) for x in truths if x.operation not in (*COMPARISONS, *LOGIC)
+            ]
+    return steps
+
+
+class _OfTime:
+    """Formulas of the time alone, and of what only events change, with their bounds."""
+
+    def __init__(
+        self, timed: list[Formula], places: Mapping[str, int], beside: Sequence[Formula] = ()
+    ) -> None:
+        self.count, size = len(timed), len(places)
+        ends = {lowest(TIME.id): size, highest(TIME.id): size + 1}
+        ranges = [bounds(x, {TIME.id}) for x in timed]
+        self.clock, self.memory = places[TIME.id], np.zeros(size + 2)
+        formulas = [*timed, *(low for low, _ in ranges), *(high for _, high in ranges), *beside]
+        self.evaluator = Evaluator({**places, **ends}, formulas).bound_to(self.memory)
+
+    def _within(self, start: float, stop: float) -> list[list[float]]:
+        """Their values at the start, their lowest and highest, and the values of those `beside`."""
+        self.memory[self.clock] = self.memory[-2] = start
+        self.memory[-1], n = stop, self.count
+        found = self.evaluator().tolist()
+        return [found[:n], found[n : 2 * n], found[2 * n : 3 * n], found[3 * n :]]
+
+
+class Peaks(_OfTime):
+    """Smooth inputs, such as a bell curve, which may rise and fall within one step."""
+
+    def __init__(
+        self, formulas: Iterable[Formula], moving: Collection[str], places: Mapping[str, int]
+    ) -> None:
+        curved = (x for x in _parts(formulas) if x.operation not in _NO_PEAK)
+        super().__init__([x for x in curved if x.uses_time and x.names.isdisjoint(moving)], places)
+
+    def unseen(self, values: np.ndarray, earlier: float, start: float, stop: float) -> float | None:
+        """A time in a step at which one is further from its ends than it moved in the last two."""
+        if not self.count:
+            return None
+        self.memory[:-2] = values
+        before, after = (self._within(x, x)[0] for x in (earlier, stop))
+        for i, (first, low, high) in enumerate(zip(*self._within(start, stop)[:3], strict=True)):
+            middle, reach = (first + after[i]) / 2, 1.5 * abs(after[i] - first)
+            reach += abs(first - before[i]) + 1e-9 * abs(middle)
+            furthest, a, b = max(middle - low, high - middle), start, stop
+            # The bounds may be too wide, so follow them until they close in or show a real value.
+            while furthest > reach and a < (half := a + (b - a) / 2) < b:
+                left, right = self._within(a, half), self._within(half, b)
+                if abs(right[0][i] - middle) > reach:
+                    return half
+                sides = [max(middle - x[1][i], x[2][i] - middle) for x in (left, right)]
+                furthest, a, b = (
+                    (sides[0], a, half) if sides[0] >= sides[1] else (sides[1], half, b)
+                )
+        return None
+
+
+class Clockwork(_OfTime):
     """Steps that follow from the time alone, and from what only events change.
 
     Interval arithmetic shows where none of them can change, so the first that does is found to the
@@ -35,20 +101,8 @@ class Clockwork:
         self, steps: Iterable[Formula], moving: Collection[str], places: Mapping[str, int]
     ) -> None:
         timed = [x for x in steps if x.uses_time and x.names.isdisjoint(moving)]
-        self.count, size = len(timed), len(places)
-        ends = {lowest(TIME.id): size, highest(TIME.id): size + 1}
-        ranges = [bounds(x, {TIME.id}) for x in timed]
-        self.clock, self.memory = places[TIME.id], np.zeros(size + 2)
         gaps = [apply("-", *x.arguments) for x in timed if x.operation in COMPARISONS]
-        formulas = [*timed, *(low for low, _ in ranges), *(high for _, high in ranges), *gaps]
-        self.evaluator = Evaluator({**places, **ends}, formulas).bound_to(self.memory)
-
-    def _within(self, start: float, stop: float) -> list[list[float]]:
-        """The steps at the start, their lowest and highest, and the gaps of the comparisons."""
-        self.memory[self.clock] = self.memory[-2] = start
-        self.memory[-1], n = stop, self.count
-        found = self.evaluator().tolist()
-        return [found[:n], found[n : 2 * n], found[2 * n : 3 * n], found[3 * n :]]
+        super().__init__(timed, places, gaps)
 
     def next_step(self, values: np.ndarray, end: float) -> float:
         """The first time up to the end at which any differs from now, or else infinity."""
@@ -75,7 +129,4 @@ class Clockwork:
                 is_near = 0 <= guess - start <= 8 * math.ulp(guess)
                 window = max(guess - start if is_near else 2 * window, start - stop)
                 guess = -1 if is_near else guess
-        raise InputError(
-            f"Near the time {start:.6g}, a condition on the time stays too near its edge to tell "
-            "which side it is on. Use the time only once in it."
-        )
+        raise faults.unresolved(start)

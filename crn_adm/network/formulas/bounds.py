@@ -1,7 +1,7 @@
 """Interval arithmetic: the least and the most that a formula can be, when its names may vary.
 
-The bounds are formulas themselves, so they can be compiled. They may be too wide, but never too
-narrow, and they close in as the ranges of the names do.
+The bounds are formulas themselves, so they can be compiled. They may be too wide, and they close
+in as the ranges of the names do. They are never too narrow, except where a part has no value.
 """
 
 import math

@@ -132,6 +132,8 @@ def apply(operation: str, *given: Formula | float) -> Formula:
             arguments[:1] = arguments[0].arguments
     elif (operation, arguments[-1]) in (("/", ONE), ("^", ONE), ("-", ZERO)):
         return arguments[0]
+    elif operation in COMPARISONS:  # libSBML would read (a < b) < c as a < b and b < c
+        arguments = [apply("if", x, 1, 0) if x.operation in COMPARISONS else x for x in arguments]
     elif operation == "if" and arguments[0].is_number:
         return arguments[1 if arguments[0].value else 2]
     if any(x.names for x in arguments):

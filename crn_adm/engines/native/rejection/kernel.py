@@ -21,7 +21,7 @@ from crn_adm.engines.native.rejection.ranges import (
     BAD_LAW,
     BELOW_ZERO,
     DONE,
-    MAX_COUNT,
+    MAX_EXACT,
     OVERFLOW,
     PAUSED,
     RUNNING,
@@ -119,7 +119,7 @@ def _leave_ranges(tables: Tables, work: Work, chosen: int) -> int:
     for i, change in enumerate(changes):
         count = memory[change.slot]
         if not memory[size + change.slot] <= count <= memory[size + size + change.slot]:
-            if not 0 <= count <= MAX_COUNT:
+            if not 0 <= count <= MAX_EXACT:
                 work.culprit[0] = chosen
                 return BELOW_ZERO if count < 0 else TOO_MANY
             centre(tables, work, change.slot)

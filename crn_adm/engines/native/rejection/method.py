@@ -9,9 +9,9 @@ from crn_adm.engines.base import Cancelled, Job, Output
 from crn_adm.engines.events import EventQueue, Events
 from crn_adm.engines.native.direct.scans import WIDTH
 from crn_adm.engines.native.rejection import kernel, ranges
-from crn_adm.engines.native.rejection.layout import FIRST_SPECIES, ONE, Layout
+from crn_adm.engines.native.rejection.layout import FIRST_SPECIES, ONE, TIME, Layout
 from crn_adm.engines.vectors import aligned_zeros
-from crn_adm.errors import CrnAdmError, InputError
+from crn_adm.errors import CrnAdmError
 from crn_adm.network import Network
 
 MOST_AHEAD = 16  # candidates that are drawn at a time
@@ -80,8 +80,5 @@ class Rejection:
             assert r
             return faults.below_zero(r, values | {id: values[id] - n for id, n in r.change.items()})
         if status == ranges.UNRESOLVED:
-            return InputError(
-                f"{faults.state((), values)}, a condition or a law that depends on the time stays "
-                "too near its edge to tell which side it is on. Use the time only once in it."
-            )
+            return faults.unresolved(row[TIME])
         return faults.too_many() if status == ranges.TOO_MANY else faults.overflow()

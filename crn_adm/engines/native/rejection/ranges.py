@@ -21,7 +21,7 @@ from crn_adm.engines.native.rejection.layout import (
     Tables,
 )
 
-MAX_COUNT = 2.0**53
+MAX_EXACT = 2.0**53
 # A law that depends on the time is searched for negative values down to this share of the duration.
 FINEST_SEARCH = 1e-4
 NEGLIGIBLE = 1e-9  # firings in a whole run, within which a negative law is only rounding
@@ -83,7 +83,7 @@ def centre(tables: Tables, work: Work, slot: int) -> None:
     count, fewest = work.memory[uint64(slot)], tables.fewest[uint64(slot)]
     reach = np.floor(math.sqrt(count)) + 1 if count >= fewest else 0.0
     work.memory[uint64(tables.slots) + uint64(slot)] = max(count - reach, min(count, fewest))
-    work.memory[uint64(2 * tables.slots) + uint64(slot)] = min(count + reach, MAX_COUNT)
+    work.memory[uint64(2 * tables.slots) + uint64(slot)] = min(count + reach, MAX_EXACT)
 
 
 @part
@@ -112,30 +112,44 @@ def is_sound(work: Work, rate: float) -> bool:
 
 
 @part
-def bound(tables: Tables, work: Work, slot: int) -> int:
-    """Work out a law's or a trigger's range. A trigger that has changed pauses the run."""
+def bound_law(tables: Tables, work: Work, slot: int) -> int:
+    """Unless its range shows it to be finite and not negative, its present value is checked."""
     memory, code = work.memory, tables.formulas[slot - tables.first_law]
-    low, high, is_law = slot + tables.slots, slot + 2 * tables.slots, slot < tables.first_trigger
-    was, is_sure = memory[slot], False
-    while not is_sure:
+    low, high = slot + tables.slots, slot + 2 * tables.slots
+    while True:
         call(code.bounds, memory, memory, 0, 0)
-        is_finite = is_law and memory[high] < np.inf
-        is_sure = is_finite and memory[low] >= 0 if is_law else memory[low] == memory[high]
-        shortest = FINEST_SEARCH * work.duration if is_finite else 0.0
-        if not is_sure and not narrow(tables, work, slot, shortest):
+        is_finite = memory[high] < np.inf
+        if is_finite and memory[low] >= 0:
             break
-    if not (is_law and is_sure):
-        call(code.value, memory, memory, 0, 0)
-    if not is_law:
-        return RUNNING if memory[slot] == was else PAUSED
-    if not is_sure:
-        if not is_sound(work, memory[slot]):
-            work.culprit[0] = slot
-            return BAD_LAW
-        if not (is_finite and code.uses_time):  # so that all its ranges are points
-            memory[high] = memory[slot]
+        if not narrow(tables, work, slot, FINEST_SEARCH * work.duration if is_finite else 0.0):
+            call(code.value, memory, memory, 0, 0)
+            if not is_sound(work, memory[slot]):
+                work.culprit[0] = slot
+                return BAD_LAW
+            if not (is_finite and code.uses_time):  # so that all its ranges are points
+                memory[high] = memory[slot]
+            break
     refresh(tables, work, slot)
     return RUNNING
+
+
+@part
+def bound_trigger(tables: Tables, work: Work, slot: int) -> int:
+    """Narrow its ranges until it cannot change in them. If it has changed, the run pauses."""
+    memory, code = work.memory, tables.formulas[slot - tables.first_law]
+    low, high, was = slot + tables.slots, slot + 2 * tables.slots, memory[slot]
+    call(code.bounds, memory, memory, 0, 0)
+    while memory[low] != memory[high] and narrow(tables, work, slot, 0.0):
+        call(code.bounds, memory, memory, 0, 0)
+    call(code.value, memory, memory, 0, 0)
+    return RUNNING if memory[slot] == was else PAUSED
+
+
+@inlined
+def bound(tables: Tables, work: Work, slot: int) -> int:
+    if slot < tables.first_trigger:
+        return bound_law(tables, work, slot)
+    return bound_trigger(tables, work, slot)
 
 
 @inlined
