@@ -167,6 +167,14 @@ def rate_constant(rate: str, order: int, litres: float | None) -> float:
     return float(f"{value * _per_molar(rate, litres) ** (1 - order):.14g}") if is_molar else value
 
 
+def has_unit(text: str) -> bool:
+    """Whether it is a number with a unit."""
+    try:
+        return quantities.split_number(text)[1] not in ("", "%")
+    except ValueError:
+        return False
+
+
 def parameter(text: str, litres: float | None) -> float:
     """In molecules and seconds, from any unit that is made of those and of molarity.
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
@@ -137,17 +138,24 @@ class Network(Summarised):
         taken = ids | {name for r in first for name in (r.id, r.rate.name)}
         second, more = _apart(other.reactions, dict(other.derived), taken)
         new = _new_names([x.id for x in other.events], {x.id for x in self.events})
+        derived, varying = derived | more, self.set_by_events | other.set_by_events
+        reactions = [
+            r.with_varying_constant(derived.pop(r.rate.name))
+            if r.rate.name in derived and not varying.isdisjoint(derived[r.rate.name].names)
+            else r
+            for r in first + second
+        ]
         compartments = dict(self.compartments) | dict(other.compartments) | sizes[1] | sizes[0]
         used = {s.compartment for s in species} | sizes[0].keys()
         try:
             return Network(
                 self.name,
                 species,
-                first + second,
+                tuple(reactions),
                 tuple(x for x in compartments.items() if x[0] in used),
                 tuple(parameters.items()),
                 (*self.events, *(replace(x, id=new.get(x.id, x.id)) for x in other.events)),
-                tuple((derived | more).items()),
+                tuple(derived.items()),
                 tuple(dict(self.read_outs + other.read_outs).items()),
             )
         except ValueError as error:
@@ -312,7 +320,7 @@ class Network(Summarised):
         values = {sp.Symbol(id): sp.Float(x) for id, x in self.rates.items() if numeric}
         terms: dict[str, list[Any]] = {id: [] for id in self.index}
         for r in self.reactions:
-            flux = to_sympy(r.firings(at_large_counts=True)).xreplace(values)
+            flux = to_sympy(r.firings(plentiful=self.index)).xreplace(values)
             for id, n in r.change.items():
                 terms[id].append(n * flux)
         return {id: sp.Add(*parts) for id, parts in terms.items()}
@@ -331,7 +339,7 @@ class Network(Summarised):
         Constants and starting amounts that follow from those parameters are worked out again.
         """
         _check_known(values, self.rate_constants | self.rates)
-        new = {id: float(x) for id, x in values.items()}
+        new = {id: _finite(id, x) for id, x in values.items()}
         derived = tuple(x for x in self.derived_in_force.items() if x[0] not in new)
         for id, formula in derived:  # each comes after those that it uses
             if any(x in new for x in formula.names):
@@ -390,6 +398,13 @@ def _new_names(own: Sequence[str], taken: set[str]) -> dict[str, str]:
         new[name] = next(x for n in count(1) if (x := f"{stem}{n}{tail}") not in used)
         used.add(new[name])
     return new
+
+
+def _finite(id: str, value: Any) -> float:
+    with suppress(TypeError, ValueError):
+        if math.isfinite(number := float(value)):
+            return number
+    raise InputError(f"{id} cannot be {value}. Give a plain number, as `rates` has it.")
 
 
 def _whole(id: str, count: Any) -> int:

@@ -22,6 +22,10 @@ _EVENT_KEYS = ("at", "when", "set", "delay", "priority", "name")
 _EVENT_SWITCHES = ("persistent", "at_start", "values_at_trigger")
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 _LAW = re.compile(r"(?:reverse[ _])?law\s*[=:](?!=)(.*)", re.IGNORECASE | re.DOTALL)
+# As in nan, 0,5 /s, k = 2 /s and (2 /s).
+_MISTYPED_NUMBER = re.compile(
+    r"nan\b|inf\b|[\d.,]|\w+\s*=[^=]|\([\d.e-]+ ?/[^\s()]+\)$", re.IGNORECASE
+)
 _EXAMPLES = {
     "species": "expected 'name: amount' under it, like GFP: 0",
     "parameters": "expected 'name: value' under it, like K: 50",
@@ -63,6 +67,7 @@ class Reader:
     ) -> None:
         self.parts, self.error, self.warn = Parts(litres), error, warn
         self.own_names: set[str] = set()
+        self.with_units: dict[str, str] = {}  # the parameters that have one, as they were typed
 
     def read(self, data: Mapping[str, Any]) -> Parts:
         """From the sections `species`, `parameters`, `reactions` and `events`."""
@@ -85,6 +90,7 @@ class Reader:
                     what = "a species" if id in known else "a word of formulas"
                     raise ValueError(f"{id} is {what} too. Give the parameter another name.")
                 parts.parameters[id] = notation.parameter(_text(value), parts.litres)
+                self.with_units |= {id: value} if notation.has_unit(value) else {}
         for i, item in enumerate(events):
             parts.events.append(self.event(("events", i), item))
         for i, item in enumerate(listed):
@@ -178,25 +184,31 @@ class Reader:
                 "the whole law, in firings a second, write it like this: "
                 + ("law: ..." if len(place) > 2 else "A -> B, law = top * A / (K + A)")
             )
+        if constant.id in self.with_units:  # which must be those of such a rate
+            notation.rate_constant(self.with_units[constant.id], order, parts.litres)
         if others or any(id in constant.names for x in parts.events for id, _ in x.assignments):
-            return made(1.0, formulas.substitute(made(1.0).firings(), {f"k_{id}": constant}))
+            return made(1.0).with_varying_constant(constant)
         if not 0 <= (value := float(formulas.evaluate(constant, parts.parameters))) < math.inf:
             raise ValueError(f"{text} is {value:g}. Give a rate of zero or more.")
         parts.constants[f"k_{id}"] = constant
         return made(value)
 
     def is_formula(self, text: str) -> bool:
-        """And not a number with its unit. `2 /h` is the latter, even if a parameter is called h."""
-        if re.match(r"(?i)(nan|inf)\b", text):
-            return False
+        """A number with a unit is not, even if that is misspelt, or is a species' name too."""
         try:
             unit = quantities.split_number(text)[1]
         except ValueError:
-            return bool(re.search(r"(?<![\d.])[A-Za-z_]", text)) and not re.match(r"[\d.,]+", text)
+            return bool(re.search("[A-Za-z_]", text)) and not _MISTYPED_NUMBER.match(text)
         words = set(re.findall(r"[A-Za-z_]\w*", unit))
+        if unit.startswith(("*", "+", "-", "^")) and words:
+            return True
         if not words & {*self.parts.parameters, *self.own_names, "time"}:
             return False
-        return unit.startswith(("*", "+", "-", "^")) or not quantities.is_unit(unit)
+        if (is_unit := quantities.is_unit(unit)) and (both := words & self.parts.parameters.keys()):
+            raise ValueError(
+                f"{min(both)} could be a unit or your parameter. Rename the parameter."
+            )
+        return not is_unit
 
     def event(self, place: Place, item: Any) -> Event:
         if not isinstance(item, dict):
@@ -231,6 +243,11 @@ class Reader:
         found = self.formula(place, text)
         if found.operation not in ("<", "<=", ">", ">=", "==", "!=", "&&", "||", "!"):
             raise ValueError("this is not a condition. Write it like this: GFP > 1000")
+        if found.operation == "==" and found.uses_time and TIME not in found.arguments:
+            raise ValueError(
+                "this holds only at instants, which rounding may skip. For an event that repeats, "
+                "write a condition that lasts, like rem(time, 10) < 5."
+            )
         return found
 
     def seconds(self, place: Place, text: str) -> Formula:
@@ -247,7 +264,11 @@ class Reader:
     def assignment(self, place: Place, id: str, value: Any) -> Formula:
         with self.at(*place):
             self.parts.mentioned.setdefault(notation.name(id), place)
-            if self.is_formula(text := _text(value)):
+            if (text := _text(value)).startswith("+"):
+                raise ValueError(
+                    f"this would not add. Write {id} + {text[1:].strip()}, or drop the +."
+                )
+            if self.is_formula(text):
                 return self.formula(place, text)
             if id in self.parts.parameters:
                 return formulas.number(notation.parameter(text, self.parts.litres))
@@ -326,7 +347,9 @@ def from_python(
         guess = notation.nearest(id, list(used)) or "Leave it out."
         raise reader.error(("species", id), f"no reaction has this species. {guess}".strip())
     known = [*parts.parameters, *parts.amounts, *parts.in_equations]
-    known += [id for event in parts.events for id, _ in event.assignments]
+    read = {id for r in parts.reactions for id in r.reads}
+    read = read.union(*(x.names for event in parts.events for x in event.formulas))
+    known += [id for event in parts.events for id, _ in event.assignments if id in read]
     for id in (id for id in parts.mentioned if id not in known):
         raise reader.error(
             parts.mentioned[id],

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from crn_adm.errors import InputError, suggest
+from crn_adm.errors import InputError, suggest, warn
+from crn_adm.network import notation
 from crn_adm.quantities import as_text, number
 from crn_adm.spec import response
 from crn_adm.spec.document import Document, KeyPath, normal_key, parse
@@ -52,10 +53,18 @@ def apply_override(document: Document, key: str, value: object) -> None:
         del node[step]
         return
     if text.lower() != "null":
+        if path[:-1] == ("parameters",):
+            warn_if_unit_is_lost(node.get(step), text, place)
         node[step] = parse(text, place, path).data if text.startswith(("[", "{")) else text
         _drop_replaced(document, path)
     document.places = {p: at for p, at in document.places.items() if p[: len(path)] != path}
     document.places[path] = place
+
+
+def warn_if_unit_is_lost(was: Any, now: Any, place: str) -> None:
+    """A parameter needs no unit, so one is easily left off."""
+    if notation.has_unit(str(was)) and not notation.has_unit(str(now)):
+        warn([f"{place}: {now} has no unit, so it is in molecules and seconds. It replaces {was}."])
 
 
 def _drop_replaced(document: Document, path: KeyPath) -> None:
@@ -93,5 +102,8 @@ def parameter_values(overrides: Mapping[str, object] | None, source: str) -> dic
         try:
             found[id.strip().replace(".", "_")] = number(as_text(value))
         except ValueError as error:
-            raise InputError(f"{place}: {error}. Give it in the unit that it has there.") from None
+            raise InputError(
+                f"{place}: {error}. Give it in the file's own units if it came from SBML, and "
+                "otherwise in molecules and seconds."
+            ) from None
     return found

@@ -8,7 +8,7 @@ from crn_adm.errors import InputError, suggest
 from crn_adm.quantities import whole_number
 from crn_adm.spec import response, schema
 from crn_adm.spec.document import Document, KeyPath, normal_key
-from crn_adm.spec.overrides import REPLACES
+from crn_adm.spec.overrides import REPLACES, warn_if_unit_is_lost
 
 _ADDED_TO = ("reactions", "events")  # the lists to which a world adds its own
 
@@ -75,6 +75,8 @@ def _laid_over(known: Any, given: Any, path: KeyPath, world: Document) -> Any:
             given = {str(i): ligand for i, ligand in enumerate(given, 1)}
     if len(path) == 1 and path[0] in _ADDED_TO:
         return [*(known or ()), *given] if isinstance(given, list) else given or known
+    if path[:-1] == ("parameters",) and world.is_typed(path):
+        warn_if_unit_is_lost(known, given, str(world.error(path, "")).rstrip(": "))
     if not isinstance(given, dict) or path == response.KEY:
         return given
     if isinstance(known, list):

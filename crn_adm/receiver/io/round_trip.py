@@ -178,8 +178,8 @@ def _setting_inputs(file: SbmlFile, designed: Receiver) -> list[Any]:
 def _unknown_event(file: SbmlFile, event: Any) -> InputError:
     return file.error(
         event,
-        f"the event {event.getId()} sets a ligand or a signal, and those follow from the symbols "
-        "that are sent. Remove it.",
+        f"the event {event.getId()} is not supported, since ligands and signals follow from the "
+        "symbols that are sent. Remove it.",
     )
 
 
