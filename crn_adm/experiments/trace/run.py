@@ -205,8 +205,10 @@ def _solved(
         return solution, why, network
     equations = of_network(system) if isinstance(system, Network) else system
     equations = replace(equations, outputs={id: equations.outputs[id] for id in ids})
-    return (
-        rates.solve(equations, times, inputs, seed),
-        "the rate equations leave out the noise",
-        None,
-    )
+    solution = rates.solve(equations, times, inputs, seed)
+    for id, x in zip(ids, solution.mean.T, strict=True):
+        if isinstance(system, Network) and id in system.index and x.min() < -1e-6 * max(x.max(), 1):
+            warn(
+                [f"{id} falls below zero. A law that takes it away should be 0 when there is none."]
+            )
+    return solution, "the rate equations leave out the noise", None

@@ -5,10 +5,12 @@ The code for receivers and for SBML takes a while to import, so each is loaded o
 
 import os
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from crn_adm.errors import InputError, choose, warn
+from crn_adm.experiments.trace.read_cache import read_once
 from crn_adm.formats.containers import holds_sbml
 from crn_adm.network import Network, notation, typed
 from crn_adm.network.equations import RateEquations
@@ -46,16 +48,14 @@ def opened(
     path = Path(os.path.expanduser(model)) if isinstance(model, str | os.PathLike) else None  # noqa: PTH111
     symbols: str | list[str] | None = bits
     if path and holds_sbml(path) and bits is None:
-        from crn_adm.formats.sbml.opening import SbmlFile
-
-        file = SbmlFile(path)
-        if reading.as_written or not (file.is_stream or (file.record and overrides)):
-            file.set_parameters(parameter_values(overrides, str(path)))
-            return _from_sbml(file, reading)
-        if file.is_stream:
-            from crn_adm.receiver.io.round_trip import symbols_played
-
-            symbols = symbols_played(file)
+        options = (
+            typed.as_text(overrides or {}),
+            reading._replace(volume=typed.as_text(reading.volume)),
+        )
+        in_file = read_once(path, options, partial(_in_file, path, overrides, reading))
+        if isinstance(in_file, Subject):
+            return in_file
+        symbols = in_file
     if reading.amounts is not None or reading.volume is not None:
         raise InputError(
             "--amounts and --volume say how to read an SBML file that is run as it stands. Leave "
@@ -75,6 +75,22 @@ def opened(
     if bits is not None:
         raise InputError(f"{model.name} is a plain network, and takes no bits. Leave them out.")
     return Subject(model.name, _labels(model), model)
+
+
+def _in_file(
+    path: Path, overrides: Overrides | None, reading: Reading
+) -> tuple[Subject | list[str] | None, bool]:
+    """The file as it stands, or, if it is to be run as a receiver, any symbols that it plays."""
+    from crn_adm.formats.sbml.opening import SbmlFile
+
+    file = SbmlFile(path)
+    if reading.as_written or not (file.is_stream or (file.record and overrides)):
+        file.set_parameters(parameter_values(overrides, str(path)))
+        subject = _from_sbml(file, reading)
+        return subject, isinstance(subject.system, Network) and not file.is_antimony  # with imports
+    from crn_adm.receiver.io.round_trip import symbols_played
+
+    return symbols_played(file) if file.is_stream else None, False
 
 
 def _loaded(path: Path, overrides: Overrides | None) -> Model | Network:

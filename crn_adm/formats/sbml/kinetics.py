@@ -70,7 +70,8 @@ class Kinetics:
                 if forward or rate is not ZERO:
                     own = id if forward else unused(f"{id}__reverse", taken)
                     left, right = (tuple(equation.taken(x).items()) for x in (forward, not forward))
-                    made.append((Reaction(own, left, right, Rate(f"k_{own}", 1.0), law=rate), ONE))
+                    factor = Rate(unused(f"k_{own}", self.values.taken), 1.0)
+                    made.append((Reaction(own, left, right, factor, law=rate), ONE))
             return made
 
     def _equation(self, id: str) -> laws.Equation:

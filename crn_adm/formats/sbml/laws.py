@@ -54,6 +54,13 @@ def mass_action(
 
     Each summand is read alone if it can be, so that opposite directions never cancel.
     """
+    # Nearly every law of a large network is a constant times each reactant, so that is tried first.
+    factors = law.arguments if law.operation == "*" else (law,)
+    varying = sorted((x.id, 1) for x in factors if not is_constant(x))
+    if varying == sorted(equation.reactants.items()):
+        constant = apply("*", *filter(is_constant, factors))
+        if 0 < value(constant, {}) < math.inf:
+            return Law({(True, tuple(varying)): constant})
     reader = _Reader(species, is_constant, value)
     try:
         found = reader.read(list(map(reader.polynomial, summands(law, is_constant))), equation)

@@ -48,6 +48,10 @@ class SbmlFile:
         return str(self.model.getName() or self.model.getId() or self.path.stem)
 
     @property
+    def is_antimony(self) -> bool:
+        return not self._contents.has_lines
+
+    @property
     def is_stream(self) -> bool:
         """Whether it is one of our exports of a cell that streams."""
         return self.model.getParameter("read_time") is not None and bool(

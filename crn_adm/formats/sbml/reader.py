@@ -121,26 +121,28 @@ class Reader:
             structural |= formula.names if id in structural else set()
         parameters = values.numbers(values.known_parameters)
         meanings = {id: number(parameters.pop(id)) for id in structural}
-        # The constant of a reaction r1 is always k_r1. A parameter of that name is that very
-        # constant if nothing else uses it, and otherwise it takes another name.
         derived = {id: x for id, x in values.derived.items() if id in parameters}
         formulas = [*derived.values(), *constants.values(), *read_outs.values()]
         formulas += [r.law for r in reactions if r.law] + [x for e in events for x in e.formulas]
         uses, taken = Counter(id for x in formulas for id in x.names), values.taken | {*constants}
-        new = {}
-        for id in (r.rate.name for r in reactions if r.rate.name in parameters):
+        # The constant of a reaction r1 is k_r1. A parameter of that name is that very constant if
+        # nothing else uses it. Otherwise one must give way, and under mass action alone, where
+        # programs count on such names, that is the parameter.
+        new, is_mass_action = {}, not events and not any(r.law for r in reactions)
+        for i, r in enumerate(reactions):
+            if (id := r.rate.name) not in parameters:
+                continue
             if uses[id] == 1 and constants.get(id) is name(id):
                 constants[id] = derived.pop(id, number(parameters.pop(id)))
-            else:
+            elif is_mass_action:
                 new[id] = unused(id, taken)
+            else:
+                reactions[i] = replace(r, rate=r.rate._replace(name=unused(id, taken)))
+                constants[reactions[i].rate.name] = constants.pop(id, ONE)
         meanings |= {id: name(x) for id, x in new.items()}
 
         def final(formula: Formula) -> Formula:
             return substitute(formula, meanings) if meanings else formula
-
-        def renamed(event: Event) -> Event:
-            changes = tuple((new.get(id, id), x) for id, x in event.assignments)
-            return replace(event, assignments=changes).with_formulas(final)
 
         derived = {new.get(id, id): final(x) for id, x in derived.items()}
         constants = {id: final(x) for id, x in constants.items()}
@@ -148,7 +150,7 @@ class Reader:
             network,
             reactions=tuple(replace(r, law=final(r.law)) if r.law else r for r in reactions),
             parameters=tuple((new.get(id, id), x) for id, x in parameters.items()),
-            events=tuple(map(renamed, events)),
+            events=tuple(x.with_formulas(final) for x in events),
             derived=tuple(x for x in (derived | constants).items() if x[1].names),
             read_outs=tuple((id, final(x)) for id, x in read_outs.items()),
         )
@@ -170,7 +172,14 @@ class Reader:
             raise Unsupported(f"it changes the stoichiometry {id}", f"{USE_ODE}.")
         value = within_limits(value * self.counting.scale(id))
         is_molecules = self.counting.scale(id) is ONE and not self.is_rescaled
-        return value if is_molecules or id not in self.values.species else _rounded(value)
+        if is_molecules or id not in self.values.species:
+            return value
+        if self.kinetics.is_constant(value) and 0 < (count := self.values.number(value)) < 1e4:
+            if count <= 0.5:
+                raise Unsupported(f"it sets {id} to {count:.3g} molecules", amounts.RESCALING)
+            if not amounts.is_count(count):
+                warn([f"{self.file.path}: an event sets {id} to {count:.6g} molecules, rounded."])
+        return _rounded(value)
 
     def number(self, id: str) -> float:
         """A parameter, in its own unit."""

@@ -7,9 +7,7 @@ the rest can be simulated one after another, each given the times at which its m
 
 from collections import Counter
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
-
-import networkx as nx
+from typing import Any, NamedTuple
 
 from crn_adm.network import Reaction
 
@@ -31,10 +29,24 @@ def as_one_block(reactions: Sequence[Reaction], constants: Collection[str]) -> P
     return Part(tuple(dict.fromkeys(species)), tuple(reactions), False, 0)
 
 
+def largest_block_at_least(reactions: Sequence[Reaction], constants: Collection[str]) -> int:
+    """Quickly, from the species that meet alone, since a large network's split takes a while."""
+    groups: dict[str, set[str]] = {}
+    meetings = [read for r in reactions if len(read := r.reactants_except(constants)) > 1]
+    for read in meetings:
+        largest, *others = sorted((groups.setdefault(s, {s}) for s in read), key=len, reverse=True)
+        for other in (x for x in others if x is not largest):
+            largest |= other
+            groups |= dict.fromkeys(other, largest)
+    return max(Counter(id(groups[read[0]]) for read in meetings).values(), default=0)
+
+
 def split(
     reactions: Sequence[Reaction], constants: Collection[str], cycles_walk: bool = True
 ) -> list[Part]:
     """In an order in which they can be simulated. Species that nothing reads may be in none."""
+    import networkx as nx
+
     reads = {r.id: r.reactants_except(constants) or [SOURCE] for r in reactions}
     flow = nx.DiGraph()
     flow.add_nodes_from(s for read in reads.values() for s in read)
@@ -76,10 +88,10 @@ def split(
     return sorted(found.values(), key=lambda part: (part.depth, not part.walks))
 
 
-def _multiplying(
-    flow: nx.DiGraph, reactions: Sequence[Reaction], reads: dict[str, list[str]]
-) -> set[str]:
+def _multiplying(flow: Any, reactions: Sequence[Reaction], reads: dict[str, list[str]]) -> set[str]:
     """Species on a cycle that may come back round with more molecules than it started with."""
+    import networkx as nx
+
     cycle = {s: i for i, group in enumerate(nx.strongly_connected_components(flow)) for s in group}
     found = set()
     for r in reactions:

@@ -73,6 +73,8 @@ class Layered:
             and constants.isdisjoint(r.change)
             and all(state[s] != activity.ABSENT for s, _ in r.reactants)
         ]
+        if layers.largest_block_at_least(reactions, constants) > MAX_BLOCK:
+            return None
         parts = layers.split(reactions, constants, cycles_walk)
         if 0 < len(reactions) <= TOO_SMALL_TO_SPLIT:
             parts = [layers.as_one_block(reactions, constants)]
