@@ -90,11 +90,19 @@ def network(reactions, held=(), **initial):
 
 
 def run(engine, net, times, runs, seed=1, schedule=None):
-    """Each species' counts, by run and time. "direct" is native, kept to its general method."""
+    """Each species' counts, by run and time.
+
+    Beside the engines, "direct", "rejection" and "lone" are native, kept to one of its methods.
+    """
     ids, no_inputs = tuple(net.index), np.zeros((runs, 0), dtype=np.int64)
     job = Job((), no_inputs, np.array(times, float), ids, np.random.SeedSequence(seed), schedule)
-    kind = engine_class("native" if engine == "direct" else engine)
-    counts = (kind(net, layered=False) if engine == "direct" else kind(net)).run(job).counts
+    native = engine_class("native")
+    methods = {
+        "direct": lambda: native(net, layered=False).run(job),
+        "rejection": lambda: native(net).by_rejection(job),
+        "lone": lambda: native(net).by_stretches(job, is_alone=not schedule),
+    }
+    counts = methods.get(engine, lambda: engine_class(engine)(net).run(job))().counts
     return {id: counts[:, :, i] for i, id in enumerate(ids)}
 
 

@@ -19,7 +19,7 @@ from crn_adm.engines import Job, engine_class
 from crn_adm.network import Schedule
 
 ALL = pytest.mark.parametrize("engine", ["gillespy2", "native", "endpoint"])
-STEPPING = pytest.mark.parametrize("engine", ["gillespy2", "native", "direct"])
+STEPPING = pytest.mark.parametrize("engine", ["gillespy2", "native", "direct", "rejection", "lone"])
 
 # Unrelated systems share a network, so that one run checks them all.
 ENDING = network(

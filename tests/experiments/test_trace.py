@@ -4,6 +4,7 @@ from unittest.mock import Mock
 
 import numpy as np
 import pytest
+from peers import from_antimony
 from scipy import stats
 from support import ALPHA, Z, compiled, network
 
@@ -90,3 +91,69 @@ def test_a_stream_that_ends_just_where_a_job_does_keeps_its_last_point():
     duration = next(x for n in range(1, 20) if (x := n * (4 * 2.2)) // (4 * 2.2) < n)
     run = crn_adm.trace("kpr5", duration=duration, points=3, engine="native", overrides=keys)
     assert len(run.mean["R"]) == 3
+
+
+TOGGLE = """\
+parameters: {top: 20, K: 30}
+reactions:
+  - {equation: 0 -> U, law: "top * K^2 / (K^2 + V^2)"}
+  - {equation: 0 -> V, law: "top * K^2 / (K^2 + U^2)"}
+  - U -> 0, 0.2 /s
+  - V -> 0, 0.2 /s
+"""
+
+
+def toggle(**options):
+    Path("toggle.yaml").write_text(TOGGLE)
+    return crn_adm.trace("toggle.yaml", **{"duration": 150, "runs": 200, "seed": 1} | options)
+
+
+@pytest.mark.parametrize("engine", ["native", "gillespy2"])
+def test_every_run_is_kept_whichever_species_are(engine):
+    whole, part = (toggle(engine=engine, keep_runs=True, species=x) for x in (None, ["V"]))
+    assert (whole.counts.shape, whole.counts.dtype.kind) == ((200, 101, 2), "i")
+    assert (part.species, list(part.sd)) == (("V",), ["V"])
+    assert (part.counts[:, :, 0] == whole.counts[:, :, 1]).all()
+    assert whole.counts[:, :, 0].std(0, ddof=1) == pytest.approx(whole.sd["U"])
+    assert toggle(engine=engine).counts is None
+
+
+def test_the_command_writes_every_run(cli):
+    expected = toggle(runs=3, points=4, keep_runs=True, species="V,U").counts
+    options = ["--duration", 150, "--runs", 3, "--points", 4, "--seed", 1, "--species", "V,U"]
+    cli("trace", "toggle.yaml", *options, "--runs-output", "runs.csv")
+    header, *rows = Path("runs.csv").read_text().splitlines()
+    assert (header, rows[5].split(",")[:2]) == ("run,time,V,U", ["1", "50"])
+    assert (np.loadtxt(rows, delimiter=",")[:, 2:] == expected.reshape(-1, 2)).all()
+
+
+def test_a_bistable_switch_looks_bistable():
+    courses, histogram = crn_adm.plot(run := toggle(species="U")).axes
+    runs, edges, _ = histogram.patches[0].get_data()
+    at_the_mean = runs[np.searchsorted(edges, run.mean["U"][-1]) - 1]
+    assert runs.sum() == 200
+    assert min(runs[:5].max(), runs[-10:].max()) > 3 * at_the_mean
+    assert len(courses.lines) == 31
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"species": "U,w"}, "has no 'w'. Choose from: U, V"),
+        ({"as_written": True}, "Add --engine ode"),
+        ({"engine": "moments", "keep_runs": True}, "no runs to keep"),
+        ({"runs": 10**6, "keep_runs": True}, "limit of 50,000,000"),
+    ],
+)
+def test_options_that_cannot_be_met_are_refused(options, message):
+    with pytest.raises(crn_adm.InputError, match=message):
+        toggle(**options)
+
+
+def test_sbml_that_was_read_before_gives_its_warnings_again_and_an_edit_shows(caplog):
+    path = Path("m.xml")
+    for start in (9, 9, 4):
+        caplog.clear()
+        path.write_text(from_antimony(f"2 A => ; A^2; A = {start}"))
+        assert crn_adm.trace(path, duration=1, seed=1).mean["A"][0] == start
+        assert "k*A*(A-1)" in caplog.text

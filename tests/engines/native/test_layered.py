@@ -284,20 +284,19 @@ def test_a_long_run_and_a_huge_stock_need_no_more_memory():
     assert abs(10**14 - end[0] - 1e7) < 5 * 1e7**0.5
 
 
-def test_what_is_too_stiff_prolific_or_tangled_goes_by_the_direct_method():
+def test_what_is_too_stiff_prolific_or_tangled_goes_by_another_method():
     simulate(CASCADE.with_rates({"k0": 1e15}), [1], 2, expect={"direct"})
-    simulate(
-        network(["A -> " + "B " * 2000 + "@ 1", "B -> @ 1e-9"], A=5), [1], 2, expect={"direct"}
-    )
+    prolific = network(["A -> " + "B " * 2000 + "@ 1", "B -> @ 1e-9"], A=5)
+    simulate(prolific, [1], 2, expect={"rejection"})
     ring = [f"S{i} S{i + 1} -> S{i + 1} S{i + 1} @ 1" for i in range(120)]
-    simulate(network(["A -> S0 @ 1", *ring], A=5, S1=1), [1], 2, expect={"direct"})
+    simulate(network(["A -> S0 @ 1", *ring], A=5, S1=1), [1], 2, expect={"rejection"})
     chain = [f"S{i} S{i} -> S{i + 1} @ 1" for i in range(method.MAX_STAGES + 1)]
-    simulate(network(chain, S0=5), [1], 2, expect={"direct"})
+    simulate(network(chain, S0=5), [1], 2, expect={"rejection"})
 
 
 def test_a_cycle_walks_only_if_it_is_crowded():
     ring = [f"S{i} -> S{(i + 1) % 120} @ 1" for i in range(120)]
-    simulate(network(ring, S0=1), [1], 2, expect={"direct"})
+    simulate(network(ring, S0=1), [1], 2, expect={"rejection"})
     simulate(network([*ring, "A -> S0 @ 1"], A=500), [1], 2, expect={"layered"})
 
 

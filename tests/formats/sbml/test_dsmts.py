@@ -14,8 +14,8 @@ from support import ALPHA, ROOT
 import crn_adm
 
 SUITE = Path(os.environ.get("CRN_ADM_DSMTS", ROOT.parent / "shared" / "dsmts"))
-REFUSED = {"00028": "event reset", "00034": "not mass action"}
-PASSING = [f"{n:05}" for n in (1, 2, 6, 9, 11, 13, 18, 19, 20, 24, 27, 30, 37)]
+CASES = sorted(x.name[:5] for x in SUITE.glob("*-results.csv"))
+WITH_EVENTS = ("00028", "00029", "00032", "00033")  # which GillesPy2's solver cannot run
 # The suite suggests 3 standard errors for a mean, which an exact simulator misses now and then.
 # Here all of a case's checks share one ALPHA, which takes about 5.5. With this many runs, that is
 # still as small a bias as 3 standard errors are at the suite's usual 10,000.
@@ -31,8 +31,10 @@ pytestmark = [
 
 
 @pytest.mark.parametrize("engine", ["native", "native, layered", "gillespy2"])
-@pytest.mark.parametrize("case", PASSING)
+@pytest.mark.parametrize("case", CASES)
 def test_means_and_variances_match_the_suites(case, engine, monkeypatch):
+    if engine != "native" and case in WITH_EVENTS:
+        pytest.skip("only the rejection method has events")
     if engine == "native, layered":  # these are so small that it would not split them
         engine = "native"
         monkeypatch.setattr("crn_adm.engines.native.layered.method.TOO_SMALL_TO_SPLIT", 0)
@@ -52,9 +54,3 @@ def test_means_and_variances_match_the_suites(case, engine, monkeypatch):
         y = (result.sd[id][random] / sigma[random]) ** 2 - 1
         assert (abs(z) < bound).all()
         assert (abs(y) < bound * ((MAX_KURTOSIS - 1) / RUNS) ** 0.5).all()
-
-
-@pytest.mark.parametrize(("case", "named"), REFUSED.items())
-def test_the_rest_are_refused_by_name(case, named):
-    with pytest.raises(crn_adm.InputError, match=named):
-        crn_adm.trace(SUITE / f"{case}-sbml-l3v2.xml", duration_s=50)

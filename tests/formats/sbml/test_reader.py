@@ -103,25 +103,65 @@ def test_a_law_for_large_numbers_is_read_with_a_warning(caplog):
 
 
 @pytest.mark.parametrize(
+    ("text", "laws"),
+    [
+        ("A => B; k*A/(1 + A); k = 2", {"A -> B": "k * A / (1 + A)"}),
+        ("A => B; A*C; C := time", {"A -> B": "A * time"}),
+        ("=> A; (30 - A)*(29 - A)", {"0 -> A": "(30 - A) * (29 - A)"}),
+        ("A -> B; A^0.5", {"A -> B": "A^0.5"}),
+        ("A -> B; (2*A - B)/(1 + A)", {"A -> B": "2 * A / (1 + A)", "B -> A": "B / (1 + A)"}),
+        ("A => B; k*A; k = 1; at time > 2: k = 5", {"A -> B": "k * A"}),
+        ("species D in c = 1; D => B; exp(D)", {"D -> B": "exp(D / 4)"}),
+    ],
+)
+def test_any_other_law_is_kept_with_a_rate_for_each_direction(text, laws):
+    assert {str(r): str(r.law) for r in read(from_antimony(COUNTED + text)).reactions} == laws
+
+
+SHARING = "k = 2; K = 3; twice = 2*k; C = 10*k; A => B; twice*A; => A; k*K/(K + B)"
+
+
+def test_a_parameter_is_reached_wherever_it_is_used():
+    changed = read(from_antimony(COUNTED + SHARING)).with_rates({"k": 5})
+    assert changed == crn_adm.compile("model.xml", overrides={"parameters.k": 5})
+    assert (changed.reactions[0].rate.value, changed["C"].initial) == (10, 50)
+    with pytest.raises(crn_adm.InputError, match=r"no such parameter. Did you mean 'twice'"):
+        crn_adm.compile("model.xml", overrides={"parameters.twise": 5})
+
+
+def test_a_parameter_on_which_the_form_of_a_law_depends_is_for_set_alone():
+    net = read(from_antimony(COUNTED + "n = 2; k = 3; 2 A => B; k*A^n"))
+    assert chemistry(net.with_rates({"k": 4})) == {"2 A -> B": 4}
+    with pytest.raises(crn_adm.InputError, match="has no n"):
+        net.with_rates({"n": 3})
+    assert crn_adm.compile("model.xml", overrides={"parameters.n": 2.5}).reactions[0].law
+
+
+def test_an_event_is_read_in_molecules_and_seconds(caplog):
+    units = "unit substance = 1e3 item; unit extent = 1e3 item; unit time_unit = 60 second;"
+    text = "compartment c = 2; species A in c = 0; A => ; A; at 1 after time >= 2: A = 0.5004"
+    Path("model.xml").write_text(from_antimony(units + text))
+    run = crn_adm.trace("model.xml", duration=180, points=181, seed=1)
+    assert run.mean["A"][-2:].tolist() == [0, 1001]
+    assert "an event sets A to 1000.8 molecules" in caplog.text
+    with pytest.raises(crn_adm.InputError, match=r"sets A to 0.2 molecules.*--engine ode"):
+        read(from_antimony(units + text.replace("0.5004", "1e-4")))
+
+
+@pytest.mark.parametrize(
     ("text", "named"),
     [
-        ("mm: A => B; A/(1 + A)", "reaction mm is not mass action"),
-        ("zero: A => B; 2", "reaction zero is not mass action"),
-        ("root_law: A => B; A^0.5", "reaction root_law is not mass action"),
-        ("clocked: A => B; time*A", "reaction clocked is not mass action"),
-        ("both: A => B; A - 2*B", 'both is marked as one-way.*reversible="true"'),
-        ("A => n B; A; n = 1/(c - 4)", "stoichiometry of B has no value .it divides by zero"),
+        ("net: A -> B; ln(A/B)", "reaction net: .*cannot be split into two directions"),
+        ("net: A -> B; A*(1 - A/(9 + B))", "cannot be split.*reversible=.false.*--engine ode"),
+        ("late: A => B; delay(A, 1)", r"reaction late: it uses delay\(\)"),
+        ("A => B; A; 0 = A + B - C", "algebraic rule"),
+        ("A => n B; A; n = 1/(c - 4)", "stoichiometry of B is inf"),
         ("A => n B; A; n := C", "stoichiometry of B would change"),
-        ("A => B; A; c := 1 + time", "assignment rule c"),
-        ("A => B; A*C; C := time", "depends on the time"),
-        ("A => B; A*exp(C)", "the function exp of a species"),
+        ("A => B; A; c := 1 + time", "size of c: it changes.*--engine ode"),
         ("A => B;", "no kinetic law"),
-        ("back: A => B; -A", "negative"),
-        ("used_up: => A; (30 - A)*(29 - A)", "reaction used_up is not mass action"),
         ("half: A => 0.5 B; A", "stoichiometry of B"),
         ("A => B; k*A", "k has no value"),
-        ("A => B; A; reset: at (time > 2): A = 5", "event reset"),
-        ("A => B; A; C' = 1", "rate rule C"),
+        ("A => B; A; C' = 1", "rate rule C.*--engine ode"),
         ("A => B; A; A = 2.5", "A starts at 2.5 molecules"),
     ],
 )
