@@ -14,7 +14,7 @@ import numpy as np
 from turns import Round, clocks
 
 from crn_adm.engines import Job, engine_class
-from crn_adm.network import Network
+from crn_adm.network import Network, Reaction, formulas
 
 Runner = Callable[[int, int], np.ndarray]
 
@@ -24,6 +24,7 @@ class Case(NamedTuple):
     sbml: Path  # the same network, for those that read no other format
     seconds: float
     observe: tuple[str, ...]
+    net: Path | None = None  # the same in BioNetGen's format, if it came in that
 
     def job(self, runs: int, seed: int) -> Job:
         no_inputs, times = np.zeros((runs, 0), dtype=np.int64), np.array([self.seconds])
@@ -41,28 +42,44 @@ def run_by_run(case: Case) -> Runner:
     return lambda runs, seed: np.concatenate([run(1, 1000 * seed + i) for i in range(runs)])
 
 
+def _law(network: Network, r: Reaction, prefix: str = "") -> str:
+    """With numbers for its parameters. BioNetGen would multiply it by the reactants."""
+    assert r.law
+    assert not r.reactants
+    meanings = {id: formulas.number(x) for id, x in network.parameters}
+    meanings |= {id: formulas.name(prefix + id) for id in network.index}
+    return str(formulas.substitute(r.firings(), meanings)).replace(" ", "")
+
+
+def as_net(network: Network, path: Path) -> Path:
+    def side(terms: tuple[tuple[str, int], ...]) -> str:
+        return ",".join(str(network.index[s] + 1) for s, n in terms for _ in range(n)) or "0"
+
+    laws = [r for r in network.reactions if r.law]
+    read = [id for id in network.index if any(id in r.reads for r in laws)]
+    blocks = {
+        "parameters": [f"{name} {value!r}" for name, value in network.rates.items()],
+        "species": [f"{s.id}() {s.initial}" for s in network.species],
+        "functions": [f"{r.rate.name}() {_law(network, r, 'all_')}" for r in laws],
+        "reactions": [
+            f"{side(r.reactants)} {side(r.products)} {r.rate.name}" for r in network.reactions
+        ],
+        "groups": [f"all_{id} {network.index[id] + 1}" for id in read],
+    }
+    with path.open("w") as file:
+        for name, lines in blocks.items():
+            numbered = (f"{i} {line}" for i, line in enumerate(lines, 1))
+            print(f"begin {name}", *numbered, f"end {name}", sep="\n", file=file)
+    return path
+
+
 def bngsim(case: Case) -> Runner:
     """From its own .net format, on which it is several times faster than on SBML."""
     import bngsim
 
-    network = case.network
-
-    def side(terms: tuple[tuple[str, int], ...]) -> str:
-        return ",".join(str(network.index[s] + 1) for s, n in terms for _ in range(n)) or "0"
-
-    blocks = {
-        "parameters": [f"{name} {value!r}" for name, value in network.rates.items()],
-        "species": [f"{s.id}() {s.initial}" for s in network.species],
-        "reactions": [
-            f"{side(r.reactants)} {side(r.products)} {r.rate.name}" for r in network.reactions
-        ],
-    }
-    with (path := case.sbml.with_suffix(".net")).open("w") as file:
-        for name, lines in blocks.items():
-            numbered = (f"{i} {line}" for i, line in enumerate(lines, 1))
-            print(f"begin {name}", *numbered, f"end {name}", sep="\n", file=file)
+    path = case.net or as_net(case.network, case.sbml.with_suffix(".net"))
     simulator = bngsim.Simulator(bngsim.Model.from_net(path), method="ssa")
-    columns = [network.index[id] for id in case.observe]
+    columns = [case.network.index[id] for id in case.observe]
 
     def run(runs: int, seed: int) -> np.ndarray:
         results = simulator.run_replicates(runs, (0, case.seconds), 2, seed=1000 * seed)
@@ -110,7 +127,7 @@ def rebop(sparse: bool, case: Case) -> Runner:
     network, system = case.network, rebop.Gillespie()
     for r in network.reactions:
         sides = ([s for s, n in side for _ in range(n)] for side in (r.reactants, r.products))
-        system.add_reaction(r.rate.value, *sides)
+        system.add_reaction(_law(network, r) if r.law else r.rate.value, *sides)
     start = {s.id: s.initial for s in network.species}
 
     def run(runs: int, seed: int) -> np.ndarray:
