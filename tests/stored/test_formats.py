@@ -80,3 +80,14 @@ def test_a_hand_edited_network_loses_its_prediction():
     Path("network.json").write_text(text.replace('["k_off_2",2.0]', '["k_off_2",3.0]'))
     receiver = crn_adm.compile("network.json")
     assert (receiver.network.rates["k_off_2"], receiver.predicted_ber) == (3, None)
+
+
+@pytest.mark.parametrize("name", ["network.json", "circuit.xml"])
+def test_a_network_with_laws_and_events_opens_whole(name):
+    network = crn_adm.compile(FORMAT_1.with_name("format5") / "circuit" / name)
+    assert network.with_rates({"loss": 0.5}).rates == {"top": 2, "K": 50, "loss": 0.5, "k_r2": 1}
+    assert str(network.reactions[0].law) == "top * inducer^2 / (K^2 + inducer^2)"
+    assert list(map(str, network.events)) == [
+        "when time >= 600: inducer = 500",
+        "when GFP > 1000, after 60 s: GFP = floor(GFP / 2)",
+    ]
