@@ -16,7 +16,7 @@ from crn_adm.network.equations import RateEquations
 from crn_adm.network.formulas import TIME, apply
 
 FEWEST_STEPS = 200  # in a run, since a condition on the state shows only at the ends of steps
-# A solver has stalled if so many steps take it less than this share of the way.
+# A solver has stalled if so many steps take it less than a share of the way, by default this one.
 STALLED_STEPS, STALLED_SHARE = 20_000, 1e-4
 INSTANT = 1e-30  # as a share of the duration
 
@@ -52,6 +52,7 @@ class Course:
             if x.operation == "=="
         )
         self.watch = self.evaluator(watched)
+        self.stalled_share = STALLED_SHARE
         self.extra, self.leg = np.zeros(0), (0.0, 0.0)
 
     def evaluator(self, formulas: Any) -> Callable[[], np.ndarray]:
@@ -142,7 +143,7 @@ class Course:
     def _count_step(self, time: float) -> None:
         self.steps += 1
         if self.steps % STALLED_STEPS == 0:
-            if time - self.milestone < STALLED_SHARE * self.times[-1]:
+            if time - self.milestone < self.stalled_share * self.times[-1]:
                 raise Failed(time, "its steps have become so short that it would never finish")
             self.milestone = time
 

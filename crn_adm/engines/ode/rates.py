@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import integrate
 
-from crn_adm.engines.ode.course import Course, Failed
+from crn_adm.engines.ode.course import STALLED_SHARE, Course, Failed
 from crn_adm.errors import InputError
 from crn_adm.network import Schedule
 from crn_adm.network.equations import RateEquations
@@ -14,6 +14,9 @@ from crn_adm.network.formulas.calculus import Slopes
 
 RELATIVE = {"LSODA": 1e-10, "BDF": 1e-8}  # each solver's tolerance for one step
 ABSOLUTE = 1e-12  # likewise, as a share of a variable's usual size
+# LSODA may fail to notice that equations are stiff, and crawl. So each solver is first dropped if
+# it is slow, and only then is LSODA left to take its time.
+ATTEMPTS = [("LSODA", 0.02), ("BDF", 0.02), ("LSODA", STALLED_SHARE), ("BDF", STALLED_SHARE)]
 MAX_VARIABLES = 10_000  # since the Jacobian is held as a whole square
 
 
@@ -106,7 +109,7 @@ def solve(
             raise Failed(course.values[course.size], "its rates have no value there") from None
 
     starts = np.abs([equations.start[id] for id in equations.changes])
-    for method in RELATIVE:
+    for method, course.stalled_share in ATTEMPTS:
         try:
             mean = _to_each_size(partial(attempt, method), course, starts)
             return Solution(mean, np.zeros_like(mean), method)
