@@ -51,6 +51,7 @@ def one_long_run(who: str, file: Path, seconds: float) -> Callable[[int], Round]
     logging.disable()
 
     def ours(seconds: float, seed: int) -> None:
+        file.write_bytes(file.read_bytes() + b"\n")  # so that it is read afresh, and not recalled
         crn_adm.trace(file, duration=seconds, seed=seed, engine="native")
 
     def theirs(seconds: float, seed: int) -> None:

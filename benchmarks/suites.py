@@ -99,15 +99,9 @@ def _report(check, path: Path, answers) -> None:
 def verdict(check, path: Path) -> str:
     """In a process of its own, since either simulator may go on for ever."""
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(
-        [
-            "__main__",
-            "roadrunner",
-            "sympy",
-            "crn_adm.experiments.trace.run",
-            "crn_adm.engines.ode.moments",
-        ]
-    )
+    ours = ["experiments.trace.run", "engines.ode.moments", "formats.sbml.reader"]
+    others = ["libsbml", "roadrunner", "sympy"]
+    context.set_forkserver_preload([*others, *(f"crn_adm.{x}" for x in ours)])
     here, there = context.Pipe()
     (process := context.Process(target=_report, args=(check, path, there))).start()
     process.join(LIMIT_S)
