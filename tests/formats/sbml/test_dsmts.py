@@ -20,9 +20,6 @@ WITH_EVENTS = ("00028", "00029", "00032", "00033")  # which GillesPy2's solver c
 # Here all of a case's checks share one ALPHA, which takes about 5.5. With this many runs, that is
 # still as small a bias as 3 standard errors are at the suite's usual 10,000.
 RUNS = 34_000
-# A sample variance's own relative variance is (kurtosis - 1) / RUNS. The heaviest tails are those
-# of immigration after one second: nearly a Poisson law of mean 1, whose kurtosis is 4.
-MAX_KURTOSIS = 4.3
 
 pytestmark = [
     pytest.mark.slow,
@@ -42,7 +39,8 @@ def test_means_and_variances_match_the_suites(case, engine, monkeypatch):
         SUITE / f"{case}-results.csv", delimiter=",", names=True, deletechars=""
     )
     path = SUITE / f"{case}-sbml-l3v2.xml"
-    result = crn_adm.trace(path, duration_s=50, points=51, runs=RUNS, engine=engine, seed=1)
+    options = {"runs": RUNS, "keep_runs": True, "engine": engine, "seed": 1}
+    result = crn_adm.trace(path, duration_s=50, points=51, **options)
     ids = [name.removesuffix("-sd") for name in expected.dtype.names if "-sd" in name]
     checks = 2 * sum((expected[f"{id}-sd"] > 0).sum() for id in ids)
     bound = stats.norm.isf(ALPHA / 2 / checks)
@@ -51,6 +49,7 @@ def test_means_and_variances_match_the_suites(case, engine, monkeypatch):
         random = sigma > 0
         assert (result.mean[id] == mu)[~random].all()
         z = (result.mean[id] - mu)[random] / sigma[random] * RUNS**0.5
-        y = (result.sd[id][random] / sigma[random]) ** 2 - 1
         assert (abs(z) < bound).all()
-        assert (abs(y) < bound * ((MAX_KURTOSIS - 1) / RUNS) ** 0.5).all()
+        # Some cases have very heavy tails, so a variance's standard error comes from the runs.
+        squares = (result.counts[:, :, result.species.index(id)] - mu)[:, random] ** 2
+        assert (abs(squares.mean(0) - sigma[random] ** 2) < bound * stats.sem(squares)).all()
