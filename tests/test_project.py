@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 from support import COMMAND, ROOT
 
+import crn_adm
 from crn_adm.spec import load_model
 
 README = (ROOT / "README.md").read_text("utf-8")
@@ -79,3 +80,15 @@ def test_the_wheel_holds_everything_and_runs_from_any_folder():
     env = os.environ | {"PYTHONPATH": str(Path("site").resolve())}
     out = subprocess.check_output([sys.executable, "-c", probe], env=env, text=True)
     assert out.endswith("site/crn_adm/models/__init__.py il4\n")
+
+
+@pytest.mark.slow
+def test_the_page_on_networks_runs_and_prints_what_it_shows(cli):
+    page = (ROOT / "docs/networks.md").read_text("utf-8")
+    Path("gene.yaml").write_text(blocks(page, "yaml")[0])
+    for line in blocks(page, "sh")[0].splitlines():
+        assert "GFP" in cli(*shlex.split(line)[1:]).out
+    exec(blocks(page, "python")[0], names := {})
+    assert 0.3 < names["share_on"] < 0.7
+    gene = crn_adm.Network.parse("0 -> X, 1 /s\nX -> 0, 1 /s")
+    assert str(crn_adm.derive(gene)) == blocks(page, "text")[0].strip()

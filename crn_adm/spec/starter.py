@@ -23,7 +23,8 @@ world:                    # what the cell really meets; the compiler does not lo
   spread: {rates: 10 %}""",
     "reactions": """\
 reactions:                # your own, joined to the compiled ones
-  - {equation: bit1_on -> bit1_on + GFP, rate: 0.5 /s}""",
+  - {equation: bit1_on -> bit1_on + GFP, rate: 0.5 /s}
+  - {equation: 0 -> RFP, law: "2 * GFP^2 / (50^2 + GFP^2)"}   # any law, in firings a second""",
 }
 
 

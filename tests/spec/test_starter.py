@@ -19,7 +19,7 @@ def test_what_it_offers_in_comments_works():
     model, offers = path.read_text().split("# spread:")
     path.write_text(model + re.sub("(?m)^# ", "", "spread:" + offers))
     model = load_model(path)
-    assert (model.spread.level, model.real.receptors, len(model.own.reactions)) == (0.2, 800, 1)
+    assert (model.spread.level, model.real.receptors, len(model.own.reactions)) == (0.2, 800, 2)
 
 
 def test_it_replaces_nothing():
