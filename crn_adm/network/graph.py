@@ -100,6 +100,13 @@ def is_conserved(network: Network, pool: Iterable[str]) -> bool:
     return all(sum(n for s, n in r.change.items() if s in pool) == 0 for r in network.reactions)
 
 
+def only_set(network: Network, known: Iterable[str]) -> list[str]:
+    """The species that are not `known`, and that events set although nothing else has them."""
+    used = {id for r in network.reactions for id in (*r.reads, *r.change)}
+    used = used.union(known, *(x.names for event in network.events for x in event.formulas))
+    return sorted(network.set_by_events.intersection(network.index) - used)
+
+
 def never_present(network: Network, known: Iterable[str]) -> str | None:
     """What is read but not `known`, starts at 0, and is never made: a likely misspelling."""
     absent = unreachable(network, known)

@@ -252,6 +252,15 @@ def nearest(word: str, names: list[str]) -> str:
     )
 
 
+def only_set(id: str, names: list[str]) -> str:
+    """The warning for a species that only an event has, unless it is nearly another name."""
+    if guess := nearest(id, [name for name in names if name != id]):
+        raise ValueError(
+            f"nothing else uses {id}. {guess}Correct it, or give it a starting amount."
+        )
+    return f"{id} is taken for a new species, although no reaction or formula uses it."
+
+
 def unknown_species(id: str, names: list[str]) -> str:
     guess = nearest(id, [name for name in names if name != id])
     return f"nothing makes {id}, and it has no starting amount. {guess}Correct it, or give it one."

@@ -349,7 +349,11 @@ def from_python(
     known = [*parts.parameters, *parts.amounts, *parts.in_equations]
     read = {id for r in parts.reactions for id in r.reads}
     read = read.union(*(x.names for event in parts.events for x in event.formulas))
-    known += [id for event in parts.events for id, _ in event.assignments if id in read]
+    targets = [id for event in parts.events for id, _ in event.assignments if id not in known]
+    for id in (id for id in targets if id not in read):
+        with reader.at(*parts.mentioned[id]):
+            reader.warn(parts.mentioned[id], [notation.only_set(id, [*known, *sorted(read)])])
+    known += targets
     for id in (id for id in parts.mentioned if id not in known):
         raise reader.error(
             parts.mentioned[id],

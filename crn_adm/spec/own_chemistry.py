@@ -3,6 +3,7 @@
 import logging
 import re
 from collections.abc import Collection, Iterable
+from functools import partial
 
 from crn_adm.files import report_reading
 from crn_adm.network import Network, graph, notation, typed
@@ -11,13 +12,14 @@ from crn_adm.spec.document import Document, KeyPath
 SECTIONS = ("species", "parameters", "reactions", "events")
 
 
-def own_network(document: Document, name: str, litres: float | None) -> Network | None:
-    def warn(path: KeyPath, doubts: Iterable[str]) -> None:
-        """Only what has just been typed is checked: a stored model was, when it was first read."""
-        for doubt in doubts if document.is_typed(path) else ():
-            report_reading(str(document.error(path, doubt)), logging.WARNING)
+def _warn(document: Document, path: KeyPath, doubts: Iterable[str]) -> None:
+    """Only what has just been typed is checked: a stored model was, when it was first read."""
+    for doubt in doubts if document.is_typed(path) else ():
+        report_reading(str(document.error(path, doubt)), logging.WARNING)
 
-    reader = typed.Reader(litres, document.error, warn)
+
+def own_network(document: Document, name: str, litres: float | None) -> Network | None:
+    reader = typed.Reader(litres, document.error, warn := partial(_warn, document))
     parts = reader.read(document.data)
     in_world = re.findall(r"\w+", str(document.data.get("world", "")))
     for id in parts.parameters:
@@ -31,11 +33,14 @@ def own_network(document: Document, name: str, litres: float | None) -> Network 
 
 
 def check_names(document: Document, network: Network, known: Collection[str]) -> None:
-    """Refuse a likely misspelling: a name that is not `known`, and is never made or never used."""
-    used = {id for r in network.reactions for id in (*r.reads, *r.change)}
-    used = used.union(known, *(x.names for event in network.events for x in event.formulas))
-    unused = sorted(network.set_by_events.intersection(network.index) - used)
-    if not (id := graph.never_present(network, known) or next(iter(unused), None)):
+    """Notice a likely misspelling: a name that is not `known`, and is never made or never used."""
+    for id in graph.only_set(network, known):
+        path = place_of(document, id)
+        try:
+            _warn(document, path, [notation.only_set(id, [*network.index, *network.rates])])
+        except ValueError as error:
+            raise document.error(path, str(error)) from None
+    if not (id := graph.never_present(network, known) or ""):
         return
     if _is_in_equation(document, path := place_of(document, id), id):
         raise document.error(path, notation.unknown_species(id, list(network.index)))

@@ -82,7 +82,11 @@ def test_a_constant_that_an_event_changes_becomes_a_law():
         ("at: 10 min", "at: 10 nM", r":8: events.1.at: .*Give a time"),
         ("at: 10 min", "at: 1 s, when: GFP > 1", r":8: events.1: give either"),
         ("{inducer: 100 nM}", "{inducer: 2.5}", r":8: events.1.set.inducer: .*not a whole"),
-        ("{inducer: 100 nM}", "{inducer: 1, induser: 2}", r":8: events.1.set: induser.*'inducer'"),
+        (
+            "{inducer: 100 nM}",
+            "{inducer: 1, induser: 2}",
+            r":8: events.1.set: .*induser.*'inducer'",
+        ),
         ("{inducer: 100 nM}", "{inducer: +100}", r":8: events.1.set.inducer: .*inducer \+ 100"),
         ("2 * Loss", "K", r":5: reactions.2: .*wrong dimension"),
         ("Loss: 0.1", "Loss: 0.1, s: 2", r":6: reactions.3: s could be a unit or your parameter"),
@@ -118,7 +122,7 @@ def test_an_event_of_one_network_reaches_a_rate_of_the_other():
     decay = Network.parse("A -> 0, k", parameters={"k": 0})
     switch = Network.parse("", parameters={"k": 0}, events=[{"at": 1, "set": {"k": 1}}])
     assert str((decay + switch).reactions[0].law) == "k * A"
-    with pytest.raises(crn_adm.InputError, match=r"K is neither.*Did you mean 'k'"):
+    with pytest.raises(crn_adm.InputError, match=r"nothing else uses K. Did you mean 'k'"):
         Network.parse("A -> 0, k", parameters={"k": 0}, events=[{"at": 1, "set": {"K": 1}}])
 
 
@@ -127,3 +131,8 @@ def test_a_unit_that_is_left_off_is_pointed_out(caplog):
     assert "60 has no unit, so it is in molecules and seconds. It replaces 120 /min" in caplog.text
     with pytest.raises(crn_adm.InputError, match="plain number"):
         compiled().with_rates({"top": "60 /min"})
+
+
+def test_an_event_may_add_a_species_that_nothing_uses_yet(caplog):
+    assert "marker" in compiled(MODEL.replace("{inducer:", "{marker: 1, inducer:")).index
+    assert "m.yaml:8: events.1.set: marker is taken for a new species" in caplog.text
