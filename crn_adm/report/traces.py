@@ -21,6 +21,8 @@ def trace_figure(trace: Trace) -> Figure:
         1, 1 + has_runs, sharey=True, squeeze=False, width_ratios=[4, 1][: 1 + has_runs]
     ).flat
     varying = sorted(trace.mean, key=lambda id: -_variation(trace, id))[:MAX_CURVES]
+    if trace.as_written:  # which records every constant too
+        varying = [id for id in varying if _variation(trace, id)] or varying
     shown = [id for id in trace.mean if id in varying]
     examples = trace._first_runs if has_runs and len(shown) <= MAX_WITH_RUNS else None
     for i, id in enumerate(shown):
