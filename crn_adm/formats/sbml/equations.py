@@ -5,11 +5,12 @@ compartment's size changes it is followed as an amount, since that is what the c
 """
 
 from crn_adm.errors import warn
+from crn_adm.formats.sbml.during import During
 from crn_adm.formats.sbml.events import read_events
 from crn_adm.formats.sbml.mathml import Undefined
 from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.units import Units
-from crn_adm.formats.sbml.values import During, Values
+from crn_adm.formats.sbml.values import Values
 from crn_adm.network.equations import RateEquations
 from crn_adm.network.formulas import ONE, TIME, ZERO, Formula, name
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 from crn_adm.formats.renaming import unused
+from crn_adm.formats.sbml.during import During
 from crn_adm.formats.sbml.mathml import Undefined
 from crn_adm.formats.sbml.opening import SbmlFile
-from crn_adm.formats.sbml.values import During
 from crn_adm.network import Event
 from crn_adm.network.formulas import Formula
 

@@ -8,10 +8,10 @@ from typing import Any
 from crn_adm.errors import warn
 from crn_adm.formats.renaming import unused
 from crn_adm.formats.sbml import amounts, directions, laws
+from crn_adm.formats.sbml.during import During
 from crn_adm.formats.sbml.mathml import Undefined, Unsupported
 from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.units import Units
-from crn_adm.formats.sbml.values import During
 from crn_adm.network import Rate, Reaction, reaction
 from crn_adm.network.formulas import ONE, TIME, ZERO, Formula, evaluate
 from crn_adm.network.formulas.tree import check_limits

@@ -10,12 +10,13 @@ from dataclasses import replace
 from crn_adm.errors import warn
 from crn_adm.formats.renaming import unused
 from crn_adm.formats.sbml import amounts
+from crn_adm.formats.sbml.during import During
 from crn_adm.formats.sbml.events import read_events
 from crn_adm.formats.sbml.kinetics import USE_ODE, Kinetics, within_limits
 from crn_adm.formats.sbml.mathml import Unsupported
 from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.units import Units
-from crn_adm.formats.sbml.values import During, Values
+from crn_adm.formats.sbml.values import Values
 from crn_adm.network import MAX_COUNT, Event, Network, Reaction, Species, graph
 from crn_adm.network.formulas import ONE, Formula, apply, name, number, substitute
 
