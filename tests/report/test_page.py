@@ -71,3 +71,14 @@ def test_the_users_matplotlib_style_neither_shows_nor_changes(report):
         same = crn_adm.write_report(compiled("kpr2", ODD)).read_bytes() == report.read_bytes()
         assert same
         assert matplotlib.rcParams["font.size"] == 30
+
+
+def test_the_parts_list_has_a_users_own_laws_parameters_and_events():
+    own = {
+        "parameters": {"K": 50},
+        "reactions": ["0 -> GFP, law = bit1_on / (K + bit1_on)"],
+        "events": [{"when": "GFP > 9", "set": {"GFP": 0}}],
+    }
+    text = crn_adm.write_report(compiled("kpr2", own), "r.html").read_text("utf-8")
+    for shown in ("bit1_on / (K + bit1_on) firings/s", "<td>K<td>50", "when GFP &gt; 9: GFP = 0"):
+        assert shown in text
