@@ -12,7 +12,7 @@ def _influences(network: Network) -> Iterator[tuple[Collection[str], Collection[
     """For each reaction and each thing that an event sets: what it reads, and what it changes."""
     yield from ((r.reads, r.change) for r in network.reactions)
     for event in network.events:
-        timing = set[str]().union(*(x.names for x in replace(event, assignments=()).formulas))
+        timing = set[str]().union(*(x.names for x in event.timing))
         yield from ((timing | value.names, [id]) for id, value in event.assignments)
 
 

@@ -146,9 +146,13 @@ class Event:
             raise ValueError(f"the event {self.id} sets something twice")
 
     @property
+    def timing(self) -> list[Formula]:
+        """What decides when it takes effect."""
+        return [x for x in (self.trigger, self.delay, self.priority) if x]
+
+    @property
     def formulas(self) -> list[Formula]:
-        timing = [x for x in (self.trigger, self.delay, self.priority) if x]
-        return [*timing, *(value for _, value in self.assignments)]
+        return [*self.timing, *(value for _, value in self.assignments)]
 
     def with_formulas(self, change: Callable[[Formula], Formula]) -> "Event":
         return replace(

@@ -73,8 +73,7 @@ def check(network: Network) -> None:
             "Use --engine native, or choose with --species some that depend on fewer."
         )
     for event in network.events:
-        timing = replace(event, assignments=()).formulas
-        timing += event.formulas if event.delay and event.values_at_trigger else []
+        timing = event.formulas if event.delay and event.values_at_trigger else event.timing
         if depends := random.intersection(id for x in timing for id in x.names):
             raise InputError(
                 f"The event {event.id} depends on {min(depends)} at a moment of its own in each "
