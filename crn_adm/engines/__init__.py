@@ -39,8 +39,7 @@ def engine_for(network: Network, name: str | None) -> type[Engine]:
             raise CrnAdmError(f"{network.name}: only one engine can run this. {reason}")
         return _imported("native")
     engine = engine_class(name or REFERENCE)
-    if reason := engine.why_not(network):
-        raise InputError(f"{network.name}: {reason} Use --engine native.")
+    engine.check_network(network)
     return engine
 
 

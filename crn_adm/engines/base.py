@@ -78,8 +78,7 @@ class Engine(ABC):
     lanes: ClassVar[int] = 1  # the like parts of a network that it can run at once
 
     def __init__(self, network: Network) -> None:
-        if reason := self.why_not(network):
-            raise InputError(f"{network.name}: {reason} Use --engine native.")
+        self.check_network(network)
         self.network = network
         self.cancelled = np.zeros(1, dtype=bool)  # an array, so that compiled code can watch it
         self._initial = np.array([[s.initial for s in network.species]], dtype=np.int64)
@@ -100,6 +99,11 @@ class Engine(ABC):
         """
         found = network.beyond_mass_action
         return found and f"the {cls.name} engine takes only mass action, and not {found}."
+
+    @classmethod
+    def check_network(cls, network: Network) -> None:
+        if reason := cls.why_not(network):
+            raise InputError(f"{network.name}: {reason} Use --engine native.")
 
     @classmethod
     def seconds_per_event(cls, network: Network) -> float:

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from crn_adm.engines import SOLVERS
 from crn_adm.errors import InputError, choose, warn
 from crn_adm.experiments.trace.read_cache import read_once
 from crn_adm.formats.containers import holds_sbml
@@ -68,7 +69,7 @@ def opened(
         from crn_adm.receiver.io.sources import open_any
 
         if not isinstance(found := open_any(model, overrides), Network):
-            sending = sent_to(found, symbols, is_solved=reading.engine in ("ode", "moments"))
+            sending = sent_to(found, symbols, is_solved=reading.engine in SOLVERS)
             network = sending.receiver.network
             return Subject(network.name, _labels(network), network, sending.duration_s, sending)
         model = found
