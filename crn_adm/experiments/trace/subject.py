@@ -121,8 +121,8 @@ def _from_sbml(file: "SbmlFile", reading: Reading) -> Subject:
         except ValueError as error:
             raise InputError(f"--volume: {error}") from None
     stated = bool(file.record and file.model.getParameter("decision_time"))
-    duration = reader.Reader(file).seconds("decision_time") if stated else None
     if reading.engine == "ode":
+        duration = reader.Reader(file).seconds("decision_time") if stated else None
         scale = amounts.scale(file, as_molecules, litres)
         system = equations.rate_equations(file, as_written=reading.as_written, scale=scale)
         names = {s.getId(): s.getName() for s in file.model.getListOfSpecies() if s.getName()}
@@ -130,6 +130,7 @@ def _from_sbml(file: "SbmlFile", reading: Reading) -> Subject:
         labels = {id: f"{id}: {x}" if uses[x] > 1 else x for id, x in names.items()}
         return Subject(file.name, labels, system, duration, is_imported=True)
     read = reader.Reader(file, as_molecules=as_molecules, litres=litres)
+    duration = read.seconds("decision_time") if stated else None
     # The means then follow the laws as they are written, as under `ode`.
     network = read.network(read.values.reactions if reading.engine == "moments" else ())
     return Subject(network.name, _labels(network), network, duration, is_imported=True)
