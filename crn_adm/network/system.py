@@ -1,20 +1,18 @@
 """A network: species, reactions and events that belong together."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import count
 from typing import Any
 
 import numpy as np
 
 from crn_adm.display import Lines, Summarised, some, table
 from crn_adm.errors import InputError
-from crn_adm.network import formulas, notation, typed
+from crn_adm.network import formulas, from_python, notation, numbering, typed
 from crn_adm.network.formulas import TIME, Formula
 from crn_adm.network.reactions import AVOGADRO, MAX_COUNT, Event, Rate, Reaction, Species
 
@@ -84,7 +82,7 @@ class Network(Summarised):
         >>> print(gene.reactions[0].law, gene.with_rates({"K": 80}).rates)
         top * K / (K + P) {'top': 2.0, 'K': 80.0}
         """
-        parts = typed.from_python(text, initial or {}, volume, parameters or {}, events or ())
+        parts = from_python.read(text, initial or {}, volume, parameters or {}, events or ())
         try:
             return cls.of(name, parts)
         except ValueError as error:
@@ -99,7 +97,7 @@ class Network(Summarised):
                 "called r1, r2 and so on, by its place in the list."
             )
         species = tuple(Species(id, parts.amounts.get(id, 0)) for id in parts.species)
-        reactions, constants = _apart(
+        reactions, constants = numbering.apart(
             parts.reactions, parts.constants, {*parts.species, *parts.parameters}
         )
         return cls(
@@ -134,10 +132,10 @@ class Network(Summarised):
         started = self.with_initial(starts)
         species = (*started.species, *(s for s in other.species if s.id not in self.index))
         ids = {s.id for s in species} | parameters.keys()
-        first, derived = _apart(self.reactions, dict(started.derived), ids)
+        first, derived = numbering.apart(self.reactions, dict(started.derived), ids)
         taken = ids | {name for r in first for name in (r.id, r.rate.name)}
-        second, more = _apart(other.reactions, dict(other.derived), taken)
-        new = _new_names([x.id for x in other.events], {x.id for x in self.events})
+        second, more = numbering.apart(other.reactions, dict(other.derived), taken)
+        new = numbering.new_names([x.id for x in other.events], {x.id for x in self.events})
         derived, varying = derived | more, self.set_by_events | other.set_by_events
         reactions = [
             r.with_varying_constant(derived.pop(r.rate.name))
@@ -376,30 +374,6 @@ class Network(Summarised):
         return math.prod([r.rate.value, *scales[1:]])
 
 
-def _apart(
-    reactions: Sequence[Reaction], derived: Mapping[str, Formula], taken: set[str]
-) -> tuple[tuple[Reaction, ...], dict[str, Formula]]:
-    """The reactions and their derived constants, with a new number for each name that is taken."""
-    constants = {r.rate.name for r in reactions}
-    new = _new_names([name for r in reactions for name in (r.id, r.rate.name)], taken)
-    renamed = (
-        replace(r, id=new.get(r.id, r.id), rate=Rate(new.get(r.rate.name, r.rate.name), r.rate[1]))
-        for r in reactions
-    )
-    return tuple(renamed if new else reactions), {
-        new.get(id, id) if id in constants else id: x for id, x in derived.items()
-    }
-
-
-def _new_names(own: Sequence[str], taken: set[str]) -> dict[str, str]:
-    used, new = taken | set(own), {}
-    for name in dict.fromkeys(name for name in own if name in taken):
-        stem, tail = re.split(r"\d*(_reverse|)$", name, maxsplit=1)[:2]
-        new[name] = next(x for n in count(1) if (x := f"{stem}{n}{tail}") not in used)
-        used.add(new[name])
-    return new
-
-
 def _finite(id: str, value: Any) -> float:
     with suppress(TypeError, ValueError):
         if math.isfinite(number := float(value)):
@@ -412,7 +386,7 @@ def _whole(id: str, count: Any) -> int:
     if isinstance(count, int | np.integer) and 0 <= int(count) <= MAX_COUNT:
         return int(count)
     try:
-        return notation.amount(typed.as_text(count), None)
+        return notation.amount(from_python.as_text(count), None)
     except ValueError:
         raise InputError(
             f"{id} cannot start at {count} molecules. Give a whole number, 0 to {MAX_COUNT:.0e}."

@@ -13,7 +13,7 @@ from crn_adm.engines import SOLVERS
 from crn_adm.errors import InputError, choose, warn
 from crn_adm.experiments.trace.read_cache import read_once
 from crn_adm.formats.containers import holds_sbml
-from crn_adm.network import Network, notation, typed
+from crn_adm.network import Network, from_python, notation
 from crn_adm.network.equations import RateEquations
 from crn_adm.spec import Model, Overrides
 from crn_adm.spec.load import load
@@ -50,8 +50,8 @@ def opened(
     symbols: str | list[str] | None = bits
     if path and holds_sbml(path) and bits is None:
         options = (
-            typed.as_text(overrides or {}),
-            reading._replace(volume=typed.as_text(reading.volume)),
+            from_python.as_text(overrides or {}),
+            reading._replace(volume=from_python.as_text(reading.volume)),
         )
         in_file = read_once(path, options, partial(_in_file, path, overrides, reading))
         if isinstance(in_file, Subject):
@@ -117,7 +117,7 @@ def _from_sbml(file: "SbmlFile", reading: Reading) -> Subject:
         )
     if reading.volume is not None:
         try:
-            litres = notation.volume(typed.as_text(reading.volume, "L"))
+            litres = notation.volume(from_python.as_text(reading.volume, "L"))
         except ValueError as error:
             raise InputError(f"--volume: {error}") from None
     stated = bool(file.record and file.model.getParameter("decision_time"))
