@@ -1,6 +1,5 @@
-"""Whole calls of `simulate` and `stream`, through the interface that every release has."""
+"""Whole calls of `simulate` and `stream`, through the public interface."""
 
-import inspect
 import logging
 from collections.abc import Callable
 from typing import Any
@@ -15,8 +14,7 @@ def timed(command: str, model: str, options: dict[str, Any]) -> Callable[[int], 
     """From an early report of progress to the last, which leaves out designing and loading."""
     logging.disable(logging.WARNING)
     call = getattr(crn_adm, command)
-    if "jobs" in inspect.signature(call).parameters:
-        options = {"jobs": 1} | options
+    options = {"jobs": 1} | options
 
     def run(seed: int) -> Round:
         marks = []

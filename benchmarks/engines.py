@@ -1,4 +1,4 @@
-"""Our engines beside other exact simulators, and beside release 0.1.0.
+"""Our engines beside other exact simulators: the tables under "Speed" in docs/results.md.
 
     python benchmarks/engines.py [PART ...]
 
@@ -6,10 +6,7 @@ Each simulator has a process of its own. They take turns, so that a busy spell h
 each is given its median round, in processor time. It fails if any of them disagrees with the rest.
 """
 
-import io
-import subprocess
 import sys
-import tarfile
 import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
@@ -28,8 +25,6 @@ from crn_adm.engines import engine_class, workers
 from crn_adm.formats.sbml.opening import SbmlFile
 from crn_adm.formats.sbml.reader import Reader
 
-ROOT = Path(__file__).parents[1]
-RELEASE = "cf0219a"
 MAX_Z = 4.5  # passed by chance once in 150,000 comparisons, and there are about 200
 
 # The runs in one round: a job of each of our engines, and under a second of the others.
@@ -118,45 +113,18 @@ def networks_that_do_not_split(folder: Path) -> None:
     )
 
 
-def whole(command: str, model: str, site: Path = ROOT, **options: Any) -> Entrant:
-    return Entrant("commands", "timed", (command, model, options), site)
-
-
-def against_the_release(folder: Path) -> None:
-    archive = subprocess.run(
-        ["git", "-C", ROOT, "archive", RELEASE, "crn_adm", "models"],
-        capture_output=True,
-        check=False,
-    )
-    if archive.returncode:
-        print(f"\nSkipped the comparison with {RELEASE}, which is not in this clone's history.")
-        return
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as tar:
-        tar.extractall(site := folder / "release", filter="data")
-    (site / "models").rename(site / "crn_adm" / "models")
-
-    def row(command: str, model: str, engine: str, symbols: int) -> Row:
-        entrant = partial(whole, command, model, engine=engine, symbols=symbols)
-        new, old = take_turns({"new": entrant(), "old": entrant(site)}).values()
-        title = f"{command} {model} on {engine}"
-        return [title, 1e3 * new.seconds, 1e3 * old.seconds, new.speed_over(old)]
-
-    work = [
-        ("simulate", "kpr5", "native", 512),
-        ("simulate", "kpr5-feedback", "native", 256),
-        ("stream", "kpr5", "native", 100),
-        ("simulate", "kpr5", "endpoint", 8 * 16_384),
-    ]
-    headers = ["work", "ms a symbol", RELEASE, f"x {RELEASE}"]
-    show(f"Beside {RELEASE}", headers, (row(*x) for x in work))
+def whole(command: str, model: str, **options: Any) -> Entrant:
+    return Entrant("commands", "timed", (command, model, options))
 
 
 def receivers(_: Path) -> None:
     trellis, sphere = {"receiver.detector": "trellis"}, {"channel.geometry": "sphere"}
     native, endpoint = {"engine": "native"}, {"engine": "endpoint"}
     work = {
+        "kpr5-feedback": whole("simulate", "kpr5-feedback", symbols=256, **native),
         "kpr5, trellis": whole("simulate", "kpr5", symbols=256, overrides=trellis, **native),
         "kpr5 on a sphere": whole("simulate", "kpr5", symbols=512, overrides=sphere, **native),
+        "stream of kpr5": whole("stream", "kpr5", symbols=100, **native),
         "stream on a sphere": whole("stream", "kpr5", symbols=100, overrides=sphere, **native),
         "stream of kpr5-adaptive": whole("stream", "kpr5-adaptive", symbols=50, **native),
         "endpoint, one cell": whole("simulate", "kpr5", symbols=10**6, **endpoint),
@@ -189,7 +157,6 @@ def scale(_: Path) -> None:
 PARTS: dict[str, Callable[[Path], None]] = {
     "kpr5": partial(on_kpr5, title="kpr5", overrides={}, runs=RUNS),
     "peers": partial(on_kpr5, title="all peers", overrides={}, runs=RUNS | SLOWER),
-    "release": against_the_release,
     "unsplit": networks_that_do_not_split,
     "growth": growth,
     "receivers": receivers,

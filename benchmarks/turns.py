@@ -1,4 +1,4 @@
-"""Timing in turns. Each entrant has a process of its own, for its peak memory and its own crn_adm.
+"""Timing in turns. Each entrant has a process of its own, so that its peak memory is its own.
 
 Run as a program, this is that process.
 """
@@ -18,6 +18,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+ROOT = Path(__file__).parents[1]  # so that the crn_adm of this clone is the one that is timed
+
 
 class Entrant(NamedTuple):
     """`module.function(*arguments)` sets up, and returns a function from a seed to a `Round`."""
@@ -25,7 +27,6 @@ class Entrant(NamedTuple):
     module: str
     function: str
     arguments: tuple[Any, ...]
-    site: Path = Path(__file__).parents[1]  # that holds crn_adm
 
 
 Round = tuple[np.ndarray, np.ndarray]
@@ -68,10 +69,10 @@ def take_turns(entrants: Mapping[str, Entrant], rounds: int = 7) -> dict[str, Me
 
     with ExitStack() as stack:
         processes, command, pipe = {}, [sys.executable, __file__], subprocess.PIPE
+        env = os.environ | {"PYTHONPATH": str(ROOT), "OMP_NUM_THREADS": "1"}
         for name, entrant in entrants.items():
-            env = os.environ | {"PYTHONPATH": str(entrant.site), "OMP_NUM_THREADS": "1"}
             processes[name] = subprocess.Popen(command, stdin=pipe, stdout=pipe, env=env)
-            ask(stack.enter_context(processes[name]), entrant[:3])
+            ask(stack.enter_context(processes[name]), tuple(entrant))
         turns = [{x: ask(processes[x], seed) for x in entrants} for seed in range(1, rounds + 1)]
     results = {}
     for name in entrants:
