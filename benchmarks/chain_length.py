@@ -1,4 +1,7 @@
-"""Draw docs/figures/chain-length.png: each detector's error against the proofreading steps."""
+"""Draw docs/figures/chain-length.png: each detector's error against the proofreading steps.
+
+It also prints the counts behind each point.
+"""
 
 from pathlib import Path
 
@@ -13,6 +16,8 @@ DETECTORS = {"moments": "o", "linear": "D", "feedback": "s"}
 
 
 def main() -> None:
+    print("| detector | steps | predicted | simulated | 95% interval | wrong bits |")
+    print("|---" * 6 + "|")
     figure = Figure(figsize=(8.5, 4.8), layout="constrained")
     axes, steps = figure.subplots(), [4 * n for n in STEPS_PER_BIN]
     for i, (detector, marker) in enumerate(DETECTORS.items()):
@@ -23,12 +28,18 @@ def main() -> None:
         reach = [[abs(row[end] - row["ber"]) for row in rows] for end in ("ber_low", "ber_high")]
         style = {"fmt": marker, "color": shade, "mfc": "white", "ms": 5, "capsize": 3}
         axes.errorbar(steps, [row["ber"] for row in rows], reach, label=detector, **style)
-        print(detector, *(f"{rate:.2e}" for rate in predicted))
+        for length, row in zip(steps, rows, strict=True):
+            print(
+                f"| {detector} | {length} | {row['receiver_mean_bep']:.2e} | {row['ber']:.2e} | "
+                f"{row['ber_low']:.2e} to {row['ber_high']:.2e} | "
+                f"{row['errors']:,} of {row['bits']:,} |",
+                flush=True,
+            )
 
     chains = [{"receiver.detector": "feedback", "receiver.steps_per_bin": n} for n in STEPS_PER_BIN]
     analyses = [crn_adm.analyze("kpr5", overrides=chain) for chain in chains]
     limit = [x.chain_limit.joint_ml.mean_bep for x in analyses]
-    print("limit", *(f"{rate:.2e}" for rate in limit))
+    print("\nThe limit on feedback's chain:", *(f"{rate:.2e}" for rate in limit))
     axes.plot(steps, limit, "-.", color=figures.BLACK, label="limit on feedback's chain")
     any_chain = analyses[0]
     for label, rate, dashes in [

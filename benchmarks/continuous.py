@@ -1,4 +1,4 @@
-"""The continuous cell, event by event: the tables of docs/continuous.md.
+"""The continuous cell, event by event: its tables in docs/results.md.
 
 Name the rows to run, or none for all, which takes about half an hour on two cores. `limit` decodes
 the same reports by arithmetic, outside the chemistry.

@@ -24,7 +24,8 @@ SEED = 2026
 def entry(run: crn_adm.Simulation) -> str:
     low, high = run.ber_interval
     rate = f"{run.ber:.2e}".replace("e-0", "e-")
-    return f"{rate} ±{(high - low) / 2 / run.ber:.0%} ({sum(run.errors):,})"
+    counts = f"{sum(run.errors):,} of {run.symbols * len(run.errors):,}"
+    return f"{rate} ±{(high - low) / 2 / run.ber:.0%} ({counts})"
 
 
 def in_the_limit(receiver: crn_adm.Receiver, overrides: dict | None = None) -> str:

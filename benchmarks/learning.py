@@ -1,4 +1,4 @@
-"""kpr5-adaptive in worlds that its compiler does not know: the tables of docs/learning.md.
+"""kpr5-adaptive in worlds that its compiler does not know: its tables in docs/results.md.
 
 Name the parts to run, or none for all, which takes about 20 minutes on one core:
 `limit` and `curve` are count arithmetic, and each world's name is a run event by event.
