@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL ?= $(BIN)/pip install
 QUICK := -n auto -m "not slow and not long"
 
-.PHONY: run test test-long quick test-floors bench
+.PHONY: run test test-long quick test-floors docs bench
 
 run: .venv/installed
 	$(BIN)/crn-adm compile models/kpr5.yaml
@@ -25,6 +25,10 @@ quick: .venv/installed-dev
 # The quick tests, with each dependency at the lowest version that setup.cfg allows.
 test-floors: .venv-floors/installed
 	.venv-floors/bin/pytest $(QUICK)
+
+# The manual, as build/site/index.html. `make test` builds it too, without running the notebook.
+docs: .venv/installed-docs
+	RUN_NOTEBOOKS=true $(BIN)/mkdocs build
 
 bench: .venv/installed-bench
 	$(BIN)/python benchmarks/engines.py
