@@ -1,5 +1,6 @@
 """The one public way to a plot."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from matplotlib.figure import Figure
@@ -39,6 +40,8 @@ def plot(
     )
     if output is not None:
         figures.save(figure, output)
+    # A notebook learns to draw figures only once pyplot has made one, and we do not use pyplot.
+    figure._repr_png_ = partial(figures.rendered, figure, "png")  # type: ignore[attr-defined]
     return figure
 
 
