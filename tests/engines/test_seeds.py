@@ -1,4 +1,4 @@
-"""A seed gives the same counts on any machine. docs/engines.md says what could prevent it."""
+"""A seed gives the same counts on any machine. docs/how-to/repeat-a-result.md has the limits."""
 
 import hashlib
 

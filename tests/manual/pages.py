@@ -48,7 +48,8 @@ def _inline(markdown):
 
 def images(markdown):
     """Each image's address and its alternative text."""
-    return [(x.attrs["src"], x.content) for x in _inline(markdown) if x.type == "image"]
+    found = [(x.attrs["src"], x.content) for x in _inline(markdown) if x.type == "image"]
+    return found + re.findall(r'<img src="(.*?)"(?:[^>]* alt="(.*?)")?', markdown)
 
 
 def links(markdown):

@@ -1,10 +1,14 @@
 """The manual's examples run as typed, and print what the pages show."""
 
+from pathlib import Path
+
 import pytest
 from manual.examples import run_page
 from manual.pages import PAGES, fences, page_name
+from support import ROOT
 
 from crn_adm.errors import InputError
+from crn_adm.spec import load_model
 
 
 def pages_with(is_wanted):
@@ -29,6 +33,12 @@ def test_a_pages_examples(page):
 @pytest.mark.parametrize("page", pages_with(lambda x: x.mark == "long"), ids=page_name)
 def test_a_pages_long_examples(page):
     run_page(page.read_text("utf-8"), long=True)
+
+
+def test_the_model_that_is_said_to_be_kpr5_is():
+    found = fences((ROOT / "docs/how-to/write-a-model.md").read_text("utf-8"))
+    Path("kpr5.yaml").write_text(next(x.text for x in found if x.title == "family.yaml"), "utf-8")
+    assert load_model("kpr5.yaml") == load_model("kpr5")
 
 
 SOUND = """
