@@ -131,7 +131,7 @@ def methods_picked(methods: Sequence[str]) -> Lines:
 
 def list_changes(changes: Sequence[str], why_no_prediction: str | None) -> Lines:
     if changes:
-        verdict = "so no prediction is shown" if why_no_prediction else "where no bit can feel it"
+        verdict = "so no prediction is shown" if why_no_prediction else "but no bit is affected"
         yield f"This network differs from its design, {verdict}:"
         yield from (f"  {change}" for change in changes)
     elif why_no_prediction:

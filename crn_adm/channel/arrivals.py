@@ -23,7 +23,7 @@ class Arrivals:
         if isinstance(model.signal, float):
             raise model.origin.error(
                 ("channel", "bit1_concentration"),
-                "this is a held level, and a stream needs pulses. Give "
+                "this is a held concentration, and a stream needs pulses. Give "
                 "transmitter.bit1_molecules and channel.distance instead.",
             )
         self.pulses, self.levels = signal.pulses(model), signal.concentrations(model)

@@ -9,7 +9,7 @@ from crn_adm.channel.pulse import MOLAR_PER_MOLECULE_UM3
 from crn_adm.channel.signal import receptor_types
 from crn_adm.spec.model import Model, Release, Response
 
-# From the runs that docs/particles.md and docs/space.md show.
+# From the runs with particles and on a sphere that docs/results.md shows.
 SAFE_CAPTURE = 0.1
 SMALL_CELL = 0.05  # radius over distance
 PAPER_CELL = 0.25  # the same at the paper's operating point

@@ -87,7 +87,7 @@ def _store_faults(network: Network, design: Design, plan: Learning) -> list[str]
     ]
     outside = {s.id for s in network.species if s.role in ("ligand", "receptor")}
     return found + [
-        f"{r.id} learns from something other than the messengers"
+        f"{r.id} learns from something other than reports and ticks"
         for r in network.reactions
         if r.motif == "learning" and outside & set(dict(r.reactants))
     ]

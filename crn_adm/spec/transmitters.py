@@ -108,13 +108,13 @@ def signals(document: Document, file: schema.File, names: list[str]) -> list[Sig
         found = [*responses(document, names, channel.bit1_concentration)]
     elif (held := channel.bit1_concentration) is not None:
         if file.receiver.sampling == "continuous":
-            message = f"this is a held level, and a continuous cell needs pulses. {_BOTH}"
+            message = f"this is a held concentration, and a continuous cell needs pulses. {_BOTH}"
             raise document.error(("channel", "bit1_concentration"), message)
         if file.transmitter.bit1_molecules is not None or channel.distance is not None:
             message = f"the signal is given in two ways. {_EITHER}"
             raise document.error(("channel", "bit1_concentration"), message)
         remedy = "Give transmitter.bit1_molecules and channel.distance in its place."
-        message = f"this needs a release, and channel.bit1_concentration is a held level. {remedy}"
+        message = f"this needs a release, and channel.bit1_concentration is held steady. {remedy}"
         _refuse_space(document, file, message, "delay")
         return [held] * len(names)
     else:
@@ -147,9 +147,7 @@ def _release(document: Document, file: schema.File, i: int, own: schema.Carrier 
             return getattr(own, key), ("ligands", i, key)
         if (value := getattr(getattr(file, section), key)) is None:
             begun = file.channel.distance or file.transmitter.bit1_molecules
-            remedy = (
-                f"{_BOTH} A held level is channel.bit1_concentration alone." if begun else _EITHER
-            )
+            remedy = f"{_BOTH} Or give channel.bit1_concentration alone." if begun else _EITHER
             raise document.error((section, key), f"this key is missing. {remedy}")
         return value, (section, key)
 
