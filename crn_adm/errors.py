@@ -9,11 +9,18 @@ from typing import NamedTuple
 
 
 class CrnAdmError(Exception):
-    """Something failed, and the message says what to do about it."""
+    """Something failed, and the message says what to do about it.
+
+    Catch this to handle every failure that crn-adm expects, bad input included.
+    """
 
 
 class InputError(CrnAdmError, ValueError):
-    """A file, option or argument is wrong."""
+    """A file, option or argument is wrong.
+
+    It is a `CrnAdmError`, and also a `ValueError`. For a fault in a model file, the message names
+    the line and the key.
+    """
 
 
 class Command(NamedTuple):

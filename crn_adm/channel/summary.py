@@ -15,7 +15,23 @@ from crn_adm.spec.model import Model, Release, Response
 
 
 def facts(model: Model, power: tuple[float, ...]) -> dict[str, Any]:
-    """Lists go by ligand. Concentrations are for a 1, or the highest level, while it is held."""
+    """What reaches the cell.
+
+    Keys:
+        geometry: `point`, `sphere`, or `response` for a measured pulse.
+        capture_ratio: How fast the receptors take up ligand, compared with how fast diffusion
+            supplies it. The engines assume that this is small.
+        bit1_concentration_nM: For each ligand, the concentration that the cell measures for a 1, or
+            for the highest level.
+        bit1_molecules: For each ligand, the molecules that are released for a 1, or for the highest
+            level. Only if the model has a release.
+        level_shares: Each level as a share of the highest, from the lowest up. Only with more than
+            two levels.
+        zones: The number of zones on the surface. Only for a sphere.
+        near_pole_nM: For each ligand, that concentration at the point that faces the transmitter.
+            Only for a sphere.
+        far_pole_nM: The same, on the opposite side of the sphere.
+    """
     factors = np.array(power or (1.0,) * len(model.ligands))
     geometry = "response" if isinstance(model.signal, Response) else "point"
     found: dict[str, Any] = {

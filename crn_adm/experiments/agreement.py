@@ -19,9 +19,16 @@ FEWEST_SYMBOLS = 10  # for a verdict
 
 
 class Side(NamedTuple):
-    """One simulator's errors."""
+    """One simulator's errors.
 
-    errors: tuple[int, ...]  # by channel
+    Attributes:
+        errors: The number of wrong bits in each channel.
+        symbols: The number of symbols.
+        ber: The simulated bit error rate.
+        ber_interval: Its 95% confidence interval.
+    """
+
+    errors: tuple[int, ...]
     symbols: int
     ber: float | None
     ber_interval: Interval
@@ -39,7 +46,15 @@ class Side(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """A quantity's mean over the symbols. The interval is the particles', for these symbols."""
+    """A quantity's mean over the symbols, from both simulators.
+
+    Attributes:
+        name: What is compared.
+        particles: Its value with particles.
+        interval: The 95% confidence interval of that value, for these symbols.
+        well_mixed: The value that the well-mixed model expects.
+        agrees: Whether the two agree.
+    """
 
     name: str
     particles: float
@@ -89,19 +104,39 @@ def same_error_rate(a: Side, b: Side, tests: int) -> bool:
 
 @dataclass(frozen=True, repr=False)
 class Validation(Readable):
-    """Both sides are simulated. Each symbol is one pulse into a fresh cell."""
+    """The comparison that `validate` makes between particles and the well-mixed engines.
+
+    Both sides are simulated. Each entry of `counts` and `levels` has a `name`, the value with
+    `particles` and its `interval`, the `well_mixed` value, and whether it `agrees`.
+
+    Attributes:
+        name: The model's name.
+        agrees: Whether the two sides agree, or `None` if there are too few symbols to say.
+        differences: The names of the quantities in which they differ.
+        particles: The errors with particles: `errors`, `symbols`, `ber` and `ber_interval`.
+        well_mixed: The same, for the well-mixed engine.
+        counts: A comparison for the mean of each count, and then for the variance of each.
+        levels: A comparison for the concentration around the pulse's peak, in nM, in each band of
+            the cell's surface from the near pole to the far one.
+        capture_ratio: How fast the receptors take up ligand, compared with how fast diffusion
+            supplies it.
+        time_step_s: The time step of the particle simulation.
+        stop_reason: It is `symbols` if all were sent, or else `interrupted`.
+        seed: The seed, with which the run can be repeated.
+        design_digest: Twelve characters that identify the design.
+    """
 
     name: str
     seed: int
-    stop_reason: str  # "symbols" or "interrupted"
-    capture_ratio: float  # the receptors' total on-rate, over the cell's diffusion limit
+    stop_reason: str
+    capture_ratio: float
     is_sphere: bool
     time_step_s: float
     particles: Side
     well_mixed: Side
-    counts: tuple[Comparison, ...]  # each messenger's mean, then each one's variance
-    levels: tuple[Comparison, ...]  # nM around the peak, in bands from the near pole to the far
-    design_digest: str = ""  # names the reactions that were compiled
+    counts: tuple[Comparison, ...]
+    levels: tuple[Comparison, ...]
+    design_digest: str = ""
 
     @property
     def differences(self) -> tuple[str, ...]:
@@ -114,6 +149,18 @@ class Validation(Readable):
         return not self.differences if self.particles.symbols >= FEWEST_SYMBOLS else None
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm validate --json` prints.
+
+        Keys:
+            name, design_digest, agrees, differences
+            particles (Side): The errors with particles.
+            well_mixed (Side): The errors with the well-mixed engine.
+            counts (Comparison): A list that compares the mean of each count, and then the variance
+                of each.
+            levels_nM (Comparison): A list that compares the concentration around the pulse's peak,
+                in each band of the cell's surface from the near pole to the far one.
+            capture_ratio, time_step_s, stop_reason, seed
+        """
         keys = ["name", "seed", "stop_reason", "capture_ratio", "time_step_s", "agrees"]
         return {key: getattr(self, key) for key in [*keys, "differences", "design_digest"]} | {
             "particles": self.particles._asdict(),

@@ -33,10 +33,15 @@ DERIVED = {"receiver.training": None, "receiver.weights": None}
 
 
 class ErrorRate(NamedTuple):
-    """A predicted bit error probability: by channel, and on average."""
+    """A predicted error rate.
+
+    Attributes:
+        bep: The error probability of each channel.
+        mean_bep: The mean over the channels, or `None` if no prediction holds.
+    """
 
     bep: tuple[float | None, ...]
-    mean_bep: float | None  # None where no prediction holds
+    mean_bep: float | None
 
 
 def _rate(bep: np.ndarray) -> ErrorRate:
@@ -44,36 +49,95 @@ def _rate(bep: np.ndarray) -> ErrorRate:
 
 
 class Limit(NamedTuple):
-    """The best that can be done with some observations."""
+    """The best that any detector could do with some observations.
+
+    Attributes:
+        joint_ml (ErrorRate): The error rate of picking the likeliest whole symbol.
+        cramer_rao_nM: For each ligand, the least standard deviation that an unbiased estimate of
+            its concentration can have, when all are at their highest level.
+    """
 
     joint_ml: ErrorRate
-    cramer_rao_nM: tuple[
-        float, ...
-    ]  # the least sd of each concentration's estimate, at its highest
+    cramer_rao_nM: tuple[float, ...]
 
 
 @dataclass(frozen=True, repr=False)
 class Analysis(Readable):
+    """The predictions that `analyze` makes. Nothing in it is simulated.
+
+    Each error rate here has `bep`, with a probability for each channel, and their mean, `mean_bep`.
+    Each of the two limits has such a rate, `joint_ml`, for picking the likeliest whole symbol. It
+    also has `cramer_rao_nM`, the least standard deviation of an unbiased estimate of each
+    concentration.
+
+    Attributes:
+        receiver: The error rate of the compiled chemistry. If cells differ, it is their mean.
+        gaussian: The error rate of the paper's ideal detector, by the paper's Gaussian formulas.
+        exact: The error rate of the same ideal detector, without the Gaussian approximation.
+        exact_arithmetic: The error rate that the receiver's detector would have if its weighted
+            sums were not rounded to whole tokens.
+        median_cell: If cells differ, the error rate of a cell with exactly the stated values.
+            Otherwise it is `None`.
+        standard_error: If cells differ, the standard error of the mean in `receiver`.
+        chain_limit: The best that can be done with the counts from this chain and its clock.
+        bound_time_limit: The best that can be done with the bound and unbound times themselves.
+        by_level: For each detector, the mean error at 0.8, 0.9, 1, 1.1 and 1.2 times the designed
+            signal level.
+        bit1_concentration_nM: The concentration at which a 1, or the highest level, arrives.
+        bound_probability: The share of receptors that are bound at equilibrium, with all ligands at
+            their lowest level and with all at their highest. The paper calls it p_B.
+        thresholds_nM: The paper's thresholds, ligand by ligand and from the lowest up.
+        detector: The model's detector, or the one that `auto` chose.
+        why_no_prediction: The reason why `receiver` holds no prediction, or `None` if it does.
+        warnings: Any warnings about the design, as sentences.
+        design_digest: Twelve characters that identify the design.
+    """
+
     model: Model
     bit1_concentration_nM: float
-    bound_probability: tuple[float, float]  # p_B with all ligands at their lowest, and highest
-    thresholds_nM: tuple[float, ...]  # the paper's, ligand by ligand and from the lowest up
-    gaussian: ErrorRate  # the paper's formulas
-    exact: ErrorRate  # the paper's detector, with no Gaussian step
-    receiver: ErrorRate  # the compiled chemistry
-    exact_arithmetic: ErrorRate  # the receiver's rule, if tokens were not rounded
-    chain_limit: Limit  # from the counts of every state of this chain, and of its clock
-    bound_time_limit: Limit  # from the bound and unbound times themselves
-    by_level: dict[str, tuple[float | None, ...]]  # each detector's mean error at each of LEVELS
+    bound_probability: tuple[float, float]
+    thresholds_nM: tuple[float, ...]
+    gaussian: ErrorRate
+    exact: ErrorRate
+    receiver: ErrorRate
+    exact_arithmetic: ErrorRate
+    chain_limit: Limit
+    bound_time_limit: Limit
+    by_level: dict[str, tuple[float | None, ...]]
     warnings: tuple[str, ...]
-    detector: str  # the model's, or the one that `auto` chose
+    detector: str
     power: tuple[float, ...] = ()  # the factor on each ligand's release, if optimised
-    median_cell: ErrorRate | None = None  # if cells differ; `receiver` is then their mean
-    standard_error: float | None = None  # of that mean
-    why_no_prediction: str | None = None  # for `receiver`
-    design_digest: str = ""  # names the reactions that were compiled
+    median_cell: ErrorRate | None = None
+    standard_error: float | None = None
+    why_no_prediction: str | None = None
+    design_digest: str = ""
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm analyze --json` prints.
+
+        Keys:
+            name: The model's name.
+            design_digest, detector, bit1_concentration_nM
+            bound_probability: The share of receptors that are bound at equilibrium.
+            bound_probability.all_zeros: That share with every ligand at its lowest level.
+            bound_probability.all_ones: That share with every ligand at its highest level.
+            receiver (ErrorRate), gaussian (ErrorRate)
+            gaussian.thresholds_nM: It also has the paper's thresholds, ligand by ligand and from the lowest up.
+            exact (ErrorRate), exact_arithmetic (ErrorRate)
+            limits: The best that any detector could do.
+            limits.chain (Limit): The limit for the counts from this chain and its clock.
+            limits.bound_times (Limit): The limit for the bound and unbound times themselves.
+            by_level: What a signal that is weaker or stronger than designed costs.
+            by_level.levels: The factors on the signal level that were tried.
+            by_level.mean_bep (dict): For each detector, the mean error at each of those factors.
+            channel (facts): What reaches the cell.
+            warnings, why_no_prediction
+            median_cell (ErrorRate): The error rate of a cell with exactly the stated values. Only
+                if cells differ.
+            receiver_standard_error: The standard error of the mean in `receiver`. Only if cells
+                differ.
+        """
+
         def limit(x: Limit) -> dict[str, Any]:
             return {"joint_ml": x.joint_ml._asdict(), "cramer_rao_nM": x.cramer_rao_nM}
 
@@ -189,7 +253,18 @@ def paper_rates(model: Model) -> tuple[ErrorRate, ErrorRate, np.ndarray]:
 
 @public
 def analyze(model: Source, *, overrides: Overrides | None = None) -> Analysis:
-    """Predict a model's error rates in its world, with no simulation of the chemistry."""
+    """Predict how often the single-symbol cell errs, without simulating its reactions.
+
+    The cell is designed for the model, and judged in the model's world.
+
+    Args:
+        model: A model file, the name of a bundled model, a compiled folder or a `Receiver`.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+
+    Returns:
+        The predicted error rates, how they depend on the signal level, and the limits of any
+        detector.
+    """
     model = open_model(model, overrides)
     design = compile_model(model, False)
     receiver, median, real = in_world(design), median_cell(design), model.real

@@ -16,7 +16,14 @@ from crn_adm.theory.equations import derivation
 
 @dataclass(frozen=True, repr=False)
 class Derivation(Readable):
-    """SymPy equations by key, in the order of the argument, such as `derivation["threshold"]`."""
+    """The equations that `derive` gives, in the order of the argument.
+
+    Take one by its key, as in `derivation["threshold"]`.
+
+    Attributes:
+        equations: Each SymPy equation, by its key.
+        titles: What each equation states, by the same key.
+    """
 
     titles: dict[str, str]
     equations: dict[str, Any]
@@ -25,6 +32,7 @@ class Derivation(Readable):
         return self.equations[key]
 
     def to_latex(self) -> str:
+        """Return all the equations as LaTeX, each under a comment with its title."""
         from sympy import latex
 
         return "\n".join(
@@ -33,6 +41,14 @@ class Derivation(Readable):
         )
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm analyze --derivation --json` prints.
+
+        Keys:
+            <equation>: One object for each equation, under a name such as `threshold`.
+            <equation>.title: What the equation states.
+            <equation>.text: The equation as plain text.
+            <equation>.latex: The equation as LaTeX.
+        """
         from sympy import latex
 
         return {
@@ -47,9 +63,17 @@ class Derivation(Readable):
 
 @public
 def derive(model: Source, *, overrides: Overrides | None = None) -> Derivation:
-    """The theory for a model's ligands and chain, as SymPy derived it.
+    """Give the equations of the theory for a model's ligands and proofreading chain.
 
-    For a plain network or SBML, it is the equations of the means and of their covariances.
+    For a plain network or an SBML model, it gives the equations of the means and the covariances of
+    the amounts.
+
+    Args:
+        model: A model file, the name of a bundled model, a `Receiver`, a `Network` or an SBML file.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+
+    Returns:
+        The equations, as SymPy derived them.
     """
     if is_sbml(model) and (network := _foreign_network(Path(str(model)), overrides)):
         return of_network(network)

@@ -26,7 +26,21 @@ _ROWS_AT_ONCE = 50_000
 
 @dataclass(frozen=True, repr=False)
 class Sample(Readable):
-    """A row a symbol. `columns` names the columns of `counts`: S, then each D."""
+    """The bits that `sample` sent, and the counts that the receptors made of them.
+
+    Attributes:
+        name: The model's name.
+        bits: An array of the bits sent, with a row for each symbol and a column for each channel.
+        counts: An array of the counts, with a row for each symbol.
+        columns: The names of the columns of `counts`: the ticks, `S`, and then the reports, `D1`,
+            `D2` and so on.
+        symbols: The number of symbols, and so of rows.
+        engine: The engine that ran the reactions.
+        long_time_limit: Whether the engine gave the counts after unlimited time, and not those at
+            the decision time.
+        seed: The seed, with which the run can be repeated.
+        design_digest: Twelve characters that identify the design.
+    """
 
     name: str
     engine: str
@@ -35,8 +49,8 @@ class Sample(Readable):
     counts: np.ndarray
     columns: tuple[str, ...]
     _conditions: tuple[str, ...] = ()
-    long_time_limit: bool = False  # whether that is all that the engine gives
-    design_digest: str = ""  # names the reactions that were compiled
+    long_time_limit: bool = False
+    design_digest: str = ""
 
     @property
     def symbols(self) -> int:
@@ -47,10 +61,18 @@ class Sample(Readable):
         return (*(f"bit{i + 1}" for i in range(self.bits.shape[1])), *self.columns)
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm sample --json` prints.
+
+        Keys:
+            name, design_digest, symbols
+            columns: The names of the table's columns: the bits, the ticks and the reports.
+            engine, long_time_limit, seed
+        """
         keys = ("name", "engine", "seed", "symbols", "long_time_limit", "design_digest")
         return {key: getattr(self, key) for key in keys} | {"columns": self._header}
 
     def to_csv(self) -> str:
+        """Return the bits and the counts as the text of a CSV file."""
         line, parts = ",".join(["%d"] * len(self._header)) + "\n", [",".join(self._header) + "\n"]
         for start in range(0, self.symbols, _ROWS_AT_ONCE):
             rows = np.c_[self.bits[start:][:_ROWS_AT_ONCE], self.counts[start:][:_ROWS_AT_ONCE]]
@@ -83,9 +105,25 @@ def sample(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Sample:
-    """Send random symbols, each to a fresh cell, and keep the counts that a detector would weigh.
+    """Simulate the counts that a detector works from, to train or test one of your own.
 
-    With `output`, they are written as CSV or, if its suffix is .npz, as NumPy arrays.
+    Each random symbol goes to a fresh cell, and its ticks and reports are kept.
+
+    Args:
+        model: A model file, the name of a bundled model, a compiled folder or a `Receiver`.
+        symbols: How many symbols to send.
+        seed: Fixes the random draws, so that the run can be repeated. Without it, a seed is chosen
+            and kept in the result.
+        engine: `"endpoint"`, which is the fastest, `"native"` or `"gillespy2"`.
+        level: A factor on every ligand that arrives. The cell is not designed again for it.
+        jobs: How many processor cores to use. The default is all of them, and the result is the
+            same.
+        output: A file to write the table to. It is CSV, or NumPy arrays if its suffix is `.npz`.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+        progress: A function that is called from time to time with the work done and the total.
+
+    Returns:
+        The bits that were sent, and the counts that they gave.
     """
     within("--level", level, *LEVEL_RANGE)
     seed, jobs, kind = workers.chosen_seed(seed), workers.job_count(jobs), engine_class(engine)

@@ -53,16 +53,38 @@ def simulate(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Simulation:
-    """Send symbols through the chemistry, each to a fresh cell, and count the errors.
+    """Measure an error rate, by sending each symbol through the reactions of a fresh cell.
 
-    The symbols are random, or the patterns in `bits` in turn. With `target_errors`, the run stops
-    at the end of the block in which that many bits have gone wrong, and `symbols` is the cap.
-    `level` scales what arrives without redesigning the receiver. On Ctrl-C, `Interrupted` is
-    raised, and holds the finished symbols.
+    If the model has a spread, each symbol meets a different cell, unless you give `cells`.
 
-    If the model has a spread, each symbol goes to a new cell. With `cells`, that many are given
-    `symbols` each, and the yield is the share that errs at `target_ber` or less. A `decoder` is
-    scored in the chemistry's place, on the counts that the receptors make.
+    Args:
+        receiver: A `Receiver`, a model file, the name of a bundled model, a compiled folder or an
+            exported file. The default is the folder last compiled into `./build`, or else `kpr5`.
+        symbols: How many symbols to send. With `target_errors`, it is the most to send. The default
+            suits the engine's speed.
+        bits: Symbols to send in turn, such as `["10110", "00111"]`, in place of random ones.
+        seed: Fixes the random draws, so that the run can be repeated. Without it, a seed is chosen
+            and kept in the result.
+        engine: `"gillespy2"`, the much faster `"native"`, or `"endpoint"`, which is the fastest and
+            gives the long-time limit. The default is the first of these that can run the cell.
+        target_errors: Stop after the block of symbols in which this many bits have gone wrong.
+        level: A factor on every ligand that arrives. The cell is not designed again for it.
+        cells: Draw this many cells from the model's spread, and send `symbols` symbols to each.
+        target_ber: With `cells`, the error rate that a cell must meet to count towards the yield.
+            The default is 0.01.
+        decoder: Your own function to decide the bits, in place of the cell's reactions. It takes an
+            array of counts as `sample` gives them, and returns a row of bits for each row.
+        jobs: How many processor cores to use. The default is all of them, and the result is the
+            same.
+        scheduler: The address of a Dask scheduler, to run on a cluster.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+        progress: A function that is called from time to time with the work done and the total.
+
+    Returns:
+        The errors that were counted, their confidence intervals and the predicted rate.
+
+    Raises:
+        Interrupted: After Ctrl-C. It holds the symbols that were finished.
     """
     check_options(symbols, target_errors, cells)
     within("--level", level, *LEVEL_RANGE)
@@ -72,7 +94,7 @@ def simulate(
     patterns = None if bits is None else parse_symbols(bits, opened.model.channels)
     check_cells(cells, target_ber, opened.model.real.spread)
     if cells is None and target_ber is not None:
-        raise InputError("--target-ber sets the bar for the yield of --cells. Give that too.")
+        raise InputError("--target-ber is the target for the yield of --cells. Give that too.")
     design = opened.receiver(streams=False)
     warn(design.warnings if decoder is None else fresh_cell(design.model))
 

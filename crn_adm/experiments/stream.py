@@ -40,19 +40,42 @@ class Recording(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Stream(Simulation):
-    """`decision_time_s` counts from each release. The prediction is for a long random stream."""
+    """The errors that `stream` counted, and the data rate.
+
+    It has every attribute of a `Simulation` too. Those count only the payload, and the prediction
+    is for a long random stream.
+
+    Attributes:
+        bits_per_s: The data rate: the bits of the payload, over the time that it and any pilots
+            took.
+        symbol_period_s: The time from one symbol to the next.
+        message: The text that was sent, or `None`.
+        received: The text that the cell read, or `None`.
+        errors_by_quarter: The wrong bits in each quarter of the stream, which show any drift.
+        molecules_by_quarter: For each quarter, the most molecules that were in the cell at a
+            reading, which shows whether anything piles up.
+        molecules_per_bit: The mean number of molecules released for a bit, or `None` for a measured
+            pulse.
+        levels: The number of levels at which each ligand was sent.
+        warm_up: The number of symbols that were sent, and not counted, while each cell settled.
+        pilots: The number of pilots that each cell was sent.
+        calibration: What the cell learnt from pilots, or `None` without them. Its `stores` is a
+            dict of arrays, which hold the first cell's learnt amounts at every symbol.
+        discretisation_bound: The simulation follows each pulse in steps. This is the most by which
+            those can change the chance that a receptor has bound by any given time.
+    """
 
     symbol_period_s: float
     message: str | None
     received: str | None
-    errors_by_quarter: tuple[int, ...]  # of the stream, to show any drift
-    molecules_by_quarter: tuple[int, ...]  # the most in the cell at any reading
+    errors_by_quarter: tuple[int, ...]
+    molecules_by_quarter: tuple[int, ...]
     discretisation_bound: float
     _recording: Recording
-    calibration: Calibration | None = None  # what the pilots taught
-    warm_up: int = 0  # symbols that were sent while each cell settled, and are not counted
-    molecules_per_bit: float | None = None  # that are released, for random or the given bits
-    levels: int = 2  # of each ligand
+    calibration: Calibration | None = None
+    warm_up: int = 0
+    molecules_per_bit: float | None = None
+    levels: int = 2
     _limits: str = ""  # of a continuous cell's line code, in words
     _is_fresh = False
 
@@ -68,6 +91,17 @@ class Stream(Simulation):
         return share * len(self.errors) / self.symbol_period_s
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm stream --json` prints.
+
+        Keys:
+            bits_per_s, symbol_period_s
+            read_time_s: When the bits are read after each release. It equals `decision_time_s`.
+            message: The text that was sent. Only with `--message`.
+            received: The text that the cell read. Only with `--message`.
+            errors_by_quarter, molecules_by_quarter, molecules_per_bit, levels, warm_up, pilots
+            calibration (Calibration): What the cell learnt. Only with pilots.
+            discretisation_bound
+        """
         keys = ["bits_per_s", "symbol_period_s", "discretisation_bound", "pilots"]
         keys += [
             "errors_by_quarter",
@@ -116,15 +150,37 @@ def stream(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Stream:
-    """Send random `symbols`, the patterns in `bits`, or a `message`, into one cell.
+    """Send one symbol after another through the diffusion channel, to the same cell.
 
-    The period is the model's `transmitter.symbol_period`. With `target_ber` it is the shortest
-    that is predicted to meet that rate; with neither, the shortest that costs next to no errors.
-    The concentration follows each pulse in `steps` steps. A model's pilots, or a continuous cell's
-    warm-up, are sent as well, and are not counted among the symbols.
+    The period is the model's `transmitter.symbol_period`. If there is none, and no `target_ber`, it
+    is the shortest that costs next to no errors. Pilots and a continuous cell's warm-up are sent as
+    well, and are not counted. If the model has a spread, the seed draws the cell.
 
-    If the model has a spread, the seed draws the cell. With `cells`, that many each get a stream.
-    `target_ber` is then the bar for their yield, and leaves a period that the model gives alone.
+    Args:
+        model: A model file, the name of a bundled model, a compiled folder or a `Receiver`.
+        symbols: How many symbols to send. The default suits the engine's speed.
+        bits: Symbols to send in turn, such as `["10110", "00111"]`, in place of random ones.
+        message: A text to send, in place of `symbols` and `bits`.
+        target_ber: Use the shortest period that is predicted to meet this bit error rate. With
+            `cells`, it is the target for the yield, and a period that the model gives is kept.
+        seed: Fixes the random draws, so that the run can be repeated. Without it, a seed is chosen
+            and kept in the result.
+        engine: `"gillespy2"` or the much faster `"native"`. The default is the first of these that
+            can run the cell.
+        level: A factor on every ligand that arrives. The cell is not designed again for it.
+        steps: In how many steps the concentration follows the pulse during one period.
+        cells: Draw this many cells from the model's spread, and send a stream to each.
+        jobs: How many processor cores to use. The default is all of them, and the result is the
+            same.
+        scheduler: The address of a Dask scheduler, to share the `cells` out on a cluster.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+        progress: A function that is called from time to time with the work done and the total.
+
+    Returns:
+        The errors that were counted, the data rate and any text that was received.
+
+    Raises:
+        Interrupted: After Ctrl-C. It holds the symbols that were finished.
     """
     seed, chosen = workers.chosen_seed(seed), engine_class(engine or REFERENCE)
     if not chosen.follows_time:

@@ -30,35 +30,67 @@ _SAMPLES = 20_000  # for each prediction that needs sampling; good to a few perc
 
 
 class Sensitivity(NamedTuple):
-    """The predicted error rate with one thing low or high, and all others exact."""
+    """The predicted error rate with one thing too low or too high, and all others exact.
 
-    constant: str  # or a species, "receptors" or "level"
-    motif: str  # or "starting amount" or "signal"
+    Attributes:
+        constant: The name of a rate constant or of a species, or `receptors` or `level`.
+        motif: The motif that the constant belongs to, or `starting amount` or `signal`.
+        ber_if_low: The error rate when it is divided by its factor.
+        ber_if_high: The error rate when it is multiplied by its factor.
+    """
+
+    constant: str
+    motif: str
     ber_if_low: float
     ber_if_high: float
 
 
 @dataclass(frozen=True, repr=False)
 class Tolerance(Readable):
-    """Predicted error rates when rates, amounts or the level are off."""
+    """What `tolerance` predicts for a cell whose rates, amounts or signal level are inexact.
+
+    Attributes:
+        name: The model's name.
+        nominal_ber: The bit error rate when everything is exactly as stated.
+        ranking: An entry for each thing that affects the errors, with the worst first. It gives the
+            `constant`, its `motif`, `ber_if_low` and `ber_if_high`.
+        timing_only: The things that change how soon the answer comes, but never what it is.
+        ber_percentiles: The 5th, 25th, 50th, 75th and 95th percentiles of the bit error rate, over
+            cells in which everything varies at once.
+        median_ber_by_kind: The median bit error rate when only the `rates`, only the `amounts` or
+            only the `level` vary.
+        spreads: How far each of those three kinds varies. One standard deviation is a factor of 1
+            plus this value.
+        spread: The largest of the `spreads`.
+        draws: How many random cells the percentiles come from.
+        seed: The seed, with which the run can be repeated.
+        warnings: Any warnings about these predictions, as sentences.
+        design_digest: Twelve characters that identify the design.
+    """
 
     name: str
     spread: float
     draws: int
     seed: int
     nominal_ber: float
-    ber_percentiles: dict[int, float]  # over the draws, with everything off at once
-    ranking: tuple[Sensitivity, ...]  # what matters most comes first
-    timing_only: tuple[str, ...]  # what changes when the answer comes, never what it is
-    spreads: dict[str, float] = field(
-        default_factory=dict
-    )  # by kind: one sd is a factor of 1 + this
-    median_ber_by_kind: dict[str, float] = field(default_factory=dict)  # with only that kind off
+    ber_percentiles: dict[int, float]
+    ranking: tuple[Sensitivity, ...]
+    timing_only: tuple[str, ...]
+    spreads: dict[str, float] = field(default_factory=dict)
+    median_ber_by_kind: dict[str, float] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     _is_models: bool = False  # whether the spread is the model's own
-    design_digest: str = ""  # names the reactions that were compiled
+    design_digest: str = ""
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm tolerance --json` prints.
+
+        Keys:
+            name, design_digest, nominal_ber
+            ranking (Sensitivity): A list of all that affects the errors, with the worst first.
+            timing_only, ber_percentiles (dict), median_ber_by_kind (dict), spreads (dict), spread,
+            draws, seed, warnings
+        """
         facts = {key: x for key, x in vars(self).items() if not key.startswith("_")}
         return facts | {"ranking": [row._asdict() for row in self.ranking]}
 
@@ -101,11 +133,25 @@ def tolerance(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Tolerance:
-    """Rank all that can be off, and predict the error rate when all of it is off at random.
+    """Find out which rates and amounts must be exact, and what it costs if they are not.
 
-    In each draw, every rate constant, every starting amount and the level get their own log-normal
-    factor, for which one standard deviation is `1 + spread`. The ranking moves one at a time by
-    that factor. `spread` defaults to the model's own, or else to 10%.
+    Each rate constant, each starting amount and the signal level is first moved alone, down and up
+    by a factor of `1 + spread`, and they are ranked by the predicted error. Then random cells are
+    drawn in which all vary at once. Each thing gets its own log-normal factor, for which one
+    standard deviation is `1 + spread`.
+
+    Args:
+        model: A model file, the name of a bundled model, a compiled folder or a `Receiver`.
+        spread: How far each thing is moved, such as 0.1 for 10%. The default is the model's own
+            spread, or else 10%.
+        draws: How many random cells to draw.
+        seed: Fixes the random draws, so that the run can be repeated. Without it, a seed is chosen
+            and kept in the result.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+        progress: A function that is called from time to time with the work done and the total.
+
+    Returns:
+        The ranking, and the predicted error rates of the random cells.
     """
     within("--draws", draws, 20, 100_000)
     seed, receiver = (

@@ -53,10 +53,26 @@ def validate(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Validation:
-    """Run a model's link with particles, in Smoldyn, and compare its counts and errors with ours.
+    """Check the well-mixed engines against a simulation that follows every ligand molecule.
 
-    Each random symbol is one pulse, into a fresh cell of the kind that `stream` runs. On Ctrl-C,
-    `Interrupted` is raised, and holds the finished symbols.
+    The particles are simulated by Smoldyn, which the extra `particles` installs. Each random symbol
+    is one pulse, sent to a fresh cell of the kind that `stream` runs.
+
+    Args:
+        model: A model that is small enough for particles, such as `"kpr2-particles"`.
+        symbols: How many symbols to send. The default is 450.
+        seed: Fixes the random draws, so that the run can be repeated. Without it, a seed is chosen
+            and kept in the result.
+        jobs: How many processor cores to use. The default is all of them, and the result is the
+            same.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+        progress: A function that is called from time to time with the work done and the total.
+
+    Returns:
+        The counts and error rates from both simulations, and whether they agree.
+
+    Raises:
+        Interrupted: After Ctrl-C. It holds the symbols that were finished.
     """
     count = DEFAULT_SYMBOLS if symbols is None else symbols
     within("--symbols", count, 1, MAX_SYMBOLS)

@@ -36,7 +36,15 @@ def _check_id(text: str) -> None:
 
 @dataclass(frozen=True)
 class Species:
-    """A kind of molecule. A held one is set from outside, and no reaction changes it."""
+    """One kind of molecule in a network. It cannot be changed.
+
+    Attributes:
+        id: The name that reactions use, such as `bit1_on`.
+        initial: The number of molecules at the start.
+        name: A longer name for people to read. It may be empty.
+        role: What the species does in a receiver, such as `ligand`. It may be empty.
+        held: Whether its amount is set from outside, so that no reaction changes it.
+    """
 
     id: str
     initial: int = 0
@@ -58,9 +66,17 @@ class Species:
 
 @dataclass(frozen=True)
 class Reaction:
-    """An irreversible reaction, and the motif that it belongs to.
+    """One reaction of a network, in one direction. It prints as its equation.
 
-    With a `law`, the `rate` is a plain factor on it, which is 1 unless cells differ.
+    Attributes:
+        id: The reaction's name, such as `r1`.
+        reactants: What it uses, as pairs of a species' id and a coefficient.
+        products: What it makes, in the same form.
+        change: The net change of each species that one firing changes, as a dict.
+        rate: Its rate constant, which has a `name` and a `value` in molecules and seconds. Beside a
+            `law`, it is a plain factor on that law, and is 1 unless cells differ.
+        law: Its rate law, which prints as a formula, or `None` if it follows mass action.
+        motif: The part of a receiver that it belongs to.
     """
 
     id: str

@@ -21,12 +21,27 @@ NO_VOLUME = (("cell", 1.0),)  # stands in where none was given
 
 @dataclass(frozen=True, repr=False)
 class Network(Summarised):
-    """Species and reactions, with the volume in litres of each compartment.
+    """A set of species and the reactions between them.
 
-    >>> print(Network.parse("0 -> A, 10 /s") + Network.parse("2 A <-> B, 0.01 /s, 1 /s"))
-    0 -> A
-    2 A -> B
-    B -> 2 A
+    Make one with `Network.parse`, or take a receiver's `network`. A network cannot be changed, so
+    its methods return copies. Amounts are molecules, and times are seconds.
+
+    `network["A"]` gives the species `A`, and `a + b` joins two networks. A species that is in both
+    starts as `b` has it, unless that is 0.
+
+    Attributes:
+        name: The network's name.
+        species: Each `Species`.
+        reactions: Each `Reaction`.
+        events: Each event. It has an `id`, and prints as what it does.
+        rates: The mass-action constants and the parameters, as a dict by name.
+        volume_litres: The volume of the cell, or `None` if the network has none.
+
+    Examples:
+        >>> print(Network.parse("0 -> A, 10 /s") + Network.parse("2 A <-> B, 0.01 /s, 1 /s"))
+        0 -> A
+        2 A -> B
+        B -> 2 A
     """
 
     name: str
@@ -72,15 +87,23 @@ class Network(Summarised):
         parameters: Mapping[str, object] | None = None,
         events: Sequence[Mapping[str, object]] | None = None,
     ) -> "Network":
-        """From lines of `equation, rate`, or `equation, rate, reverse rate`. `#` starts a comment.
+        """Make a network from reactions that are written as text.
 
-        `initial` gives molecules or concentrations; other species start at 0. Molar units need the
-        `volume`, in litres or with its unit. In place of a rate, `law = ...` gives the firings a
-        second. `parameters` and `events` are as in a model file.
+        Args:
+            text: One reaction a line, as `equation, rate` or `equation, rate, reverse rate`. In
+                place of a rate, `law = ...` gives the firings a second. `#` starts a comment.
+            initial: Starting amounts by species, in molecules or as concentrations such as `"5
+                nM"`. Other species start at 0.
+            volume: The volume, in litres or with its unit, such as `"1 fL"`. Molar units need it.
+            name: The name that results show.
+            parameters: Named values that rates, laws and events may use.
+            events: A list of dicts, with the keys that an event has in a model file.
 
-        >>> gene = Network.parse("0 -> P, law = top * K / (K + P)", parameters={"top": 2, "K": 50})
-        >>> print(gene.reactions[0].law, gene.with_rates({"K": 80}).rates)
-        top * K / (K + P) {'top': 2.0, 'K': 80.0}
+        Examples:
+            >>> text = "0 -> P, law = top * K / (K + P)"
+            >>> gene = Network.parse(text, parameters={"top": 2, "K": 50})
+            >>> print(gene.reactions[0].law, gene.with_rates({"K": 80}).rates)
+            top * K / (K + P) {'top': 2.0, 'K': 80.0}
         """
         parts = from_python.read(text, initial or {}, volume, parameters or {}, events or ())
         try:
@@ -252,16 +275,25 @@ class Network(Summarised):
             yield table(["species", "at the start"], present)
 
     def to_dict(self) -> dict[str, Any]:
-        """What `crn-adm compile --json` prints of a plain network."""
+        """Return what `crn-adm compile --json` prints for a plain network.
+
+        Keys:
+            name
+            species: The number of species.
+            reactions: The number of reactions.
+            events: The number of events.
+            parameters (dict): The value of each parameter, by its name.
+        """
         sizes = {"species": len(self.species), "reactions": len(self.reactions)}
         more = {"events": len(self.events), "parameters": dict(self.parameters)}
         return {"name": self.name, **sizes, **more}
 
     def to_networkx(self) -> Any:
-        """A bipartite DiGraph: from each reactant to its reaction, and on to each product.
+        """Return the network as a directed NetworkX graph of species and reactions.
 
-        A node is an id, with its `kind` and its `species` or `reaction`. An edge has its
-        `stoichiometry`, which is 0 from a species that only the reaction's law mentions.
+        An edge leads from each reactant to its reaction, and from there to each product. A node is
+        an id, and has a `kind` and its `species` or `reaction`. An edge has a `stoichiometry`,
+        which is 0 from a species that only the reaction's law mentions.
         """
         import networkx as nx
 
@@ -277,17 +309,19 @@ class Network(Summarised):
         return graph
 
     def stoichiometry(self) -> np.ndarray:
-        """The net change of each species (row) when each reaction (column) fires."""
+        """Return the net change of each species (row) when each reaction (column) fires."""
         changes = [[r.change.get(id, 0) for r in self.reactions] for id in self.index]
         return np.array(changes, dtype=np.int64).reshape(len(self.species), len(self.reactions))
 
     def conservation_laws(self) -> list[dict[str, int]]:
-        """A basis of the weighted totals that no reaction changes. An event still may.
+        """Return the weighted totals that no reaction changes, although an event may.
 
-        It is the stoichiometry's left null space, in exact arithmetic.
+        Each is a dict of weights by species. Together they are a basis of the left null space of
+        the stoichiometry, which is found in exact arithmetic.
 
-        >>> Network.parse("2 A <-> B, 1 /s, 1 /s").conservation_laws()
-        [{'A': 1, 'B': 2}]
+        Examples:
+            >>> Network.parse("2 A <-> B, 1 /s, 1 /s").conservation_laws()
+            [{'A': 1, 'B': 2}]
         """
         from sympy import QQ
         from sympy.polys.matrices import DomainMatrix
@@ -304,12 +338,17 @@ class Network(Summarised):
         return laws
 
     def rate_equations(self, *, numeric: bool = False) -> dict[str, Any]:
-        """Each species' rate of change at large counts, in SymPy, in molecules a second.
+        """Return each species' rate of change at large counts, in molecules a second.
 
-        The constants are symbols, or their values if `numeric`.
+        Args:
+            numeric: Whether to put in the values of the constants, in place of their names.
 
-        >>> Network.parse("2 A -> B, 1 /s").rate_equations()
-        {'A': -2*A**2*k_r1, 'B': A**2*k_r1}
+        Returns:
+            A SymPy expression for each species' id.
+
+        Examples:
+            >>> Network.parse("2 A -> B, 1 /s").rate_equations()
+            {'A': -2*A**2*k_r1, 'B': A**2*k_r1}
         """
         import sympy as sp
 
@@ -324,7 +363,11 @@ class Network(Summarised):
         return {id: sp.Add(*parts) for id, parts in terms.items()}
 
     def with_initial(self, counts: Mapping[str, int]) -> "Network":
-        """The same network from other starting counts."""
+        """Return a copy that starts from other amounts.
+
+        Args:
+            counts: Whole numbers of molecules by species, such as `{"A": 5}`.
+        """
         _check_known(counts, self.index)
         whole = {id: _whole(id, given) for id, given in counts.items()}
         species = (replace(s, initial=whole.get(s.id, s.initial)) for s in self.species)
@@ -332,9 +375,12 @@ class Network(Summarised):
         return replace(self, species=tuple(species), derived=tuple(derived))
 
     def with_rates(self, values: Mapping[str, float]) -> "Network":
-        """The same network with other values for some named constants or parameters.
+        """Return a copy with other values for some rate constants or parameters.
 
         Constants and starting amounts that follow from those parameters are worked out again.
+
+        Args:
+            values: Plain numbers, by the names and in the units that `rates` has.
         """
         _check_known(values, self.rate_constants | self.rates)
         new = {id: _finite(id, x) for id, x in values.items()}

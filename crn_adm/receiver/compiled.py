@@ -33,14 +33,35 @@ from crn_adm.spec.model import DIFFUSION_LIMIT
 
 @dataclass(frozen=True, repr=False)
 class Receiver(Readable):
-    """A reaction network that decodes symbols, and how to feed and read it."""
+    """A compiled cell: its reactions, and how to feed and read them.
+
+    `compile` makes one. You can pass it to the other functions in place of a model, which saves
+    designing it again.
+
+    Attributes:
+        name: The model's name.
+        network: The species and reactions, as a `Network`.
+        channels: The number of bits in a symbol.
+        detector: The model's detector, or the one that `auto` chose.
+        decision_time_s: When the bits are read, in seconds after the symbol starts.
+        signals: The species that must be set from outside the cell, other than the ligands.
+        predicted_ber: The predicted bit error rate, or `None` if no prediction holds.
+        predicted_bep: The predicted error probability of each channel, or `None` if no prediction
+            holds.
+        predicted_standard_error: If cells differ, `predicted_ber` is a mean over some of them, and
+            this is its standard error. Otherwise it is `None`.
+        why_no_prediction: The reason why no prediction holds, or `None` if one does.
+        warnings: Any warnings about the design, as sentences.
+        changes: How the network has been edited since it was compiled, in words.
+        design_digest: Twelve characters that identify the design.
+    """
 
     model: Model
     design: Design
     network: Network
     ligand_molecules: tuple[tuple[int, ...], ...]  # in the medium, by level and ligand
     decision_time_s: float
-    changes: tuple[str, ...] = ()  # how it has been edited since it was compiled
+    changes: tuple[str, ...] = ()
     # What the network stands for: the "design", that design in the model's "world", or one "cell"
     # drawn from that world's spread.
     stage: str = "design"
@@ -99,9 +120,12 @@ class Receiver(Readable):
         return self._placed_digest or hashlib.sha256(text.encode()).hexdigest()[:12]
 
     def with_network(self, network: Network) -> "Receiver":
-        """This receiver with other reactions, such as `receiver.network + Network.parse(...)`.
+        """Return a copy of this receiver with other reactions.
 
         It is fed and read as before, so the ligands, signals and reporters must still be there.
+
+        Args:
+            network: The whole new network, such as `receiver.network + Network.parse(...)`.
         """
         if not isinstance(network, Network):
             raise InputError("with_network takes a Network. Make one with Network.parse.")
@@ -172,6 +196,37 @@ class Receiver(Readable):
             )
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm compile --json` prints.
+
+        Keys:
+            name, design_digest, channels
+            levels: The number of levels at which each ligand is sent.
+            receptor_types: `shared` or `specific`, as in the model.
+            detector
+            species: The number of species.
+            reactions: The number of reactions.
+            decision_time_s, predicted_ber, predicted_bep
+            channel (channel.facts): What reaches the cell.
+            signals, warnings
+            symbol_period_s: The time between symbols. Only for a cell that reads a stream.
+            bits_per_s: The data rate of a long stream. Only for a cell that reads one.
+            warm_up: How many symbols the cell needs to settle. Only for a continuous cell.
+            longest_run: The longest run of equal bits that the design survives, or `null` if it
+                takes any payload. Only for a continuous cell.
+            predicted_standard_error: The standard error of `predicted_ber`. Only if cells differ,
+                since the prediction is then a mean over some of them.
+            elementary_cost: What it costs to keep to two products a reaction. Only with
+                `receiver.elementary`.
+            elementary_cost.species: The number of species that were added.
+            elementary_cost.time_s: How much later the bits are read.
+            max_rate_cost: What slower chemistry costs. Only with a lowered `receiver.max_rate`, and
+                not for a continuous cell.
+            max_rate_cost.time_s: How much later the bits are read.
+            training: The table that the detector was fitted to. Only with `receiver.training`.
+            training.file: The table's name.
+            training.rows: How many of its rows were used.
+            training.predicted_ber: The predicted bit error rate on counts like the table's.
+        """
         summary = {
             "name": self.name,
             "design_digest": self.design_digest,

@@ -56,7 +56,17 @@ def write_report(
     seed: int = 1,
     overrides: Overrides | None = None,
 ) -> Path:
-    """Write a self-contained page about a receiver, and return its path."""
+    """Write one web page about a receiver, which works offline and can be mailed.
+
+    Args:
+        model: A model file, the name of a bundled model, a compiled folder or a `Receiver`.
+        output: The HTML file to write. By default, it is named after the model.
+        seed: The seed of the simulations that the page shows.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+
+    Returns:
+        The path of the file.
+    """
     receiver = open_source(model, overrides).receiver()
     if not receiver.kind.streams:
         refuse_unless_predictable(in_world(receiver))

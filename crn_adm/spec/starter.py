@@ -30,7 +30,15 @@ reactions:                # your own, joined to the compiled ones
 
 @public
 def new(output: PathLike, *, source: str = "kpr5") -> Path:
-    """Write a commented copy of the bundled model `source`. No file is ever replaced."""
+    """Write a commented copy of a bundled model, for you to edit.
+
+    Args:
+        output: The file to write. An existing file is never replaced.
+        source: The name of the bundled model to copy.
+
+    Returns:
+        The path of the new file.
+    """
     path, models = Path(output), bundled_models()
     source = choose("bundled model", source, models)
     check_output(path)

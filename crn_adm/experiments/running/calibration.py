@@ -26,6 +26,15 @@ class Calibration(Readable):
         return int(np.r_[self.is_pilot, False].argmin())
 
     def to_dict(self) -> dict[str, Any]:
+        """The object `calibration` of a stream's JSON.
+
+        Keys:
+            pilot_errors: The number of wrong bits in each pilot, summed over the cells.
+            starting_gain: The molecules that set the pace of the first cell's clock, before any
+                pilot.
+            stores (dict): What the first cell had learnt by the end: the `gain` of its clock, and
+                the number of reports that it adds to each bin.
+        """
         return {
             "pilot_errors": self.wrong_bits[self.is_pilot].tolist(),
             "stores": {name: int(amounts[-1]) for name, amounts in self.stores.items()},

@@ -93,6 +93,20 @@ class CellErrors(Readable):
         return tuple(skewed_interval(errors / self.symbols, step) for errors in self.errors.T)
 
     def to_dict(self) -> dict[str, Any]:
+        """The object `cells` of a simulation's JSON.
+
+        Keys:
+            count: The number of cells.
+            ber: Each cell's simulated bit error rate.
+            errors: Each cell's number of wrong bits.
+            symbols: The number of symbols that each cell was sent.
+            median: The median of the cells' error rates.
+            percentiles (dict): Their 5th, 25th, 50th, 75th and 95th percentiles.
+            target_ber: The error rate that a cell must meet to count towards the yield.
+            yield: The share of the cells that met it, or `null` if this run cannot show that.
+            yield_interval: The 95% confidence interval of the yield.
+            why_no_yield: The reason why there is no yield, or `null` if there is one.
+        """
         keys = ["count", "ber", "median", "percentiles", "target_ber"]
         keys += ["yield_interval", "why_no_yield"]
         return {key: getattr(self, key) for key in keys} | {

@@ -28,32 +28,62 @@ Result = TypeVar("Result", bound=Readable)
 
 _STOPS = {
     "target_errors": "Stopped at the target number of errors.",
-    "max_symbols": "Stopped at the cap on symbols, short of the target number of errors.",
+    "max_symbols": "Stopped at the limit on symbols, short of the target number of errors.",
     "interrupted": "PARTIAL: interrupted. Only finished symbols are counted.",
 }
 
 
 @dataclass(frozen=True, repr=False)
 class Simulation(Readable):
-    """Simulated errors, with their counts and 95% intervals, beside the predicted rate."""
+    """The errors that `simulate` counted, with their confidence intervals and the prediction.
+
+    Attributes:
+        name: The model's name.
+        ber: The simulated bit error rate, or `None` if no symbol was finished.
+        ber_interval: The lower and upper ends of its 95% confidence interval.
+        symbols: The number of symbols that were counted, over all cells.
+        errors: The number of wrong bits in each channel.
+        channel_intervals: The 95% confidence interval of each channel's error rate.
+        predicted_ber: The predicted bit error rate, or `None` if none is given.
+        predicted_bep: The predicted error probability of each channel, or `None` if none is given.
+        why_no_prediction: The reason why no prediction holds for this cell, or else `None`.
+        sent: The symbols that were sent, as text. It is `None` for a run of over 10,000.
+        decided: The symbols that were read, in the same form.
+        cells: With `cells=`, the errors of each cell, and otherwise `None`. It has `count`, `ber`,
+            `median`, `percentiles`, `target_ber`, `yield_`, `yield_interval` and `why_no_yield`,
+            which mean what they do in the JSON.
+        stop_reason: Why the run ended. It is `symbols` if all were sent, `target_errors` if that
+            target was reached, `max_symbols` if the symbols ran out first, or `interrupted`.
+        decision_time_s: When the bits were read, in seconds after the start of each symbol.
+        level: The factor on the signal level.
+        engine: The engine that ran the reactions.
+        methods: The exact simulation methods that the engine picked, if it has several.
+        long_time_limit: Whether the engine gave the state after unlimited time, and not the state
+            at the decision time.
+        decoder: The name of the Python function that decided the bits, or `None` if the reactions
+            did.
+        changes: How the network differs from its design, in words.
+        seed: The seed, with which the run can be repeated.
+        design_digest: Twelve characters that identify the design.
+    """
 
     name: str
     engine: str
     seed: int
     level: float
     decision_time_s: float
-    stop_reason: str  # "symbols", "target_errors", "max_symbols" or "interrupted"
+    stop_reason: str
     sent: tuple[str, ...] | None
     decided: tuple[str, ...] | None
-    predicted_bep: tuple[float, ...] | None  # by channel; None if no prediction holds
-    changes: tuple[str, ...]  # how the network differs from its design
+    predicted_bep: tuple[float, ...] | None
+    changes: tuple[str, ...]
     _counts: ErrorCounts
     _: KW_ONLY
-    design_digest: str = ""  # names the reactions that were compiled
-    methods: tuple[str, ...] = ()  # that the engine picked
-    long_time_limit: bool = False  # whether that is all that the engine gives
-    cells: CellErrors | None = None  # if several were asked for; `symbols` then counts them all
-    decoder: str | None = None  # the Python function that decided, if the chemistry did not
+    design_digest: str = ""
+    methods: tuple[str, ...] = ()
+    long_time_limit: bool = False
+    cells: CellErrors | None = None
+    decoder: str | None = None
     why_no_prediction: str | None = None
     _conditions: tuple[str, ...] = ()  # what the cells met, in words
     _is_fresh: ClassVar[bool] = True  # whether each symbol meets a new cell
@@ -86,6 +116,20 @@ class Simulation(Readable):
         return None if bep is None else sum(bep) / len(bep)
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm simulate --json` prints.
+
+        Keys:
+            name, design_digest, ber, ber_interval, symbols, errors, channel_intervals,
+            predicted_ber, predicted_bep, why_no_prediction
+            sent: The symbols that were sent, as text. Only for a run of up to 10,000.
+            decided: The symbols that were read, in the same form.
+            cells (CellErrors): The errors of each cell. Only with `--cells`, and the other keys are
+                then over all the cells.
+            stop_reason, decision_time_s, level, engine, methods, long_time_limit, changes, seed
+            decoder: The name of the function that decided the bits. Only if one was given, which
+                can be done from Python.
+            decoded_outside_chemistry: It is `true`, and stands only beside `decoder`.
+        """
         keys = ["name", "engine", "seed", "level", "decision_time_s", "stop_reason", "changes"]
         keys += ["symbols", "errors", "ber", "ber_interval", "channel_intervals"]
         keys += ["predicted_ber", "predicted_bep", "why_no_prediction", "methods"]
@@ -152,7 +196,12 @@ def doubts(result: Simulation) -> list[str]:
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a run. `result` holds the work that was finished."""
+    """Ctrl-C stopped a run. It is a `KeyboardInterrupt` that keeps the finished work.
+
+    Attributes:
+        result (Simulation | Stream | Sweep | Validation): What the function would have returned,
+            for the part that was finished.
+    """
 
     def __init__(self, result: Readable) -> None:
         super().__init__()

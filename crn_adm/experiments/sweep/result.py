@@ -22,18 +22,31 @@ _STUDY_COLUMNS = {"bits_per_s": "bits/s", "limit_bits_per_s": "limit"}
 
 @dataclass(frozen=True, repr=False)
 class Sweep(Readable):
-    """A row for each finished point, with the columns of results.csv."""
+    """The table of results that `sweep` makes, with a row for each finished point.
+
+    Attributes:
+        name: The model's name.
+        keys: The model's keys that were varied.
+        columns: The names of the table's columns, as in `results.csv`.
+        rows: A dict for each finished point, by column. It leaves out what does not apply.
+        points: The number of points in all. An unfinished sweep has fewer rows than this.
+        target_ber: The bit error rate for which each point got its shortest period, or `None`.
+        paper: Whether this is the paper's four studies.
+        data_rate: Whether this is the study of data rates.
+        folder: The folder in which the sweep is saved, or `None`.
+        seed: The seed, with which the run can be repeated.
+    """
 
     name: str
-    keys: tuple[str, ...]  # that were varied
+    keys: tuple[str, ...]
     columns: tuple[str, ...]
     rows: tuple[Row, ...]
-    points: int  # in all; more than the rows if the sweep is unfinished
+    points: int
     seed: int
     paper: bool
     folder: Path | None
-    target_ber: float | None = None  # for which each point has its shortest period
-    data_rate: bool = False  # whether this is the study of data rates
+    target_ber: float | None = None
+    data_rate: bool = False
 
     @classmethod
     def _of(cls, plan: Plan, rows: dict[int, Row], folder: Path | None) -> "Sweep":
@@ -58,10 +71,54 @@ class Sweep(Readable):
         ]
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm sweep --json` prints.
+
+        Keys:
+            name, keys, columns, points, target_ber, paper, data_rate, folder, seed
+            rows: A list with an object for each finished point, which leaves out what does not
+                apply to it. These are also the columns of `results.csv`.
+            rows.<key>: The value of each key that was varied, as text.
+            rows.receiver_mean_bep: The predicted bit error rate of the compiled chemistry.
+            rows.gaussian_mean_bep: That of the paper's ideal detector, by the paper's formulas. It
+                is `null` for on-off keying, and for a cell that grows.
+            rows.exact_mean_bep: The same, without the Gaussian approximation.
+            rows.why_no_prediction: The reason why the receiver has no prediction. It is not in
+                `results.csv`.
+            rows.reactions: The number of reactions.
+            rows.decision_time_s: When the bits are read.
+            rows.design_digest: Twelve characters that identify this point's design.
+            rows.problem: Why the point could not be compiled, or that no period meets the target.
+            rows.ber: The simulated bit error rate. This and the next eight need `--engine`.
+            rows.ber_low: The lower end of its 95% confidence interval.
+            rows.ber_high: The upper end of that interval.
+            rows.errors: The number of wrong bits.
+            rows.bits: The number of bits that were counted.
+            rows.symbols: The number of symbols that were counted.
+            rows.engine: The engine that ran this point.
+            rows.seed: This point's own seed.
+            rows.stop_reason: Why its simulation ended, as for `simulate`.
+            rows.cells: The number of cells, if several were simulated.
+            rows.yield: With `--cells`, the share of them that erred at 1e-2 or less.
+            rows.symbol_period_s: The time between symbols, if the point is a stream.
+            rows.bits_per_s: The data rate of a long stream, allowing for any later pilots.
+            rows.molecules_per_bit: The mean number of molecules released for a bit of that stream.
+            rows.confirmed: With `--target-ber`, whether simulation confirmed that it is met.
+            rows.periods_simulated: How many periods were simulated to find that out.
+            rows.least_predicted_ber: The best rate that was found, if no period meets the target.
+            rows.link: With `--data-rate`, the conditions under which the cells are compared.
+            rows.cell: With `--data-rate`, the kind of cell.
+            rows.limit_bits_per_s: With `--data-rate`, the data rate that the same receptors allow
+                if arithmetic decides the bits, in place of reactions.
+            rows.limit_errors: The number of wrong bits in the simulation of that limit.
+            rows.limit_bits: The number of bits in it.
+            rows.limit_ber_low: The lower end of the 95% confidence interval of its error rate.
+            rows.limit_ber_high: The upper end of that interval.
+            rows.limit_confirmed: Whether that simulation confirmed that the target is met.
+        """
         return vars(self) | {"folder": self.folder and str(self.folder)}
 
     def to_frame(self) -> Any:
-        """As a pandas data frame, with plain numbers as numbers."""
+        """Return the table as a pandas data frame. This needs pandas to be installed."""
         try:
             import pandas as pd
         except ImportError:

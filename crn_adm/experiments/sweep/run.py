@@ -42,7 +42,14 @@ PAPER_SYMBOLS, PAPER_ERRORS = 3_000_000, 100
 
 @public
 def load_sweep(folder: PathLike) -> Sweep:
-    """Open the finished points of a saved sweep."""
+    """Open a saved sweep, without running anything.
+
+    Args:
+        folder: The folder that `sweep` wrote.
+
+    Returns:
+        The points that are finished.
+    """
     folder = Path(folder)
     if (plan := store.read_plan(folder)) is None:
         raise InputError(
@@ -70,18 +77,40 @@ def sweep(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Sweep:
-    """Predict the error rates over a grid of values and, given an `engine`, simulate them too.
+    """Find the error rate, or the highest data rate, for many values of a model's keys.
 
-    `vary` maps key paths to lists, or to text as `--vary` takes it. `paper` runs the paper's four
-    studies instead. With `output`, each point is saved there as it finishes, and the same call
-    takes up where an earlier one stopped.
+    The rates are predicted and, if you name an `engine`, simulated too. A point whose model
+    describes a cell that reads a stream is streamed.
 
-    A model with a `symbol_period` or `pilots` is streamed. With `cells`, that many are drawn from
-    the spread at each point, and each is sent `symbols`.
+    Args:
+        model: A model file, the name of a bundled model, a compiled folder or a `Receiver`. `paper`
+            and `data_rate` need none.
+        vary: The values of each key to vary, such as `{"transmitter.ratio": [3, 5, 8]}`, or text
+            such as `"2..8"`. Several keys make a grid.
+        paper: Run the paper's four studies, in place of `vary`.
+        data_rate: Run the study that compares the data rate of multiplexing with that of its
+            alternatives, in place of `vary`.
+        target_ber: Give each point the shortest symbol period that is predicted to meet this bit
+            error rate in its world. An `engine` then checks it.
+        output: A folder in which each point is saved as it finishes. The same call then takes up
+            where an earlier one stopped.
+        engine: `"gillespy2"`, `"native"` or `"endpoint"`, to simulate each point.
+        symbols: How many symbols to simulate at each point. With `target_errors`, it is the most.
+        target_errors: Stop simulating a point once this many bits have gone wrong.
+        cells: At each point, draw this many cells from the spread, and send `symbols` to each.
+        seed: Fixes the random draws, so that the run can be repeated. Without it, a seed is chosen
+            and kept in the result.
+        jobs: How many processor cores to use. The default is all of them, and the result is the
+            same.
+        scheduler: The address of a Dask scheduler, to run on a cluster.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+        progress: A function that is called from time to time with the work done and the total.
 
-    With `target_ber`, each point gets the shortest period that is predicted to hold that rate in
-    its world, and an `engine` confirms it. `data_rate` runs the study that does so for
-    multiplexing and its rivals.
+    Returns:
+        A table with a row for each point.
+
+    Raises:
+        Interrupted: After Ctrl-C. It holds the points that were finished.
     """
     _check_question(model, vary, paper, data_rate, target_ber)
     if paper:

@@ -18,7 +18,26 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Trace(Readable):
-    """The mean and standard deviation of each species, in molecules unless it is `as_written`."""
+    """The amounts that `trace` recorded against time, in molecules unless it is `as_written`.
+
+    Attributes:
+        name: The name of the model or network.
+        times_s: An array of the times at which the amounts were recorded.
+        species: The ids of all that was recorded.
+        mean: For each of those, an array of its mean amount at each time.
+        sd: The standard deviations, in the same form. They are NaN for a single run, and 0 from the
+            rate equations.
+        counts: If the runs were kept, an array by run, time and `species`. Otherwise it is `None`.
+        runs: The number of runs.
+        engine: The engine that was used.
+        methods: The simulation methods, or the solver, that the engine picked.
+        why_approximate: The reason why the means and standard deviations are approximate, or `None`
+            if they are not.
+        as_written: Whether amounts and times are in an SBML file's own units.
+        seed: The seed, with which the run can be repeated.
+        design_digest: Twelve characters that identify a receiver's design, or `None` for any other
+            network.
+    """
 
     name: str
     engine: str
@@ -26,19 +45,19 @@ class Trace(Readable):
     runs: int
     times_s: np.ndarray
     mean: dict[str, np.ndarray]
-    sd: dict[str, np.ndarray]  # NaN for a single exact run, and 0 from the rate equations
+    sd: dict[str, np.ndarray]
     labels: dict[str, str] = field(default_factory=dict)  # for people, where the id is not one
-    methods: tuple[str, ...] = ()  # that the engine picked
-    design_digest: str | None = None  # of a receiver
-    counts: np.ndarray | None = None  # by run, time and `species`, if the runs were kept
-    why_approximate: str | None = None  # None if the mean and sd are those of the chemistry
-    as_written: bool = False  # in the file's own units and time
+    methods: tuple[str, ...] = ()
+    design_digest: str | None = None
+    counts: np.ndarray | None = None
+    why_approximate: str | None = None
+    as_written: bool = False
     _first_runs: np.ndarray | None = None  # for the plot, as `counts`
     _last_counts: np.ndarray | None = None  # for the histogram, by run and species
     _network: Network | None = field(default=None, compare=False)  # whose moments these are
 
     def derivation(self) -> "Derivation":
-        """The equations that the `moments` engine solved."""
+        """Return the equations that the `moments` engine solved. Other engines have none."""
         from crn_adm.experiments.derive import of_network
 
         if self._network is None:
@@ -51,6 +70,19 @@ class Trace(Readable):
         return tuple(self.mean)
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm trace --json` prints.
+
+        Keys:
+            name, design_digest
+            final_mean (dict): The mean amount of each species at the last time.
+            final_sd (dict): Their standard deviations, which are `null` for a single run.
+            duration_s: The last time that was recorded.
+            points: The number of times that were recorded.
+            runs, engine, methods
+            exact: Whether the engine makes no approximation. Random runs still have sampling error.
+            why_approximate, as_written, seed
+        """
+
         def final(courses: dict[str, np.ndarray]) -> dict[str, float | None]:
             return {id: float(x[-1]) if math.isfinite(x[-1]) else None for id, x in courses.items()}
 
@@ -71,6 +103,7 @@ class Trace(Readable):
         }
 
     def to_csv(self) -> str:
+        """Return the times, means and standard deviations as the text of a CSV file."""
         headers = ["time", *(f"{id}-{what}" for what in ("mean", "sd") for id in self.mean)]
         columns = [self.times_s, *self.mean.values(), *self.sd.values()]
         return _table(headers, np.column_stack(columns))

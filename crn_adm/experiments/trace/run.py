@@ -50,21 +50,41 @@ def trace(
     overrides: Overrides | None = None,
     progress: workers.Progress | None = None,
 ) -> Trace:
-    """Run a receiver, a network or an SBML file, and record it at evenly spaced times.
+    """Record how the amounts in a cell, or in any reaction network, change with time.
 
-    The `engine` is "gillespy2" or "native" for exact runs, by default the first that can run the
-    network; "ode" for the rate equations; or "moments" for the linear noise approximation.
-    `species` chooses what is recorded. With `keep_runs`, the result's `counts` hold every run.
-    `output` is a CSV file for the means and standard deviations, and `runs_output` is one for the
-    runs. `duration` is `duration_s`.
+    A receiver is run in its model's world. If that has a spread, each run is another cell.
 
-    A receiver is sent the symbol `bits`, and runs until it is read unless told otherwise. Several
-    symbols go to the cell that streams, after its pilots. It is in its model's world and, if that
-    has a spread, each run is another cell.
+    Args:
+        model: A `Receiver`, a `Network`, a model file, the name of a bundled model, a compiled
+            folder, or an SBML, OMEX or Antimony file.
+        duration_s: How long to run, in seconds. By default, a receiver runs until it is read.
+        duration: Another name for `duration_s`.
+        points: At how many evenly spaced times to record, starting from zero.
+        runs: How many random runs to make.
+        bits: The symbol that a receiver is sent, such as `"10110"`. Several, with commas between
+            them, go to a cell that reads a stream, after any pilots.
+        species: The species to record. The default is all of them.
+        keep_runs: Whether to keep every run, in the result's `counts`.
+        amounts: With `"molecules"`, an SBML file's numbers are taken for molecules, whatever its
+            units.
+        volume: Keep an SBML file's concentrations, but in this volume. Give litres, or text such as
+            `"1 fL"`.
+        as_written: With `"ode"`, give every species, parameter and compartment of an SBML file in
+            its own units.
+        seed: Fixes the random draws, so that the run can be repeated. Without it, a seed is chosen
+            and kept in the result.
+        engine: `"gillespy2"` or `"native"` for exact random runs, `"ode"` for the rate equations,
+            or `"moments"` for the linear noise approximation. The default is the first of these
+            that can run the network.
+        jobs: How many processor cores to use. The default is all of them, and the result is the
+            same.
+        output: A CSV file to write the means and standard deviations to.
+        runs_output: A CSV file to write every run to.
+        overrides: Keys of the model to change, such as `{"parameters.K": 80}`.
+        progress: A function that is called from time to time with the work done and the total.
 
-    For SBML, `amounts="molecules"` takes the file's numbers for molecules, whatever its units, and
-    `volume` keeps its concentrations in that many litres, or in a volume such as "1 fL". With
-    "ode", `as_written` gives every species, parameter and compartment in the file's own units.
+    Returns:
+        The mean and standard deviation of each species at each time.
     """
     if duration is not None and duration_s not in (None, duration):
         raise InputError("duration and duration_s are two names for one time. Give one of them.")

@@ -40,16 +40,24 @@ def compile(
     overrides: Overrides | None = None,
     output: PathLike | None = None,
 ) -> Any:
-    """Compile a model file, or a bundled model such as "kpr5", to a `Receiver`.
+    """Design a cell for a model, and turn the design into reactions.
 
-    A model with a `symbol_period` or `pilots` gives the cell that streams. A file with reactions
-    and no ligands gives a `Network`.
+    A model with a `symbol_period`, `pilots` or `sampling: continuous` gives a cell that reads a
+    stream. Any other gives the single-symbol cell. A compiled folder or an exported file is opened
+    as it stands.
 
-    `overrides` maps key paths to values, as `--set` does. With `output`, the network, its SBML
-    and a reaction list are written to that folder.
+    Args:
+        model: A model file, the name of a bundled model such as `"kpr5"`, a compiled folder, or a
+            file that `export` wrote as SBML, OMEX or Antimony.
+        weights: Your own linear detector, as an array. It has a row for each channel, and a column
+            for each of the counts that `sample` gives. A bit is 1 if its entry in `weights @
+            counts` is positive.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+        output: A folder to write the network, its SBML and a list of its reactions to. Without it,
+            nothing is written.
 
-    `weights` builds your own linear rule in place of the detector's. It has a row for each channel
-    and a column for each of `sample`'s counts, and a bit is 1 if `weights @ counts` is positive.
+    Returns:
+        A `Receiver`, or a `Network` if the file has reactions and no ligands.
     """
     check_folder(output)
     if weights is None:

@@ -33,13 +33,23 @@ def export(
     seed: int | None = None,
     overrides: Overrides | None = None,
 ) -> Path:
-    """Write a receiver, or a plain network, for another tool, and return the file's path.
+    """Write a receiver, or a plain network, in a format that another tool reads.
 
-    `format` is sbml, omex, antimony, crn, csv, dot or smoldyn; it defaults to what the suffix of
-    `output` implies, or else sbml. `bits` is the symbol that the file sends. Several symbols, or a
-    `message`, are played to the cell that streams, after its pilots or its warm-up, as events.
+    The file holds the receiver as it is in the model's world.
 
-    The file holds the receiver in the model's world. With a spread, `seed` picks the cell.
+    Args:
+        model: A model file, the name of a bundled model, a compiled folder or a `Receiver`.
+        output: The file to write. By default, it is named after the model.
+        format: One of `"sbml"`, `"omex"`, `"antimony"`, `"crn"`, `"csv"` (the parts list), `"dot"`
+            and `"smoldyn"`. The default is what the suffix of `output` implies, or else SBML.
+        bits: The symbol that the file sends, such as `"10110"`. Several symbols are played as
+            events to a cell that reads a stream, after its pilots or its warm-up.
+        message: A text to play to that cell, in place of `bits`.
+        seed: If the model has a spread, this draws the one cell that is written.
+        overrides: Keys of the model to change, such as `{"receiver.receptors": 500}`.
+
+    Returns:
+        The path of the file.
     """
     return write_export(model, output, format, bits, message, seed, overrides)[0]
 
