@@ -1,5 +1,7 @@
 """The application, and its list of commands."""
 
+import inspect
+import re
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -52,10 +54,19 @@ def _(
         bool, Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
 ) -> None:
-    """Compile a receiver for affinity-division multiplexing to chemical reactions, and simulate it.
+    """Design a cell that reads several bits at once with one kind of receptor, and simulate it.
 
     Start with `crn-adm compile kpr5`, then `crn-adm simulate`.
     """
+
+
+def _help_text(command: Callable[..., None]) -> str:
+    """Typer keeps a docstring's line breaks, which look ragged at another width.
+
+    What follows a form feed is for the manual's page on JSON.
+    """
+    shown = (inspect.getdoc(command) or "").partition("\f")[0].strip()
+    return re.sub(r"(?<!\n)\n(?!\n)", " ", shown)
 
 
 _PANELS: dict[str, list[Callable[..., None]]] = {
@@ -72,4 +83,4 @@ _PANELS: dict[str, list[Callable[..., None]]] = {
 }
 for panel, commands in _PANELS.items():
     for command in commands:
-        app.command(cls=_Command, rich_help_panel=panel)(public(command))
+        app.command(cls=_Command, help=_help_text(command), rich_help_panel=panel)(public(command))

@@ -18,17 +18,27 @@ def new(
     ] = "kpr5",
     as_json: opt.Json = False,
 ) -> None:
-    """Write a commented model file to start from."""
+    """Write a commented model file to start from.
+
+    It is a copy of a bundled model, for you to edit. An existing file is never replaced.
+    """
     present(None, as_json, [crn_adm.new(file, source=source)])
 
 
 def compile(
     model: opt.Model,
-    output: Annotated[Path | None, opt.output("DIR", "Instead of build/<name>.")] = None,
+    output: Annotated[
+        Path | None,
+        opt.output("DIR", "The folder to write. The default is build/NAME, after the model."),
+    ] = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Compile a model to reactions, and write the network, its SBML and a reaction list."""
+    """Design a cell for a model, and write its reactions to a folder.
+
+    The folder gets the network, the same as SBML, and a list of the reactions to read. A model with
+    a symbol period, pilots or continuous sampling gives a cell that reads a stream.
+    """
     with working("compiling"):
         from crn_adm.receiver.io import build, compile_cache, sources
 
@@ -48,13 +58,17 @@ def compile(
 def analyze(
     model: opt.Model,
     derivation: Annotated[
-        bool, Option("--derivation", help="Print SymPy's expressions instead.")
+        bool, Option("--derivation", help="Print the theory's equations, in place of the rates.")
     ] = False,
-    latex: Annotated[bool, Option("--latex", help="Print those expressions as LaTeX.")] = False,
+    latex: Annotated[bool, Option("--latex", help="Print those equations as LaTeX.")] = False,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Predict the error rates, their dependence on the signal level, and the limits."""
+    """Predict the error rates, without simulating.
+
+    The prediction is for the single-symbol cell. It also shows what a weaker or stronger signal
+    costs, and the best that any detector could do.
+    """
     overrides = opt.pairs("--set", sets)
     if derivation or latex:
         with working("deriving"):
@@ -71,14 +85,21 @@ def tolerance(
     model: opt.Model,
     spread: Annotated[
         str | None,
-        Option(help="How far each is off, like 10% or 0.1. By default, the model's spread or 10%."),
+        Option(
+            help="How far to move each rate and amount, like 10% or 0.1. The default is the "
+            "model's spread, or else 10%."
+        ),
     ] = None,
-    draws: Annotated[int, Option(help="Random cells to try.")] = 200,
+    draws: Annotated[int, Option(help="How many random cells to draw.")] = 200,
     seed: opt.Seed = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Rank rates, amounts and the level by how much they matter, and predict what they cost."""
+    """Find out which rates and amounts must be exact.
+
+    It ranks every rate constant, every starting amount and the signal level by the errors that a
+    change in it causes. It also predicts the error rate of cells in which all of them vary.
+    """
     from crn_adm.quantities import fraction
 
     try:

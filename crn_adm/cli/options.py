@@ -39,7 +39,7 @@ def pairs(option: str, given: list[str] | None) -> dict[str, str]:
     return found
 
 
-_MODELS = "A model file, or a bundled model such as kpr5, kpr5-feedback, kpr2 or il4."
+_MODELS = "A model file, a compiled folder, or a bundled model such as kpr5, kpr2 or il4."
 
 Model = Annotated[str, Argument(help=_MODELS, show_default=False)]
 Sets = Annotated[
@@ -47,15 +47,30 @@ Sets = Annotated[
     Option(
         "--set",
         metavar="KEY=VALUE",
-        help="Change a key of the model, like receiver.receptors=500. Repeatable.",
+        help="Change a key of the model, like receiver.receptors=500. It may be given several "
+        "times.",
     ),
 ]
-Json = Annotated[bool, Option("--json", help="Print one JSON object, and nothing else.")]
-Seed = Annotated[int | None, Option(help="Repeat a run. Without it, a seed is chosen and shown.")]
-Jobs = Annotated[int | None, Option(help="Cores to use; all by default. The result is the same.")]
-Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
-Level = Annotated[float, Option(help="Scale what arrives, without redesigning the receiver.")]
-Plot = Annotated[Path | None, Option(metavar="FILE", help="Also draw it, as PNG, SVG or PDF.")]
+Json = Annotated[
+    bool, Option("--json", help="Print the result as one JSON object, and nothing else.")
+]
+Seed = Annotated[
+    int | None,
+    Option(help="Fix the random draws, to repeat a run. Without it, a seed is chosen and shown."),
+]
+Jobs = Annotated[
+    int | None,
+    Option(help="How many processor cores to use. The default is all, and the result is the same."),
+]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+]
+Level = Annotated[
+    float, Option(help="Multiply every ligand's signal by this, without designing the cell again.")
+]
+Plot = Annotated[
+    Path | None, Option(metavar="FILE", help="Also draw the result, as PNG, SVG or PDF.")
+]
 TargetErrors = Annotated[int | None, counting("Stop once this many bits have gone wrong.")]
 Symbols = Annotated[
     int | None,
@@ -64,9 +79,11 @@ Symbols = Annotated[
         "--max-symbols",
         parser=count,
         metavar="N",
-        help="How many symbols to send; with --target-errors, the cap.",
+        help="How many symbols to send. With --target-errors, it is the most to send. The "
+        "default suits the engine's speed.",
     ),
 ]
 Cells = Annotated[
-    int | None, counting("Draw this many cells from the spread; each gets --symbols.")
+    int | None,
+    counting("Draw this many cells from the model's spread, and send --symbols to each."),
 ]

@@ -16,26 +16,31 @@ def simulate(
     source: Annotated[
         str | None,
         Argument(
-            help="A model, a compiled folder, or our SBML, edited or not. By default, the last "
-            "compiled here, or else kpr5."
+            help="A model, a compiled folder, or a file that crn-adm exported, edited or not. The "
+            "default is the folder last compiled here, or else kpr5."
         ),
     ] = None,
     symbols: opt.Symbols = None,
     bits: Annotated[
         str | None,
-        Option(help="Send these patterns in turn, like 10110,00111, instead of random ones."),
+        Option(help="Send these symbols in turn, like 10110,00111, in place of random ones."),
     ] = None,
     engine: Annotated[
         str | None,
         Option(
-            help="gillespy2 (the reference), native (much faster) or endpoint (fastest; the "
-            "long-time limit). By default, the first of these that can run the cell."
+            help="The simulator: gillespy2, the much faster native, or endpoint, which is the "
+            "fastest and gives the state after unlimited time. The default is the first of "
+            "these that can run the cell."
         ),
     ] = None,
     target_errors: opt.TargetErrors = None,
     cells: opt.Cells = None,
     target_ber: Annotated[
-        float | None, Option(help="With --cells, the bar for the yield; 1e-2 by default.")
+        float | None,
+        Option(
+            help="With --cells, the error rate that a cell must meet to count towards the yield. "
+            "The default is 1e-2."
+        ),
     ] = None,
     level: opt.Level = 1.0,
     seed: opt.Seed = None,
@@ -43,12 +48,15 @@ def simulate(
     scheduler: opt.Scheduler = None,
     plot: Annotated[
         Path | None,
-        Option(metavar="FILE", help="Also draw one symbol's story, as PNG, SVG or PDF."),
+        Option(metavar="FILE", help="Also draw one symbol's time course, as PNG, SVG or PDF."),
     ] = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Send symbols through the chemistry, each to a fresh cell, and count the errors."""
+    """Measure the error rate, by sending each symbol to a fresh cell.
+
+    It simulates the cell's reactions, counts the wrong bits and gives a 95% confidence interval.
+    """
     with working("designing"):
         from crn_adm.receiver.io.compile_cache import compile_or_recall
         from crn_adm.receiver.io.sources import last_compiled, open_source
@@ -78,27 +86,34 @@ def simulate(
 
 def stream(
     model: opt.Model,
-    symbols: Annotated[int | None, opt.counting("How many symbols to send.")] = None,
+    symbols: Annotated[
+        int | None, opt.counting("How many symbols to send. The default suits the engine's speed.")
+    ] = None,
     message: Annotated[str | None, Option(help="Send this text.")] = None,
     bits: Annotated[
-        str | None, Option(help="Send these patterns in turn, like 10110,00111.")
+        str | None,
+        Option(help="Send these symbols in turn, like 10110,00111, in place of random ones."),
     ] = None,
     target_ber: Annotated[
         float | None,
         Option(
             help="Use the shortest period that is predicted to meet this bit error rate. With "
-            "--cells it is the bar for the yield, and a period in the model stands."
+            "--cells it is the target for the yield, and a period that the model gives is "
+            "kept."
         ),
     ] = None,
     cells: opt.Cells = None,
     engine: Annotated[
         str | None,
         Option(
-            help="gillespy2 (the reference, and the default where it can) or native (much faster)."
+            help="The simulator: gillespy2, or the much faster native. The default is the first "
+            "of these that can run the cell."
         ),
     ] = None,
     level: opt.Level = 1.0,
-    steps: Annotated[int, Option(help="Steps in which the concentration follows a pulse.")] = 40,
+    steps: Annotated[
+        int, Option(help="In how many steps the concentration follows the pulse in one period.")
+    ] = 40,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
     scheduler: opt.Scheduler = None,
@@ -106,9 +121,10 @@ def stream(
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Send pulse after pulse through the diffusion channel, into one cell.
+    """Send a message, or many symbols in a row, to one cell.
 
-    Give the period with --set "transmitter.symbol_period=60 s", or have it chosen.
+    Each symbol arrives as a pulse through the diffusion channel, on top of what is left of earlier
+    ones. The model's transmitter.symbol_period sets the pace. If it has none, a period is chosen.
     """
     check_picture(plot)
     with working("symbols", as_json) as progress:
@@ -134,16 +150,26 @@ def stream(
 
 def sample(
     model: opt.Model,
-    output: Annotated[Path, opt.output("FILE", "CSV or, named .npz, NumPy arrays.")],
-    symbols: Annotated[int | None, opt.counting("Rows to write; 10,000 by default.")] = None,
-    engine: Annotated[str, Option(help="endpoint (fastest), native or gillespy2.")] = "endpoint",
+    output: Annotated[
+        Path, opt.output("FILE", "The file to write: CSV, or NumPy arrays if it ends in .npz.")
+    ],
+    symbols: Annotated[
+        int | None, opt.counting("How many symbols to send. The default is 10,000.")
+    ] = None,
+    engine: Annotated[
+        str, Option(help="The simulator: endpoint, which is the fastest, native or gillespy2.")
+    ] = "endpoint",
     level: opt.Level = 1.0,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Write labelled counts to try a detector on: the bits sent, S and each D, a row a symbol."""
+    """Write a table of simulated counts, to train or test your own detector.
+
+    Each row is one symbol. It has the bits that were sent, the ticks (S) and the reports (D1, D2
+    and so on).
+    """
     with working("symbols", as_json) as progress:
         result = crn_adm.sample(
             model,
@@ -160,27 +186,39 @@ def sample(
 
 
 def sweep(
-    output: Annotated[Path, opt.output("DIR", "For results.csv and the plots.")],
+    output: Annotated[Path, opt.output("DIR", "The folder for results.csv and the plots.")],
     model: Annotated[
-        str | None, Argument(help="A model file or name, or a compiled folder. A study needs none.")
+        str | None,
+        Argument(
+            help="A model file, a bundled model or a compiled folder. --paper and --data-rate "
+            "need none."
+        ),
     ] = None,
     vary: Annotated[
         list[str] | None,
         Option(
             metavar="KEY=VALUES",
-            help="A list (2,3,5 or 10,20um), a range (2..8, or 1..5:9 for 9 points) or a "
-            "log range (100..5000:6:log). Repeat it for a grid.",
+            help="A key and its values, like transmitter.ratio=2,3,5. The values may also be a "
+            "range: 2..8 for whole numbers, 1..5:9 for nine points, or 100..5000:6:log for "
+            "six on a log scale. Give it several times for a grid.",
         ),
     ] = None,
     paper: Annotated[bool, Option("--paper", help="Run the paper's four studies.")] = False,
     data_rate: Annotated[
-        bool, Option("--data-rate", help="Compare multiplexing's data rate with its rivals'.")
+        bool,
+        Option(
+            "--data-rate",
+            help="Compare the data rate of multiplexing with that of its alternatives.",
+        ),
     ] = False,
     target_ber: Annotated[
-        float | None, Option(help="At each point, find the shortest period that holds this rate.")
+        float | None,
+        Option(
+            help="At each point, find the shortest symbol period that meets this bit error rate."
+        ),
     ] = None,
     engine: Annotated[
-        str | None, Option(help="Simulate too, on gillespy2, native or endpoint.")
+        str | None, Option(help="Simulate each point too, on gillespy2, native or endpoint.")
     ] = None,
     symbols: opt.Symbols = None,
     target_errors: opt.TargetErrors = None,
@@ -191,9 +229,10 @@ def sweep(
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Find error rates or data rates over many values of a model's keys. Run it again to resume.
+    """Find error rates or data rates for many values of a model's keys.
 
-    A model with a symbol_period or pilots is streamed.
+    The rates are predicted and, with --engine, simulated too. A model that describes a cell for a
+    stream is streamed. If a sweep is stopped, run the same command again to finish it.
     """
     with working("points", as_json) as progress:
         result = crn_adm.sweep(
@@ -224,22 +263,36 @@ def sweep(
 
 
 def trace(
-    source: Annotated[str, Argument(help="A model, a compiled folder, or SBML, OMEX or Antimony.")],
-    output: Annotated[Path | None, opt.output("FILE", "Write the means and sds as CSV.")] = None,
+    source: Annotated[
+        str, Argument(help="A model, a compiled folder, or an SBML, OMEX or Antimony file.")
+    ],
+    output: Annotated[
+        Path | None, opt.output("FILE", "Write the means and standard deviations as CSV.")
+    ] = None,
     runs_output: Annotated[
         Path | None,
         Option(metavar="FILE", help="Write every run as CSV, with a row for each time."),
     ] = None,
     species: Annotated[
-        list[str] | None, Option(metavar="A,B", help="Keep and draw only these; all by default.")
+        list[str] | None,
+        Option(metavar="A,B", help="Record and draw only these species. The default is all."),
     ] = None,
     duration: Annotated[
-        float | None, Option(help="In seconds. By default, until a receiver is read.")
+        float | None,
+        Option(help="How long to run, in seconds. By default, a receiver runs until it is read."),
     ] = None,
-    points: Annotated[int, Option(help="Evenly spaced times, from zero.")] = 101,
-    runs: Annotated[int | None, opt.counting("Runs to average; 1 by default.")] = None,
+    points: Annotated[
+        int, Option(help="At how many evenly spaced times to record, from zero.")
+    ] = 101,
+    runs: Annotated[
+        int | None, opt.counting("How many random runs to make. The default is 1.")
+    ] = None,
     bits: Annotated[
-        str | None, Option(help="The symbol that a receiver is sent, or several to stream.")
+        str | None,
+        Option(
+            help="The symbol that a receiver is sent, like 10110. Several, with commas between "
+            "them, are sent as a stream."
+        ),
     ] = None,
     amounts: Annotated[
         str | None,
@@ -249,26 +302,28 @@ def trace(
         ),
     ] = None,
     volume: Annotated[
-        str | None, Option(help="Keep an SBML file's concentrations in this volume, like '1 fL'.")
+        str | None,
+        Option(help="Keep an SBML file's concentrations, but in this volume, like '1 fL'."),
     ] = None,
     as_written: Annotated[
         bool,
         Option(
             "--as-written",
-            help="With ode, give every species, parameter and compartment in the file's own units "
-            "and time.",
+            help="With --engine ode, give every species, parameter and compartment in the file's "
+            "own units and time.",
         ),
     ] = False,
     engine: Annotated[
         str | None,
         Option(
-            help="Exact runs on gillespy2 (the default where it can) or native (much faster); ode "
-            "for the rate equations; or moments for the linear noise approximation."
+            help="gillespy2 or the much faster native make exact random runs, ode solves the rate "
+            "equations, and moments gives the linear noise approximation. The default is the "
+            "first of these that can run the network."
         ),
     ] = None,
     derivation: Annotated[
         bool,
-        Option("--derivation", help="With moments, also print SymPy's equations."),
+        Option("--derivation", help="With --engine moments, also print the equations it solves."),
     ] = False,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
@@ -276,7 +331,13 @@ def trace(
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Record every species against time: the mean and standard deviation, in molecules."""
+    """Record how the amounts in a cell, or in any network, change with time.
+
+    It gives the mean and standard deviation of each species, in molecules.
+    \f
+    Keys:
+        derivation (Derivation): The equations that were solved. Only with `--derivation`.
+    """
     if derivation and (engine or "").strip().lower() != "moments":
         raise InputError("--derivation prints the equations of the moments. Add --engine moments.")
     check_picture(plot)
@@ -308,13 +369,20 @@ def trace(
 
 def validate(
     model: opt.Model,
-    symbols: Annotated[int | None, opt.counting("How many to send; 450 by default.")] = None,
+    symbols: Annotated[
+        int | None, opt.counting("How many symbols to send. The default is 450.")
+    ] = None,
     seed: opt.Seed = None,
     jobs: opt.Jobs = None,
     sets: opt.Sets = None,
     as_json: opt.Json = False,
 ) -> None:
-    """Check the counts and the error rate against particles, in Smoldyn. Try kpr2-particles."""
+    """Check the results against a simulation of single ligand molecules.
+
+    It sends the same symbols through the particle simulator Smoldyn and through a well-mixed
+    engine, and compares the counts and the error rates. It needs a small model, such as
+    kpr2-particles.
+    """
     overrides = opt.pairs("--set", sets)
     with working("symbols", as_json) as progress:
         result = crn_adm.validate(
