@@ -8,6 +8,7 @@ from commands_page import commands
 from json_keys import added_by, keys, results
 
 import crn_adm
+from crn_adm.channel import summary
 from crn_adm.engines import particles
 from crn_adm.experiments import validate
 from crn_adm.experiments.sweep import columns, study
@@ -29,11 +30,7 @@ RUNS = {
         "kpr2 --set receiver.training=counts.csv --set spread.level=5%",
         "kpr3-continuous --set ligands.count=1",
     ],
-    "analyze": [
-        f"kpr2 {PULSED} {SPREAD} --set channel.geometry=sphere --set transmitter.levels=4"
-        " --set ligands.count=1",
-        "gene.yaml --derivation",
-    ],
+    "analyze": [f"kpr2 {SPREAD} --set ligands.count=1", "gene.yaml --derivation"],
     "tolerance": ["kpr2 --draws 20 --set ligands.count=1"],
     "simulate": [f"kpr2 {QUICK} {SPREAD} --cells 2 --symbols 2"],
     "stream": [f"{CLOCKED} {QUICK} {SPREAD} --cells 2 --message a --set receiver.pilots=2"],
@@ -47,8 +44,9 @@ RUNS = {
 LONG = ("validate", "report")
 
 DECODER = {("decoder",), ("decoded_outside_chemistry",)}
-# The keys that those runs cannot give. Each has a test of its own below.
+# The keys that those runs need not give. Other tests here cover them.
 ELSEWHERE = {
+    "analyze": {("channel", *x.path) for x in keys(summary.facts)},  # as `compile` gives them
     "simulate": DECODER,
     "stream": DECODER,
     "sweep": {("rows", x) for x in (*columns.OCCASIONAL, *study.LABELS, "why_no_prediction")},
