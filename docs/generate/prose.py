@@ -9,7 +9,9 @@ _MARKER = re.compile(r" (?=(?:\d+[.)]|[-+*>#])(?: |$))")
 
 
 def wrapped(text: str, first_indent: str = "", indent: str = "") -> str:
+    """No line breaks inside code, or where the next would start with one of Markdown's markers."""
     glued = _MARKER.sub("\0", " ".join(text.split()))
+    glued = re.sub("`.*?`", lambda code: code[0].replace(" ", "\0"), glued)
     lines = textwrap.wrap(
         glued,
         WIDTH,
