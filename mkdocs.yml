@@ -130,7 +130,8 @@ plugins:
         python:
           paths: [.]
           options:
-            heading_level: 3
+            docstring_section_style: list # tables are too wide for a phone
+            heading_level: 4
             separate_signature: true
             show_bases: false
             show_root_heading: true
