@@ -122,7 +122,8 @@ class Analysis(Readable):
             bound_probability.all_zeros: That share with every ligand at its lowest level.
             bound_probability.all_ones: That share with every ligand at its highest level.
             receiver (ErrorRate), gaussian (ErrorRate)
-            gaussian.thresholds_nM: It also has the paper's thresholds, ligand by ligand and from the lowest up.
+            gaussian.thresholds_nM: It also has the paper's thresholds, ligand by ligand and from
+                the lowest up.
             exact (ErrorRate), exact_arithmetic (ErrorRate)
             limits: The best that any detector could do.
             limits.chain (Limit): The limit for the counts from this chain and its clock.
