@@ -96,6 +96,7 @@ theme:
 extra_css: [site/style.css]
 extra:
   generator: false
+  homepage: index.html # from disk, a link to the folder would only list its files
   run_notebooks: !ENV [RUN_NOTEBOOKS, false]
 
 exclude_docs: |
@@ -143,3 +144,4 @@ hooks:
   - docs/site/notebooks.py
   - docs/site/offline_search.py
   - docs/site/source_links.py
+  - docs/site/whole_numbers.py

@@ -42,7 +42,7 @@ def assert_searchable(site):
         browser = playwright.chromium.launch(executable_path=CHROMIUM)
         page = browser.new_context(offline=True).new_page()
         page.goto((site / "start/install.html").as_uri() + "?q=proofreading")
-        page.wait_for_selector(".md-search-result__link[href*='how-it-works/proofreading.html']")
+        page.wait_for_selector(".md-search-result__link[href*='h=proofreading']")
         browser.close()
 
 
