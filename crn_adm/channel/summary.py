@@ -85,7 +85,8 @@ def describe(model: Model, power: tuple[float, ...]) -> Iterator[str]:
     elif "," in (levels := listed("bit1_concentration_nM")):
         yield f"By ligand, a {one} arrives as {levels} nM."
     if power and "bit1_molecules" in found:
-        yield f"With optimised power, a {one} is {listed('bit1_molecules', '.4g')} molecules."
+        shared = "In these shares" if model.given_power else "With optimised power"
+        yield f"{shared}, a {one} is {listed('bit1_molecules', '.4g')} molecules."
     releases = [x for x in model.signals if isinstance(x, Release) and not x.flow_um_s]
     releases = [x for x in releases if type(signal.pulse(x)) is PointPulse]  # in free space
     if releases and validity.SMALL_CELL < validity.size_ratio(model) < 0.9:

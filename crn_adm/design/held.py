@@ -33,8 +33,8 @@ def design_sensor(model: Model) -> Sensor:
 
 @lru_cache(maxsize=8)
 def design_power(model: Model) -> tuple[float, ...]:
-    """The factor on each ligand's release, if they are optimised: in turn with the chain."""
-    power: tuple[float, ...] = ()
+    """The factor on each ligand's release, as given, or optimised in turn with the chain."""
+    power = model.given_power
     if model.power == "optimised" and len(model.ligands) > 1:
         if model.detector == "auto":
             model = replace(model, detector=detectors_for(model, SMALLEST_FIRST)[-1])

@@ -21,7 +21,7 @@ from crn_adm.spec.overrides import apply_override
 from crn_adm.spec.own_chemistry import check_names, own_network
 from crn_adm.spec.own_detector import weights_as_text, with_given_detector
 from crn_adm.spec.response import complete_world_table, keep_world_table
-from crn_adm.spec.transmitters import level_spacing, signals, with_releases
+from crn_adm.spec.transmitters import given_power, level_spacing, signals, with_releases
 from crn_adm.spec.world import as_met
 
 MAX_FILE_BYTES = 200_000
@@ -158,6 +158,7 @@ def _model(document: Document) -> Model:
         ligands=tuple(x if own == first else replace(x, signal=own) for x, own in pairs),
         signal=first,
         power=file.transmitter.power,
+        given_power=given_power(document, file),
         zones=file.channel.zones,
         diffusion_um2_s=file.channel.diffusion,
         ratio=ratio,

@@ -132,6 +132,7 @@ class Model:
     spacing: float = 1.0  # the power of those levels that is evenly spaced; 0 is their logarithm
     receptor_types: str = RECEPTOR_TYPES[0]
     cross_binding: float = 0.0  # the share of its on-rate at which a specific receptor binds others
+    given_power: tuple[float, ...] = ()  # a factor on each ligand's amount, from their shares
 
     @property
     def known(self) -> "Model":

@@ -24,6 +24,7 @@ MAX_PILOTS = 4096
 FEWEST_RECEPTORS, MAX_RECEPTORS = 3, 10_000_000
 MAX_NAME = 100
 RATIO_RANGE = (1.001, 1e4)
+K_ON_RANGE = (1e-3, 1e13)
 K_OFF_RANGE = (1e-9, 1e15)
 
 
@@ -58,7 +59,7 @@ _POWERS = {"equal": "equal", "optimised": "optimised", "optimized": "optimised"}
 _SWITCH = {"true": True, "false": False, "yes": True, "no": False, "on": True, "off": False}
 
 Name = Annotated[str, BeforeValidator(_name)]
-OnRate = Annotated[float, measured("1/M/s", 1e-3, 1e13, "1e8 /M/s")]
+OnRate = Annotated[float, measured("1/M/s", *K_ON_RANGE, "1e8 /M/s")]
 OffRate = Annotated[float, measured("1/s", *K_OFF_RANGE, "0.76 /s")]
 Molecules = Annotated[float | None, ranged(_counted, 1, 1e24, "1e6")]
 Distance = Annotated[float | None, measured("um", 1e-2, 1e6, "20 um")]
@@ -116,8 +117,8 @@ class Carrier(Listed):
 
     The first one listed carries the first bit. Ligands that share a receptor must all have
     different off-rates. Below, `N` stands for a ligand's name, or for its place in the list,
-    counted from 1. The last four keys give it [a transmitter of its
-    own](../how-to/change-the-geometry.md).
+    counted from 1. With its own `distance`, `diffusion`, `bit1_molecules` or `delay`, it comes
+    from [a transmitter of its own](../how-to/change-the-geometry.md).
     """
 
     distance: Distance = None
@@ -131,6 +132,14 @@ class Carrier(Listed):
 
     delay: Annotated[float | None, _DELAY] = None
     """This ligand's own value, in place of `transmitter.delay`."""
+
+    share: Annotated[float | None, ranged(quantities.fraction, 1e-9, 1e9, "25 %")] = None
+    """This ligand's part of the total amount that is sent. Give one to every ligand, or to none.
+
+    Only the proportions matter, so 75 % and 25 % do the same as 3 and 1. The amount under
+    `transmitter` or `channel` is then the mean over the ligands. It cannot stand beside a ligand's
+    own `bit1_molecules`, or `transmitter.power: optimised`.
+    """
 
 
 class Interferer(Listed):
@@ -502,6 +511,7 @@ CHOICES = {
     ("name",),
     ("world",),
     ("ligands", "count"),
+    ("ligands", "share"),
     ("transmitter", "symbol_period"),
     ("transmitter", "power"),
     ("transmitter", "code"),

@@ -93,6 +93,24 @@ def with_releases(document: Document, file: schema.File) -> tuple[schema.File, f
     return file.model_copy(update={"transmitter": keys}), ratio or math.inf
 
 
+def given_power(document: Document, file: schema.File) -> tuple[float, ...]:
+    """The factor that each ligand's `share` puts on its amount. They keep the total as it is."""
+    listed = file.ligands if isinstance(file.ligands, list) else []
+    if not (shares := [x.share for x in listed if x.share]):
+        return ()
+    for i, ligand in enumerate(listed):
+        if ligand.share is None:
+            message = "this key is missing. Give every ligand a share, or none."
+        elif ligand.bit1_molecules:
+            message = "bit1_molecules sets this ligand's amount too. Remove one of the two."
+        elif file.transmitter.power != "equal":
+            message = "transmitter.power: optimised chooses the shares. Remove one of the two."
+        else:
+            continue
+        raise document.error(("ligands", i, "share"), message)
+    return tuple(x * len(shares) / sum(shares) for x in shares) if len(shares) > 1 else ()
+
+
 def signals(document: Document, file: schema.File, names: list[str]) -> list[Signal]:
     """One for each ligand."""
     channel = file.channel

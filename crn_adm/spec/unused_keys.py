@@ -137,7 +137,7 @@ def _overridden(model: Model, path: KeyPath) -> str:
     """Why a key does not even reach the model."""
     if "interferers" in path:
         return "that interferer's concentration is 0"
-    if path[-1] == "similarity":
+    if path[-1] in ("similarity", "share"):
         return "there is only one ligand"
     signal = (model.real if path[0] == "world" else model).signal
     if isinstance(signal, Response) and path[-1] != "delay":

@@ -60,7 +60,7 @@ def as_met(document: Document, bit1_molecules: float | None) -> Document:
 
 
 def _laid_over(known: Any, given: Any, path: KeyPath, world: Document) -> Any:
-    if path in schema.CHOICES:
+    if tuple(x for x in path if isinstance(x, str)) in schema.CHOICES:
         raise world.error(
             path,
             "this is a choice of the design, not a fact of the world. Move it out of 'world:'.",

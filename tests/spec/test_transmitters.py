@@ -137,3 +137,38 @@ def test_a_warning_comes_before_an_idealisation_fails(overrides, words):
 def test_a_table_that_stops_early_is_warned_of():
     (warning,) = validity.warnings(with_table(TABLE.replace("9,0\n", "")))
     assert "ends at 25% of its peak" in warning
+
+
+SHARED = {
+    "ligands": [
+        {"k_on": "1e8 /M/s", "k_off": "40 /s", "share": "75 %"},
+        {"k_on": "1e8 /M/s", "k_off": "5 /s", "share": "25 %"},
+    ]
+}
+
+
+@pytest.mark.parametrize(
+    ("model", "key", "amounts"),
+    [("il4", "bit1_concentration_nM", [22.5, 7.5]), ("kpr5", "bit1_molecules", [1.5e6, 5e5])],
+)
+def test_shares_divide_the_total_and_reach_the_reactions(model, key, amounts):
+    receiver = crn_adm.compile(model, overrides=SHARED)
+    assert receiver.to_dict()["channel"][key] == pytest.approx(amounts)
+    first, second = receiver.ligand_molecules[-1]
+    assert first / second == pytest.approx(3, rel=1e-3)
+    parts = SHARED | {"ligands.1.share": 3, "ligands.2.share": 1}
+    assert load_model(model, parts) == receiver.model
+
+
+@pytest.mark.parametrize(
+    ("more", "message"),
+    [
+        ({"ligands.2.share": None}, "ligands.2.share: this key is missing"),
+        ({"ligands.1.bit1_molecules": 9}, "bit1_molecules sets this ligand's amount too"),
+        ({"transmitter.power": "optimised"}, "optimised chooses the shares"),
+        ({"world.ligands.1.share": 2}, "a choice of the design"),
+    ],
+)
+def test_a_share_is_refused_beside_another_way_to_set_the_amount(more, message):
+    with pytest.raises(InputError, match=message):
+        load_model("kpr5", SHARED | more)

@@ -187,6 +187,7 @@ def test_the_other_values_cover_the_schema():
     keys = {f"{name}.{key}" for name, x in sections.items() for key in x.model_fields}
     family = {f"ligands.{key}" for key in schema.Family.model_fields}
     keys -= {"receiver.sampling", "transmitter.code"}  # see receiver/test_continuous.py
+    keys -= {"ligands.1.share"}  # which needs a second; see test_transmitters.py
     given = {re.sub(r"(signals\.\w+)\..*", r"\1", key) for key in OTHER}
     assert {x for x in keys - family if not x.endswith(("name", "interferers"))} == given
 

@@ -131,7 +131,7 @@ def _first_sensor(model: Model) -> Sensor:
     edges = np.diff(np.log(off_rates)) / np.diff(off_rates)
     steps = np.repeat(model.steps_per_bin / np.diff(edges, prepend=0), model.steps_per_bin)
     chain = tuple(steps.tolist()), tuple(range(len(steps) + 1))
-    return Sensor(0, (), (), *chain, 0.0).in_world(model)
+    return Sensor(0, (), (), *chain, 0.0, power=model.given_power).in_world(model)
 
 
 def _best_sensor(nominal: Fitter, choice: Choice, weights: np.ndarray) -> Sensor:
@@ -143,8 +143,8 @@ def _best_sensor(nominal: Fitter, choice: Choice, weights: np.ndarray) -> Sensor
     def sensor(logs: np.ndarray, rounded: Callable[[float], float] = float) -> Sensor:
         steps = case.sensor.step_rates * np.exp(logs[:groups]).repeat(model.steps_per_bin)
         power = np.exp(logs[groups:])
-        power = power * amounts.sum() / (power @ amounts) if len(power) else power
-        changed = {"step_rates": tuple(map(rounded, steps)), "power": tuple(power.tolist())}
+        power = power * amounts.sum() / (power @ amounts) if len(power) else model.given_power
+        changed = {"step_rates": tuple(map(rounded, steps)), "power": tuple(map(float, power))}
         return replace(case.sensor, **changed).in_world(model)  # type: ignore[arg-type]
 
     def cost(logs: np.ndarray) -> float:
