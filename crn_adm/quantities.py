@@ -27,6 +27,15 @@ _UNIT = re.compile(r"1?(?:[^\W\d]|[\s/*·()%]|\^\(?-?\d(?![\d.]|\)?\s*\^))*")
 _LONGEST = 100
 
 
+def in_plain_signs(text: str) -> str:
+    """
+    >>> in_plain_signs("10⁶ M⁻¹")
+    '10^6 M^-1'
+    """
+    marked = _SUPERSCRIPTS.sub(lambda power: "^" + power[0], text)
+    return re.sub("[−–‐]", "-", unicodedata.normalize("NFKC", marked))
+
+
 def split_number(text: str, *, counted: bool = False) -> tuple[float, str]:
     """The number at the start of `text`, and whatever follows it.
 
@@ -35,8 +44,7 @@ def split_number(text: str, *, counted: bool = False) -> tuple[float, str]:
     >>> split_number("1.5×10⁸ /M/s"), split_number("1 000um")
     ((150000000.0, '/M/s'), (1000.0, 'um'))
     """
-    plain = _SUPERSCRIPTS.sub(lambda power: "^" + power[0], text.strip())
-    plain = re.sub("[−–‐]", "-", unicodedata.normalize("NFKC", plain))
+    plain = in_plain_signs(text.strip())
     match = _NUMBER.fullmatch(plain) if len(plain) <= _LONGEST else None
     if match is None:
         raise ValueError(f"{text[:_LONGEST]!r} is not a finite number")

@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -29,9 +30,12 @@ from crn_adm.spec.table_layout import (
     Layout,
     check_length,
     find_table,
+    has_table,
     is_marked,
+    separated,
     split,
 )
+from crn_adm.spec.table_records import KnownHeader, find_records, split_records
 
 MAX_BYTES = 100_000_000
 GAPS = "with a missing value"
@@ -179,11 +183,14 @@ class Sheet(Layout):
 
     def report(self, what: str, columns: Iterable[int], *, doubtful: bool = False) -> None:
         """Say in one line what was read. It is a warning if rows of numbers were lost."""
-        unread = [self.label(i) for i in sorted(set(self.numeric) - set(columns))]
-        rest = f"; not read: {', '.join(unread[:6])}{', ...' * (len(unread) > 6)}" * bool(unread)
-        rest += "; decimal commas" * (self._decimal_mark == ",")
+        rest = self.not_read(columns) + "; decimal commas" * (self._decimal_mark == ",")
         level = logging.WARNING if doubtful or self.lacks_rows else logging.INFO
         report_reading(f"Read {self.source}: {what}{rest}.", level)
+
+    def not_read(self, read: Iterable[int]) -> str:
+        """The end of a report, if there are other columns of numbers."""
+        unread = [self.label(i) for i in sorted(set(self.numeric) - set(read))]
+        return f"; not read: {', '.join(unread[:6])}{', ...' * (len(unread) > 6)}" * bool(unread)
 
     @property
     def lacks_rows(self) -> bool:
@@ -289,11 +296,14 @@ def read_sheet(
     key: str = "",
     decimal: str = "",
     sheet: str = "",
+    sheet_key: str = "",
+    header: KnownHeader | None = None,
 ) -> Sheet:
     """The table in a file: two or more columns of numbers, with or without a header.
 
     `expected` is a name, in lower case, that the header should have. `key` is the section of the
-    model file, if there is one, that holds `decimal` and `sheet`.
+    model file, if there is one, that holds `decimal`, and `sheet_key` is where `sheet` is given.
+    With a known `header`, the table is all that stands under that, numbers or not.
     """
     data, source = read_bytes(path, max_bytes), str(path)
     if path.suffix.lower() in (".ods", ".numbers") or data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -301,17 +311,31 @@ def read_sheet(
     if data.startswith(b"PK\x03\x04"):
         from crn_adm.spec.workbook import workbook_rows
 
-        name, rows = workbook_rows(data, path, sheet, key)
+        holds_table = header.is_in if header else has_table
+        name, rows = workbook_rows(data, path, sheet, sheet_key, holds_table)
         source, separator, decimal = f"{path}[{name}]", "\t", decimal or "."
     elif sheet:
-        raise InputError(f"{path}:1: is not a workbook, so it has no sheets. Remove {key}.sheet.")
+        raise InputError(f"{path}:1: is not a workbook, so it has no sheets. Remove {sheet_key}.")
     else:
         text = decode(data, path)
         if max_rows < math.inf:  # before the work of finding the table
             check_length(len(re.findall(r"\d.*", text)) - SAMPLED_LINES, max_rows, source)
-        rows, separator = split(text)
-    table = find_table(rows, separator, source, expected, max_rows)
+        rows, separator = split_records(text, header) if header else split(text)
+    if header:
+        table = find_records(rows, separator, source, header, max_rows)
+    else:
+        table = find_table(rows, separator, source, expected, max_rows)
     return Sheet(**vars(table), source=source, key=key, separator=separator, decimal=decimal)
+
+
+def frame_sheet(frame: Any, max_rows: int, header: KnownHeader) -> Sheet:
+    """A pandas DataFrame, as if it were a file with its header on line 1."""
+    source = "DataFrame"
+    check_length(len(frame), max_rows, source)
+    has_names = any(frame.index.names) or frame.index.dtype.kind not in "iu"
+    rows = separated(frame.to_csv(sep="\t", index=has_names, lineterminator="\n"), "\t")
+    table = find_records(rows, "\t", source, header, max_rows)
+    return Sheet(**vars(table), source=source, key="", separator="\t", decimal=".")
 
 
 def _read_cell(cell: str, counted: bool) -> tuple[float, str]:

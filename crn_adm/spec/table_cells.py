@@ -63,6 +63,11 @@ def is_unit(cell: str) -> bool:
     return bool(_UNIT_CELL.fullmatch(cell))
 
 
+def normalised(cell: str) -> str:
+    """With single spaces, and with powers and minus signs as a keyboard has them."""
+    return " ".join(quantities.in_plain_signs(cell[:200]).split())
+
+
 def heading(cell: str, unit_cell: str = "") -> Heading:
     """A column's name and unit, from its heading and from the row of units, if there is one.
 
@@ -98,6 +103,8 @@ def plain(name: str) -> str:
 
 def size_of(typed: str, unit: str) -> float:
     """Instruments write headings in capitals, where S can only be seconds and NM only nM."""
+    if re.match(r"(?!1\s*/)\d", typed):  # or `100 nM` would follow the 1 below as its thousands
+        raise ValueError(f"{typed!r} is a number of units, and not a unit")
     joined = typed.replace(" ", "")
     for spelling in (joined.lower(), joined[:-1].lower() + joined[-1]) if typed.isupper() else ():
         if quantities.is_unit_of(spelling, unit):

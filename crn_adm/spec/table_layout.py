@@ -25,7 +25,7 @@ _SPACED_CELL = re.compile(
     r"|\S+(?: [(\[]\S*[)\]])?"
 )
 _ID = re.compile(r"(?i)|#|(.*[\W_])?(id|no\.?|number)|index|row|well|sample|run|trial|cycle|symbol")
-_SUMMARY = re.compile(r"(?i)(mean|average|avg|median|total|sum|sd|std|stdev|sem|max|min|auc):?")
+SUMMARY = re.compile(r"(?i)(mean|average|avg|median|total|sum|sd|std|stdev|sem|max|min|auc):?")
 
 
 class Row(NamedTuple):
@@ -59,6 +59,10 @@ def split(text: str) -> tuple[list[Row], str]:
 
     separator = max(SEPARATORS, key=score)
     return list(_rows(lines, separator)), separator
+
+
+def separated(text: str, separator: str) -> list[Row]:
+    return list(_rows(_with_quoted_breaks_joined(text.split("\n")), separator))
 
 
 def has_table(rows: list[Row]) -> bool:
@@ -98,7 +102,7 @@ def find_table(rows: list[Row], separator: str, source: str, expected: str, limi
     headings += [Heading()] * (max(numeric or usual) + 1 - len(headings))
     check_length(len(rows), limit, source)
     lines = tuple(row.line for row in rows)
-    columns = tuple(tuple(_cell(row, i) for row in rows) for i in range(len(headings)))
+    columns = tuple(tuple(cell_at(row, i) for row in rows) for i in range(len(headings)))
     return Layout(tuple(headings), numeric or usual, line or lines[0], lines, columns, left_out)
 
 
@@ -138,7 +142,7 @@ def is_marked(cell: str) -> bool:
     return bool(_MARK.match(cell))
 
 
-def _cell(row: Row, column: int) -> str:
+def cell_at(row: Row, column: int) -> str:
     return row.cells[column] if column < len(row.cells) else ""
 
 
@@ -155,12 +159,12 @@ def _usual_columns(rows: list[Row]) -> tuple[int, ...]:
 
 
 def _is_numeric(rows: list[Row], column: int) -> bool:
-    cells = [x for row in rows if not is_gap(x := _cell(row, column))]
+    cells = [x for row in rows if not is_gap(x := cell_at(row, column))]
     return 2 * sum(map(is_number, cells)) > len(cells)
 
 
 def _has_number(row: Row, usual: tuple[int, ...]) -> bool:
-    return any(is_number(_cell(row, i)) for i in usual)
+    return any(is_number(cell_at(row, i)) for i in usual)
 
 
 def _longest_block(
@@ -169,12 +173,12 @@ def _longest_block(
     """The rows above the table, those from its first number to its last, and those below."""
 
     def is_full(row: Row) -> bool:
-        return all(is_number(_cell(row, i)) for i in usual)
+        return all(is_number(cell_at(row, i)) for i in usual)
 
     def is_header(row: Row) -> bool:
         if row.mark or _has_number(row, usual):
             return False
-        return sum(not is_gap(_cell(row, i)) for i in usual) > 1
+        return sum(not is_gap(cell_at(row, i)) for i in usual) > 1
 
     marked = all(row.mark for row in rows if is_full(row))
     blocks: list[list[int]] = []
@@ -201,7 +205,7 @@ def _longest_block(
     while start and _adjoins(rows[start - 1], usual, rows[max(start - 2, 0) : start - 1]):
         start -= 1
     while end < len(rows) and _has_number(rows[end], usual):
-        if not (is_number(x := _cell(rows[end], usual[0])) or is_gap(x)):
+        if not (is_number(x := cell_at(rows[end], usual[0])) or is_gap(x)):
             break  # a total starts with a word
         end += 1
     repeated = [row.cells for row in rows[max(start - 2, 0) : start]]
@@ -214,7 +218,7 @@ def _may_be_data(row: Row, all_are_marked: bool) -> bool:
 
 def _adjoins(row: Row, usual: tuple[int, ...], before: list[Row]) -> bool:
     """Whether a row above the first full one has a gap or a fault, and is not the header."""
-    cells = [_cell(row, i) for i in usual]
+    cells = [cell_at(row, i) for i in usual]
     if not any(map(is_number, cells)):
         return all(map(is_gap, cells)) and any(x.strip("-") for x in cells)
     if all(is_number(x) or is_gap(x) for x in cells):
@@ -238,7 +242,7 @@ def _data_rows(
             kept.append(row._replace(cells=[row.mark + row.cells[0], *row.cells[1:]]))
         elif _has_number(row, usual):
             left_out[COMMENTED].append(row.line)
-    while len(kept) > 1 and _SUMMARY.fullmatch(kept[-1].cells[0]):
+    while len(kept) > 1 and SUMMARY.fullmatch(kept[-1].cells[0]):
         left_out[BELOW].insert(0, kept.pop().line)
     return kept or rows, left_out
 
@@ -291,9 +295,9 @@ def _headings(header: list[Row], expected: str) -> tuple[int, list[Heading]]:
     ):
         group, names = "", list(names)
         for i, name in enumerate(names):
-            group = _cell(header[-2], i) or group
+            group = cell_at(header[-2], i) or group
             names[i] = f"{group} {name}".strip()
-    return header[-1].line, [heading(x, _cell(units, i)) for i, x in enumerate(names)]
+    return header[-1].line, [heading(x, cell_at(units, i)) for i, x in enumerate(names)]
 
 
 def _check_widths(

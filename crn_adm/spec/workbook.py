@@ -3,17 +3,20 @@
 import io
 import warnings
 import zipfile
+from collections.abc import Callable
 from datetime import timedelta
 from pathlib import Path
 
 from crn_adm.errors import InputError, suggest
-from crn_adm.spec.table_layout import Row, has_table
+from crn_adm.spec.table_layout import Row
 
 MAX_UNPACKED = 200_000_000
 MAX_COLUMNS = 1000
 
 
-def workbook_rows(data: bytes, path: Path, sheet: str, key: str) -> tuple[str, list[Row]]:
+def workbook_rows(
+    data: bytes, path: Path, sheet: str, key: str, has_table: Callable[[list[Row]], bool]
+) -> tuple[str, list[Row]]:
     """The name and the rows of `sheet`, or else of the only sheet that holds a table."""
     try:
         sheets = _sheets(data, path)
@@ -27,7 +30,7 @@ def workbook_rows(data: bytes, path: Path, sheet: str, key: str) -> tuple[str, l
         raise InputError(f"{path}:1: has no sheet {sheet!r}. {suggest(sheet, sheets)}")
     names = [sheet] if sheet else [x for x in sheets if has_table(sheets[x])] or list(sheets)[:1]
     if len(names) > 1:
-        remedy = f"Say which with {key}.sheet." if key else "Save the one to be read by itself."
+        remedy = f"Say which with {key}." if key else "Save the one to be read by itself."
         raise InputError(f"{path}:1: the sheets {' and '.join(names[:5])} hold tables. {remedy}")
     return names[0], sheets[names[0]]
 

@@ -153,3 +153,8 @@ def test_no_id_makes_a_row_disappear(tmp_path_factory, rows, separator, preamble
     lines = (separator.join(map(str, row)) for row in [("well", "S", "D1"), *rows])
     sheet = sheet_of(tmp_path_factory.mktemp("sheet"), preamble + "\n".join(lines))
     assert sheet.counts(sheet.find("D1")).tolist() == [row[2] for row in rows]
+
+
+def test_a_number_in_a_headings_unit_is_refused(tmp_path):
+    with pytest.raises(InputError, match="'100 nM' is a number of units"):
+        sheet_of(tmp_path, "t (s),c (100 nM)\n0,0\n1,2\n2,1\n").quantities(1, "nM")
