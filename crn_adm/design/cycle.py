@@ -1,6 +1,8 @@
 """The design of a receiver that decodes pulse after pulse: its cycle, thresholds and period."""
 
 import math
+from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -12,7 +14,7 @@ from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design import timing, wiring
 from crn_adm.design.blueprint import Cycle, Design
 from crn_adm.design.detectors.base import LATCH, detector_for
-from crn_adm.design.held import choices, design_comparators, design_sensor
+from crn_adm.design.held import choices, design_comparators, design_sensor, untuned_sensor
 from crn_adm.design.intersymbol import opening_law, pulsed_law
 from crn_adm.design.prediction import bit_errors, decision_cases, errors_by_type
 from crn_adm.design.sensor import Sensor
@@ -24,6 +26,7 @@ from crn_adm.theory.counts import CountLaw
 
 MAX_LATCH = 20_001
 CLEARING_CONSTANTS = 20  # time constants of the slowest thing that the clear signal waits for
+ROUGH_WINDOWS = (1.0, 0.4)  # of the usual length
 NEAR_FLOOR = 1.1  # unasked, the period is the shortest that errs at most this much more than any
 
 
@@ -64,6 +67,17 @@ def predict_stream(
     return bit_errors(*after_pilots(model, design.learning, comparators, *laws), samples)
 
 
+def rough_error(model: Model, arrivals: Arrivals, period: float) -> float:
+    """With no tuning and a plain sampling window, to compare one model with another."""
+    planner = _Planner(model, arrivals, sensor := untuned_sensor(model))
+    if period < planner.shortest:
+        return math.inf
+    cycle_for, start = planner.cycles(period, planner.settling(planner.latch(period)))
+    windows = (cycle_for(start + np.log([1, share])) for share in ROUGH_WINDOWS)
+    laws = (planner.law(cycle, 64) for cycle in windows)
+    return min(math.exp(_rough_log_error(x, sensor)) / len(x) / sensor.channels for x in laws)
+
+
 class _Planner:
     def __init__(self, model: Model, arrivals: Arrivals, sensor: Sensor) -> None:
         self.model, self.arrivals, self.sensor = model, arrivals, sensor
@@ -88,10 +102,14 @@ class _Planner:
         arming_rate = self.signal * self.pair_rate
         return pulsed_law(sensor or self.sensor, self.arrivals, cycle, arming_rate, cases, levels)
 
-    def at(self, period: float) -> Design:
-        # A larger latch settles sooner, at the price of more events.
+    def latch(self, period: float) -> int:
+        """A larger latch settles sooner, at the price of more events."""
         latches = range(LATCH, MAX_LATCH, 200)
-        latch = next((n for n in latches if self.settling(n) <= period / 12), MAX_LATCH)
+        place = bisect_left(latches, True, key=lambda n: self.settling(n) <= period / 12)
+        return (*latches, MAX_LATCH)[place]
+
+    def at(self, period: float) -> Design:
+        latch = self.latch(period)
         cycle = self.best_cycle(period, self.settling(latch))
         sensor, learning = self.calibrated(cycle)
         law_of = partial(self.law, cycle, 512, detector_for(self.model).levels)
@@ -115,7 +133,10 @@ class _Planner:
         learning, clock_rate = design_learning(self.model, law, opening, clock_rate, self.pair_rate)
         return replace(self.sensor, clock_rate=clock_rate), learning
 
-    def best_cycle(self, period: float, settling: float) -> Cycle:
+    def cycles(
+        self, period: float, settling: float
+    ) -> tuple[Callable[[np.ndarray], Cycle], np.ndarray]:
+        """A cycle for the logarithms of a window's start and length, and a usual pair of those."""
         spare = period - self.clearing - settling
         longest = longest_window(self.sensor, self.peak) if self.model.pilots else math.inf
 
@@ -127,13 +148,17 @@ class _Planner:
             times = (sample, hold, counted, read, read + self.clearing / 10)
             return Cycle(period, *(float(f"{time:.6g}") for time in times))
 
+        window = min(4, 0.7 * spare / self.peak, longest / self.peak)
+        return cycle, np.log([min(self.rise, 0.5 * period / self.peak), window])
+
+    def best_cycle(self, period: float, settling: float) -> Cycle:
+        cycle, start = self.cycles(period, settling)
+
         def log_error(logs: np.ndarray) -> float:
             link = self.arrivals, cycle(logs), self.signal * self.pair_rate
             laws = ((pulsed_law(x, *link, 128, is_rough=True), x) for x in self.sensor.each_type)
             return float(np.logaddexp.reduce([_rough_log_error(*x) for x in laws]))
 
-        window = min(4, 0.7 * spare / self.peak, longest / self.peak)
-        start = np.log([min(self.rise, 0.5 * period / self.peak), window])
         best = scipy.optimize.minimize(
             log_error,
             start,

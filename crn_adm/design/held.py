@@ -1,7 +1,7 @@
 """The design of a receiver that decodes one symbol at held concentrations."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -46,10 +46,18 @@ def design_power(model: Model) -> tuple[float, ...]:
 
 
 def _sensor(model: Model, power: tuple[float, ...]) -> Sensor:
+    return detector_for(model).with_chain(_without_chain(model, power))
+
+
+def untuned_sensor(model: Model) -> Sensor:
+    """Quick to make, and near enough to `design_sensor` to compare one model with another."""
+    return detector_for(model).with_first_chain(_without_chain(model, model.given_power))
+
+
+def _without_chain(model: Model, power: tuple[float, ...]) -> Sensor:
     # Ticks add their own noise to T_u. At 1.2 a receptor, the bins' noise still dominates.
     clock_rate = float(f"{1.2 * (signal.binding_rates(model)[-1] * (power or 1)).sum():.4g}")
-    bare = Sensor(0, (), (), (), (), clock_rate, power=power).in_world(model)
-    return detector_for(model).with_chain(bare)
+    return Sensor(0, (), (), (), (), clock_rate, power=power).in_world(model)
 
 
 def design_comparators(
@@ -96,14 +104,19 @@ def design_receiver(model: Model) -> Design:
 
 
 def decision_time(model: Model, design: Design) -> float:
-    """When this design's bits can be read, at the model's `max_rate`."""
+    """When this design's bits are read, at the model's `max_rate`."""
+    return timing.to_digits(time_needed(model, design.sensor, design.comparators), 2, math.ceil)
+
+
+def time_needed(model: Model, sensor: Sensor, comparators: Sequence[Comparator]) -> float:
+    """For every receptor to report, and every latch to settle."""
     pair_rate = timing.pair_rate(model.cell_litres, model.max_rate)
-    arming_rate = timing.signal_molecules(design.sensor, pair_rate) * pair_rate
+    arming_rate = timing.signal_molecules(sensor, pair_rate) * pair_rate
     # A cell that is two standard deviations slow must be ready too.
     slow = math.exp(-2 * math.hypot(model.spread.level, model.spread.rates))
     lowest = slow * (1 - model.level_tolerance)
-    sensing = max(timing.sensing_time(x, arming_rate, lowest) for x in design.sensor.each_type)
-    settling = timing.settling_time(design.comparators, pair_rate)
+    sensing = max(timing.sensing_time(x, arming_rate, lowest) for x in sensor.each_type)
+    settling = timing.settling_time(comparators, pair_rate)
     return timing.read_after(sensing, settling, model.max_rate)
 
 

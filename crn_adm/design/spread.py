@@ -1,6 +1,7 @@
 """The law of the counts over a population of cells, for which a detector can be fitted."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from crn_adm.design.sensor import Sensor
@@ -26,12 +27,26 @@ def spread_law(law: CountLaw, sensor: Sensor, spread: Spread) -> CountLaw:
     base = law[np.resize(rng.permutation(len(law)), max(cells, len(law)))]
     chunks = np.array_split(base.bits, len(base) // 4096 + 1)
     scale = np.vstack([_held(sensor, bits, spread, rng) for bits in chunks])
-    scale /= np.maximum(np.vstack([_held(sensor, bits, Spread(), rng) for bits in chunks]), 1e-300)
+    return _rescaled(base, sensor, scale)
 
+
+def with_other_ligands(law: CountLaw, sensor: Sensor, on: np.ndarray, off: np.ndarray) -> CountLaw:
+    """A case of the law for each row of factors on the ligands' on-rates and off-rates."""
+    base = law[np.resize(np.random.default_rng(0).permutation(len(law)), len(on))]
+    on, off = (np.c_[x, np.ones((len(x), len(sensor.interferers)))] for x in (on, off))
+    rates = sensor.rates_for(base.bits) * on, sensor.all_off_rates * off
+    counts = _mean_counts(sensor, *rates, np.array([sensor.step_rates]), sensor.clock_rate)
+    return _rescaled(base, sensor, counts)
+
+
+def _rescaled(base: CountLaw, sensor: Sensor, counts: np.ndarray) -> CountLaw:
+    """Each case, changed as its mean counts under held concentrations change to these."""
+    own = (np.array([x]) for x in (sensor.all_off_rates, sensor.step_rates, [sensor.clock_rate]))
+    scale = counts / np.maximum(_mean_counts(sensor, sensor.rates_for(base.bits), *own), 1e-300)
     reports, silent = base.outcomes[:, :-1] * scale[:, :-1], base.outcomes[:, -1:]
     reports *= (1 - silent) / reports.sum(1, keepdims=True)
     ticks = base.ticks * scale[:, -1:]
-    return CountLaw(law.receptors, base.bits, np.c_[reports, silent], ticks, base.shape)
+    return CountLaw(base.receptors, base.bits, np.c_[reports, silent], ticks, base.shape)
 
 
 def stratified(count: int, size: int) -> np.ndarray:
@@ -52,10 +67,14 @@ def _held(sensor: Sensor, bits: np.ndarray, spread: Spread, rng: np.random.Gener
 
     rates = varied(sensor.rates_for(bits), spread.rates)
     rates[:, : sensor.ligands] *= varied(1, spread.level)
-    total = rates.sum(1, keepdims=True)
-    states = bins.chain_states(
-        varied(sensor.all_off_rates, spread.rates), varied(sensor.step_rates, spread.rates)
-    )
-    ended = np.vecdot(states, (rates / total)[:, None])
-    reports = bins.pooled(ended.T, np.array(sensor.bin_of_state)).T
-    return np.c_[reports, varied(sensor.clock_rate, spread.rates) / total]
+    own = (sensor.all_off_rates, sensor.step_rates, sensor.clock_rate)
+    return _mean_counts(sensor, rates, *(varied(x, spread.rates) for x in own))
+
+
+def _mean_counts(
+    sensor: Sensor, binding: np.ndarray, off: np.ndarray, steps: np.ndarray, clock: ArrayLike
+) -> np.ndarray:
+    """Of one receptor, for each row of these rates."""
+    total = binding.sum(1, keepdims=True)
+    ended = np.vecdot(bins.chain_states(off, steps), (binding / total)[:, None])
+    return np.c_[bins.pooled(ended.T, np.array(sensor.bin_of_state)).T, clock / total]

@@ -69,11 +69,11 @@ def settling_time(comparators: Sequence[Comparator], pair_rate: float) -> float:
 
 
 def read_after(sensing: float, settling: float, max_rate: float) -> float:
-    """When the bits are read.
+    """When the bits can be read.
 
     Most tokens are made long before the last, so fast latches do much of their settling while the
     receptors finish. Slower ones are given that head start too, in their own time.
     """
     slowdown = max(DIFFUSION_LIMIT / max_rate, 1)
     head_start = min(sensing, 2 * settling / slowdown)
-    return to_digits(sensing + settling + (slowdown - 1) * head_start, 2, math.ceil)
+    return sensing + settling + (slowdown - 1) * head_start

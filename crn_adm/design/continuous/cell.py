@@ -19,7 +19,7 @@ SHORTEST = 4 / SYMBOLS  # of the time to the pulse's peak
 MAX_LIGANDS, MAX_STEPS = 8, 28  # the time to design grows with the cube of the steps
 
 
-def design_continuous(model: Model, target_ber: float | None = None) -> Design:
+def check_size(model: Model) -> None:
     if len(model.ligands) > MAX_LIGANDS:
         message = f"a continuous cell takes up to {MAX_LIGANDS} ligands. Use fewer."
         raise model.origin.error(("ligands",), message)
@@ -29,6 +29,10 @@ def design_continuous(model: Model, target_ber: float | None = None) -> Design:
             f"{MAX_STEPS}. Use {MAX_STEPS // (len(model.ligands) - 1)} or fewer."
         )
         raise model.origin.error(("receiver", "steps_per_bin"), message)
+
+
+def design_continuous(model: Model, target_ber: float | None = None) -> Design:
+    check_size(model)
     arrivals, period = Arrivals(model), model.symbol_period_s
     if period is None or target_ber is not None:
         design = _fastest(model, arrivals, target_ber)

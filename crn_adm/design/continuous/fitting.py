@@ -76,6 +76,15 @@ def fit(model: Model, pulses: Pulses) -> tuple[Sensor, Filters, float]:
     return sensor, filters, read_s
 
 
+def rough_error(model: Model, pulses: Pulses) -> float:
+    """With the chain and the filter from which `fit` starts, to compare one model with another."""
+    short = replace(pulses, symbols=SYMBOLS)
+    fitter = Fitter(model, [Case(_first_sensor(model), short, np.ones(len(pools.POOLS)), 0.0)])
+    choice, weights = fitter.start()
+    tokens = fitter.tokens(USUAL_WEIGHT * fitter.best_weights(choice, weights))
+    return float(fitter.outcome(choice, tokens)[0].mean())
+
+
 def _with_thresholds(sensor: Sensor, filters: Filters, pulses: Pulses, read_s: float) -> Filters:
     """For the later bits. Receptors saturate, so the best are not quite midway between levels."""
     following, dilution = (

@@ -9,6 +9,7 @@ import numpy as np
 
 from crn_adm.design import timing
 from crn_adm.design.comparators import Comparator, balanced
+from crn_adm.design.detectors import steps
 from crn_adm.design.sensor import Sensor
 from crn_adm.design.wiring import wired
 from crn_adm.spec import Model
@@ -46,6 +47,11 @@ class Detector(ABC):
     @abstractmethod
     def with_chain(self, sensor: Sensor) -> Sensor:
         """The sensor with its steps, its bins and its clock."""
+
+    def with_first_chain(self, sensor: Sensor) -> Sensor:
+        """The same before any tuning, which is what takes the time."""
+        sensor = self.with_a_bin_a_step(sensor)
+        return replace(sensor, step_rates=tuple(steps.first_rates(sensor).tolist()))
 
     def wiring(self, sensor: Sensor, latch: int = LATCH) -> list[Comparator]:
         """The comparators, as yet without weights. Those that stand alone can be balanced."""

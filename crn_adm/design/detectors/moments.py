@@ -31,6 +31,9 @@ class MomentsDetector(LinearDetector):
         states = tuple(state // each for state in range(len(rates) + 1))
         return replace(sensor, step_rates=tuple(rates), bin_of_state=states)
 
+    def with_first_chain(self, sensor: Sensor) -> Sensor:
+        return self.with_chain(sensor)
+
     def fitted(self, sensor: Sensor, counts: Counts, latch: int) -> tuple[Comparator, ...]:
         if self.model.training:  # of which the paper's formulas know nothing
             return super().fitted(sensor, counts, latch)

@@ -31,19 +31,27 @@ def tuned(
         return total, np.array([(by_bin * change).sum() for change in changes]) / 1e-6
 
     rates = sorted(sensor.all_off_rates)
-    # An interferer outside the channels' range needs steps of its own, but not an even share.
-    own = sorted(sensor.off_rates) if sensor.ligands > 1 else rates
-    first = 1.3 * min(rates[-1], 2 * own[-1])
-    last = 0.8 * max(rates[1], own[0])
     best = scipy.optimize.minimize(
         log_error,
-        np.log(np.geomspace(first, last, len(sensor.step_rates))),
+        np.log(first_rates(sensor)),
         jac=True,
         method="L-BFGS-B",
         bounds=[(np.log(rates[0]), np.log(100 * rates[-1]))] * len(sensor.step_rates),
         options={"maxfun": 15, "ftol": 1e-4},
     )
     return replace(sensor, step_rates=tuple(float(f"{rate:.4g}") for rate in np.exp(best.x)))
+
+
+def first_rates(sensor: Sensor) -> np.ndarray:
+    """From which the tuning starts."""
+    if not sensor.step_rates:
+        return np.zeros(0)
+    rates = sorted(sensor.all_off_rates)
+    # An interferer outside the channels' range needs steps of its own, but not an even share.
+    own = sorted(sensor.off_rates) if sensor.ligands > 1 else rates
+    first = 1.3 * min(rates[-1], 2 * own[-1])
+    last = 0.8 * max(rates[1], own[0])
+    return np.geomspace(first, last, len(sensor.step_rates))
 
 
 def _bin_gradient(fit: Tails, sensor: Sensor) -> np.ndarray:
