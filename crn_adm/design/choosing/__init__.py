@@ -1,0 +1,1 @@
+"""A shortlist of sets of ligands, from quick estimates of how each would do."""
