@@ -5,14 +5,17 @@ Every value stays text, so YAML never turns a ligand called NO into a boolean.
 
 import os
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from io import StringIO
 from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.resolver import VersionedResolver
 
 from crn_adm.errors import InputError
 
@@ -92,6 +95,29 @@ def parse(text: str, source: str, at: KeyPath = ()) -> Document:
         line = text.count("\n", 0, getattr(error, "position", 0)) + 1
         problem = str(error).splitlines()[0]
         raise InputError(f"{source}:{line}: not valid YAML ({problem}). Retype it.") from None
+
+
+class _AllIsText(VersionedResolver):
+    """Knows no numbers or booleans, so that text which looks like one needs no quotes."""
+
+    @property
+    def versioned_resolver(self) -> dict[str, Any]:
+        return {}
+
+
+def as_yaml(data: Any, *, on_one_line: bool = False) -> str:
+    """Text that `parse` reads back as these dicts, lists and strings.
+
+    >>> as_yaml({"name": "#3, or NO", "k": "1e8 /M/s"}, on_one_line=True).strip()
+    "{name: '#3, or NO', k: 1e8 /M/s}"
+    """
+    writer = YAML(typ="safe", pure=True)
+    writer.Resolver = _AllIsText
+    writer.default_flow_style, writer.width = on_one_line, sys.maxsize
+    writer.sort_base_mapping_type_on_output = False  # type: ignore[assignment]
+    writer.indent(sequence=4, offset=2)
+    writer.dump(data, text := StringIO())
+    return text.getvalue()
 
 
 def _with_tabs(text: str, source: str, at: KeyPath, line: int) -> Document:

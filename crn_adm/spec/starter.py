@@ -28,6 +28,11 @@ reactions:                # your own, joined to the compiled ones
 }
 
 
+def name_after(path: Path) -> str:
+    """A model's name, from that of its file."""
+    return "".join(filter(str.isprintable, path.stem)).strip()[: schema.MAX_NAME]
+
+
 @public
 def new(output: PathLike, *, source: str = "kpr5") -> Path:
     """Write a commented copy of a bundled model, for you to edit.
@@ -44,7 +49,7 @@ def new(output: PathLike, *, source: str = "kpr5") -> Path:
     check_output(path)
     if path.exists():
         raise InputError(f"{path} exists already, and is untouched. Choose another name.")
-    name = "".join(filter(str.isprintable, path.stem)).strip()[: schema.MAX_NAME] or source
+    name = name_after(path) or source
     name = name if re.fullmatch(r"\w[\w.-]*", name) else json.dumps(name, ensure_ascii=False)
     text = re.sub("(?m)^name:.*", lambda _: f"name: {name}", models[source].read_text("utf-8"))
     more = [x for key, x in _MORE.items() if not re.search(f"(?m)^{key}:", text)]
