@@ -12,6 +12,8 @@ from crn_adm.errors import CrnAdmError, InputError
 if TYPE_CHECKING:
     from crn_adm.experiments.agreement import Validation
     from crn_adm.experiments.analyze import Analysis, analyze
+    from crn_adm.experiments.choose.result import Choice
+    from crn_adm.experiments.choose.run import choose
     from crn_adm.experiments.derive import Derivation, derive
     from crn_adm.experiments.running.results import Interrupted, Simulation
     from crn_adm.experiments.sample import Sample, sample
@@ -33,6 +35,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Analysis",
+    "Choice",
     "CrnAdmError",
     "Derivation",
     "InputError",
@@ -50,6 +53,7 @@ __all__ = [
     "Validation",
     "__version__",
     "analyze",
+    "choose",
     "compile",
     "derive",
     "export",
@@ -72,6 +76,8 @@ _HOMES = {
     "experiments.sample": ("Sample", "sample"),
     "network": ("Network", "Reaction", "Species"),
     "experiments.analyze": ("Analysis", "analyze"),
+    "experiments.choose.result": ("Choice",),
+    "experiments.choose.run": ("choose",),
     "experiments.derive": ("Derivation", "derive"),
     "receiver.io.export": ("export",),
     "receiver.compiled": ("Receiver",),

@@ -1,0 +1,1 @@
+"""The `choose` command: from a table of binding rates to the best receiver."""

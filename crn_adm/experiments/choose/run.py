@@ -1,0 +1,162 @@
+"""Choosing ligands: the options, the model that they go in, and the result."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+from itertools import count as counting
+from pathlib import Path
+from typing import Any
+
+from crn_adm import errors, quantities
+from crn_adm.arguments import public
+from crn_adm.design.continuous.cell import USUAL_TARGET
+from crn_adm.engines import workers
+from crn_adm.errors import InputError
+from crn_adm.experiments.choose import shortfalls
+from crn_adm.experiments.choose.contest import Contest
+from crn_adm.experiments.choose.model_file import model_text
+from crn_adm.experiments.choose.result import Choice
+from crn_adm.experiments.choose.setting import Setting
+from crn_adm.experiments.choose.trial import Trial
+from crn_adm.files import PathLike, check_output, write_atomically
+from crn_adm.receiver.compiled import one_thread
+from crn_adm.receiver.io.sources import Source
+from crn_adm.spec import Overrides
+from crn_adm.spec.starter import name_after
+from crn_adm.spec.variants import LARGEST_ERROR, USUAL_ERROR, Variant, Variants, read_variants
+
+SHOWN_SETS = 5
+# Sets that get a real design: of the size that is asked for, and with one more ligand.
+DESIGNS_FOR_ONE_SYMBOL, DESIGNS_FOR_STREAMS = (8, 2), (3, 1)
+
+
+@public
+def choose(
+    table: PathLike | Any,
+    *,
+    channels: int | None = None,
+    source: Source = "kpr5",
+    within: float | str | None = None,
+    keep: str | Sequence[str] = (),
+    target_ber: float | None = None,
+    units: Mapping[str, str] | None = None,
+    error: float = USUAL_ERROR,
+    sheet: str = "",
+    overrides: Overrides | None = None,
+    output: PathLike | None = None,
+    jobs: int | None = None,
+    progress: workers.Progress | None = None,
+) -> Choice:
+    """Pick the best ligands from a table of measured binding rates, and the amount of each.
+
+    The best set is the one with the least predicted bit error rate, averaged over what the measured
+    rates may really be. With `target_ber`, it is the one that streams fastest at that error rate.
+
+    Args:
+        table: A CSV file, an Excel workbook or a pandas DataFrame, with a row for each variant. It
+            needs any two of the on-rate, the off-rate and Kd. A half-life may stand for the
+            off-rate.
+        channels: The bits in a symbol. By default, as many as `source` has.
+        source: The model that gives everything but the ligands.
+        within: The longest time to a decision, in seconds or as text such as `"10 min"`.
+        keep: The names of variants that must be in the set.
+        target_ber: Choose for the highest data rate at this bit error rate.
+        units: For columns that have none, such as `{"koff": "1/min"}`.
+        error: The relative error of a rate for which the table gives none.
+        sheet: Which sheet of a workbook to read.
+        overrides: Changes to the keys of `source`, as `--set` makes them.
+        output: Where to write the best set's model file.
+        jobs: The cores to use; all by default. The result is the same.
+        progress: Is called with the steps that are done, and the steps in all.
+    """
+    within_s, jobs = _seconds(within), workers.job_count(jobs)
+    errors.within("--error", error, 0, LARGEST_ERROR)
+    if target_ber is not None:
+        errors.within("--target-ber", target_ber, 1e-12, 0.4)
+    found = read_variants(table, units, error, sheet)
+    name = name_after(Path(output or found.source.partition("[")[0])) or "chosen"
+    base = Setting(source, overrides, name, has_target=target_ber is not None)
+    model = base.for_channels(channels)
+    base.warn_of_unused(model)
+    check_output(output)
+    if model.streams and model.symbol_period_s is None:
+        target_ber = target_ber or USUAL_TARGET
+    count, kept = len(model.ligands), _kept(found, keep, len(model.ligands))
+
+    designs = DESIGNS_FOR_STREAMS if model.streams else DESIGNS_FOR_ONE_SYMBOL
+    steps, total = counting(1), sum(designs) + 2
+    report = progress or (lambda *_: None)
+    # The paper's detector is designed sooner than another process starts.
+    is_quick = model.detector == "moments" and not model.streams
+    with workers.processes(1 if is_quick else min(jobs, designs[0])) as pool, one_thread():
+
+        def best(ligands: int, designed: int) -> list[Trial]:
+            if len(found.variants) < ligands:
+                raise shortfalls.too_few(found, ligands)
+            bounds = kept, within_s, target_ber, pool, lambda: report(next(steps), total)
+            return Contest(base.for_ligands(ligands), found.variants, *bounds).best(designed)
+
+        try:
+            trials = best(count, designs[0])
+        except shortfalls.Shortfall as shortfall:
+            raise InputError(f"{found.source}: {shortfall}") from None
+        try:
+            one_more, why_not = best(count + 1, designs[1])[0].outcome, None
+        except InputError as refusal:
+            one_more, why_not = None, _briefly(refusal)
+    report(total, total)
+
+    sets, first = tuple(x.outcome for x in trials[:SHOWN_SETS]), trials[0]
+    errors.warn(first.warnings)
+    asked = found, error, within_s, target_ber
+    choice = Choice(first.model, sets, one_more, why_not, first.warnings, *asked)
+    if output is None:
+        return choice
+    return replace(choice, files=(write_atomically(output, model_text(choice, base.name)),))
+
+
+def _seconds(within: Any) -> float | None:
+    if within is None:
+        return None
+    text = quantities.as_text(within)
+    try:
+        is_number = isinstance(within, int | float) and not isinstance(within, bool)
+        seconds = float(within) if is_number else quantities.quantity(text, "s")
+        if not 0 < seconds < math.inf:
+            raise ValueError(f"{text} is not a time above zero")
+    except ValueError as fault:
+        raise InputError(f'--within: {fault}. Write it like this: --within "10 min"') from None
+    return seconds
+
+
+def _kept(table: Variants, keep: str | Sequence[str], count: int) -> list[Variant]:
+    by_name, kept = {x.name: x for x in table.variants}, []
+    for typed in [keep] if isinstance(keep, str | int) else keep:
+        name = " ".join(str(typed).split())
+        alike = [x for x in by_name if x.casefold() == name.casefold()]
+        if name in by_name or len(alike) == 1:
+            kept.append(by_name.get(name) or by_name[alike[0]])
+            continue
+        if row := next((x for x in table.left_out if x.name.casefold() == name.casefold()), None):
+            raise InputError(
+                f"{table.source}:{row.line}: --keep {name}: this row is left out ({row.reason}). "
+                "Complete it, or keep another."
+            )
+        near = get_close_matches(name, by_name, 1)
+        remedy = f"Did you mean {near[0]!r}?" if near else "Name one variant with each --keep."
+        raise InputError(f"{table.source}: --keep {name}: no variant has that name. {remedy}")
+    if len(kept := list(dict.fromkeys(kept))) > count:
+        raise InputError(
+            f"--keep names {len(kept)} variants, for {count} places. "
+            "Keep fewer, or raise --channels."
+        )
+    return kept
+
+
+def _briefly(refusal: InputError) -> str:
+    """Its reason, without the remedies."""
+    reason = (
+        str(refusal) if isinstance(refusal, shortfalls.Shortfall) else str(refusal).split(": ")[-1]
+    )
+    return reason.split(". ")[0].rstrip(".") + "."
