@@ -70,7 +70,13 @@ def _help_text(command: Callable[..., None]) -> str:
 
 
 _PANELS: dict[str, list[Callable[..., None]]] = {
-    "Design": [designing.new, designing.compile, designing.analyze, designing.tolerance],
+    "Design": [
+        designing.new,
+        designing.choose,
+        designing.compile,
+        designing.analyze,
+        designing.tolerance,
+    ],
     "Run": [
         running.simulate,
         running.stream,

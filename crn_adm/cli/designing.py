@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 import crn_adm
 from crn_adm.cli import options as opt
-from crn_adm.cli.output import present, working
+from crn_adm.cli.output import check_picture, draw, present, working
 from crn_adm.errors import InputError, warn
 
 
@@ -23,6 +23,76 @@ def new(
     It is a copy of a bundled model, for you to edit. An existing file is never replaced.
     """
     present(None, as_json, [crn_adm.new(file, source=source)])
+
+
+def choose(
+    table: Annotated[
+        Path,
+        Argument(
+            help="A CSV file or Excel workbook with a row for each variant, and any two of the "
+            "on-rate, the off-rate (or half-life) and Kd.",
+            show_default=False,
+        ),
+    ],
+    channels: Annotated[
+        int | None, opt.counting("How many bits a symbol carries. By default, as in --from.")
+    ] = None,
+    source: Annotated[
+        str, Option("--from", metavar="MODEL", help="The model that gives all but the ligands.")
+    ] = "kpr5",
+    within: Annotated[
+        str | None, Option(metavar="TIME", help='The longest time to a decision, like "10 min".')
+    ] = None,
+    keep: Annotated[
+        list[str] | None,
+        Option(metavar="NAME", help="A variant that must be in the set. Repeatable."),
+    ] = None,
+    target_ber: Annotated[
+        float | None, Option(help="Choose for the highest data rate at this bit error rate.")
+    ] = None,
+    unit: Annotated[
+        list[str] | None,
+        Option(
+            metavar="NAME=UNIT",
+            help='The unit of a column that has none, like "koff=1/min". Repeatable.',
+        ),
+    ] = None,
+    error: Annotated[
+        str, Option(metavar="SHARE", help="The error of a rate for which the table gives none.")
+    ] = "20%",
+    sheet: Annotated[
+        str | None, Option(metavar="NAME", help="Which sheet of a workbook to read.")
+    ] = None,
+    output: Annotated[Path | None, opt.output("FILE", "Write the best set's model here.")] = None,
+    plot: opt.Plot = None,
+    jobs: opt.Jobs = None,
+    sets: opt.Sets = None,
+    as_json: opt.Json = False,
+) -> None:
+    """Pick the best ligands from a table of measured binding rates, and the amount of each."""
+    check_picture(plot)
+    if plot and output and plot.resolve() == output.resolve():
+        raise InputError(f"-o and --plot both name {plot}. Give each a file of its own.")
+    with working("choosing") as progress:
+        result = crn_adm.choose(
+            table,
+            channels=channels,
+            source=source,
+            within=within,
+            keep=keep or (),
+            target_ber=target_ber,
+            units=opt.pairs("--unit", unit, "koff=1/min"),
+            error=opt.share("--error", error),
+            sheet=sheet or "",
+            overrides=opt.pairs("--set", sets),
+            output=output,
+            jobs=jobs,
+            progress=progress,
+        )
+    draw(result, plot)
+    present(result, as_json, [*result.files, *filter(None, [plot])])
+    if output is None and not as_json:
+        print("To keep this as a model, add -o mine.yaml.")
 
 
 def compile(
@@ -100,12 +170,7 @@ def tolerance(
     It ranks every rate constant, every starting amount and the signal level by the errors that a
     change in it causes. It also predicts the error rate of cells in which all of them vary.
     """
-    from crn_adm.quantities import fraction
-
-    try:
-        share = None if spread is None else fraction(spread)
-    except ValueError as error:
-        raise InputError(f"--spread: {error}. Write it like 10% or 0.1.") from None
+    share = None if spread is None else opt.share("--spread", spread)
     with working("predictions", as_json) as progress:
         result = crn_adm.tolerance(
             model,

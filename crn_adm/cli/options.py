@@ -23,14 +23,23 @@ def output(metavar: str, help: str) -> Any:
     return Option("--output", "-o", metavar=metavar, help=help)
 
 
-def pairs(option: str, given: list[str] | None) -> dict[str, str]:
+def share(option: str, text: str) -> float:
+    from crn_adm.quantities import fraction
+
+    try:
+        return fraction(text)
+    except ValueError as error:
+        raise InputError(f"{option}: {error}. Write it like 10% or 0.1.") from None
+
+
+def pairs(
+    option: str, given: list[str] | None, example: str = "receiver.receptors=500"
+) -> dict[str, str]:
     found = {}
     for text in given or []:
         key, equals, value = text.partition("=")
         if not equals:
-            raise InputError(
-                f"{option} {text}: there is no '='. Write it like {option} receiver.receptors=500"
-            )
+            raise InputError(f"{option} {text}: there is no '='. Write it like {option} {example}")
         if key.strip() in found and option == "--vary":
             raise InputError(
                 f"{option} {key}: this key is given twice. Give all its values at once."

@@ -13,6 +13,7 @@ from crn_adm.files import PathLike
 from crn_adm.report import figures, traces
 
 if TYPE_CHECKING:
+    from crn_adm.experiments.choose.result import Choice
     from crn_adm.experiments.stream import Stream
     from crn_adm.experiments.sweep.result import Sweep
     from crn_adm.receiver.compiled import Receiver
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 @public
 def plot(
-    result: "Receiver | Stream | Sweep | Trace",
+    result: "Choice | Receiver | Stream | Sweep | Trace",
     output: PathLike | None = None,
     *,
     bits: str | None = None,
@@ -47,13 +48,16 @@ def plot(
 
 def _of_receiver(result: object, bits: str | None, seed: int, level: float) -> Figure:
     """These imports would take longer than a small network's whole trace."""
+    from crn_adm.experiments.choose.result import Choice
     from crn_adm.experiments.running.playback import EYE_SYMBOLS
     from crn_adm.experiments.story import tell_story
     from crn_adm.experiments.stream import Stream, stream
     from crn_adm.experiments.sweep.result import Sweep
     from crn_adm.receiver.compiled import Receiver
-    from crn_adm.report import curves, data_rates, eye, settling, time_courses
+    from crn_adm.report import curves, data_rates, eye, ligands, settling, time_courses
 
+    if isinstance(result, Choice):
+        return ligands.choice_figure(result)
     if isinstance(result, Receiver) and result.design.filters:
         engine = fastest(follows_time=True).name
         symbols = None if bits else EYE_SYMBOLS
@@ -67,5 +71,5 @@ def _of_receiver(result: object, bits: str | None, seed: int, level: float) -> F
     if isinstance(result, Sweep):
         return (data_rates.data_rate_figure if result.target_ber else curves.sweep_figure)(result)
     raise InputError(
-        f"A {type(result).__name__} has no plot. Give a Receiver, Stream, Sweep or Trace."
+        f"A {type(result).__name__} has no plot. Give a Choice, Receiver, Stream, Sweep or Trace."
     )
