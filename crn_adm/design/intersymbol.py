@@ -32,15 +32,19 @@ def pulsed_law(
     levels: tuple[float, ...] = (1.0,),
     *,
     is_rough: bool = False,
+    factors: np.ndarray | None = None,
 ) -> CountLaw:
     """About `cases` rows a level: every symbol, amid random earlier and later ones.
 
-    A rough law takes the receptors to have been idle before, however slow a ligand is.
+    A rough law takes the receptors to have been idle before, however slow a ligand is. The cases
+    take the rows of `factors` in turn, and each row multiplies the ligands' binding rates.
     """
     symbols = _histories(sensor.channels, sensor.levels, cases)
     rates = np.array(sensor.binding_rates)
     released = np.hstack([level * alphabet.for_bits(rates, symbols) for level in levels])
     old = np.repeat(levels, symbols.shape[1])[:, None] * rates.mean(0)
+    if factors is not None:
+        released, old = (x * np.resize(factors, old.shape) for x in (released, old))
     bits = np.tile(symbols[1], (len(levels), 1))
     return _law(sensor, arrivals, cycle, arming_rate, bits, released, old, is_rough)
 

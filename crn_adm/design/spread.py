@@ -31,9 +31,10 @@ def spread_law(law: CountLaw, sensor: Sensor, spread: Spread) -> CountLaw:
 
 
 def with_other_ligands(law: CountLaw, sensor: Sensor, on: np.ndarray, off: np.ndarray) -> CountLaw:
-    """A case of the law for each row of factors on the ligands' on-rates and off-rates."""
-    base = law[np.resize(np.random.default_rng(0).permutation(len(law)), len(on))]
-    on, off = (np.c_[x, np.ones((len(x), len(sensor.interferers)))] for x in (on, off))
+    """The law's cases in turn, with the rows of these factors on the ligands' rates in turn."""
+    base = law[np.resize(np.arange(len(law)), len(law) * max(len(on) // len(law), 1))]
+    steady, shape = np.ones((len(base), len(sensor.interferers))), (len(base), sensor.ligands)
+    on, off = (np.c_[np.resize(x, shape), steady] for x in (on, off))
     rates = sensor.rates_for(base.bits) * on, sensor.all_off_rates * off
     counts = _mean_counts(sensor, *rates, np.array([sensor.step_rates]), sensor.clock_rate)
     return _rescaled(base, sensor, counts)

@@ -57,6 +57,10 @@ class Pool:
     executor: Executor
     workers: Callable[[], int]
 
+    def started(self, function: Callable[[], Result]) -> Callable[[], Result]:
+        """Begin it if a worker is free. What is returned waits for its result."""
+        return self.executor.submit(function).result
+
     def in_order(
         self, function: Callable[[Task], Result], tasks: Iterable[Task]
     ) -> Iterator[Result]:
@@ -84,6 +88,9 @@ class Pool:
 
 
 class _InThisThread(Pool):
+    def started(self, function: Callable[[], Result]) -> Callable[[], Result]:
+        return function
+
     def in_order(
         self, function: Callable[[Task], Result], tasks: Iterable[Task]
     ) -> Iterator[Result]:

@@ -27,6 +27,7 @@ LEAST_MARGIN = 0.01  # standard deviations
 
 class Estimate(ABC):
     effort: int  # about how many variants are tried in each place of a set
+    caution: int  # the starts of the search, and the sets that are tuned for each one kept
 
     def __init__(self, model: Model) -> None:
         """The model has the right number of ligands, of any rates."""
@@ -42,7 +43,7 @@ class Estimate(ABC):
 
 
 class HeldEstimate(Estimate):
-    effort = 30
+    effort, caution = 30, 3
 
     def __init__(self, model: Model, within_s: float | None) -> None:
         super().__init__(model)
@@ -65,7 +66,7 @@ class HeldEstimate(Estimate):
 class StreamEstimate(Estimate):
     """At one period. The uncertain rates add as much noise as they would to one held symbol."""
 
-    effort = 8
+    effort, caution = 8, 1
 
     def __init__(self, model: Model, period_s: float) -> None:
         super().__init__(model)

@@ -18,7 +18,7 @@ from crn_adm.spec.variants import Variant
 LEAST_SPACING = 1.05  # of two off-rates, for a set to be tried at all
 WIDEST = 4.0  # the logarithm of the most that one binding rate may be from the others' mean
 LATE = 5.0  # e-folds of error, for each e-fold of the time beyond what is allowed
-STARTS, ROUNDS = 3, 4
+ROUNDS = 4
 
 
 def spacing(ligands: Sequence[Variant]) -> float:
@@ -67,13 +67,13 @@ class Search:
         else:
             for ladder in (self.surest_start, *self._ladders()):
                 self._try(ladder, even)
-        for start in self._best(STARTS if effort > 10 else 1):
+        for start in self._best(self.estimate.caution):
             self._descend(start)
         # The amounts that suit one set may not suit the next, so the order can still change.
-        while untuned := [x for x in self._best(2 * length) if x.ligands not in self.tuned]:
-            if len(self.tuned) > max(effort * 2, 2 * length):
-                break
-            self._tune(untuned[0])
+        leaders = length * self.estimate.caution
+        for _ in range(2 * leaders):
+            if untuned := [x for x in self._best(leaders) if x.ligands not in self.tuned]:
+                self._tune(untuned[0])
         found = [self.tried[ligands] for ligands in self.tuned]
         found.sort(key=lambda x: (self.estimate.lateness(x[1]) > 0, x[0], x[1].shares))
         return [mixture for _, mixture in found[:length]]

@@ -79,20 +79,23 @@ class Choice(Readable):
         yield f"The best {len(best.ligands)} of {variants}, for {self._goal()}:"
         yield from self._amounts(best)
         yield "The best sets, by prediction. The first is the one above."
-        streams = best.bits_per_s is not None
         yield table(
-            ["ligands", "bit error rate", "if exact", "read at (s)", *["bits/s"] * streams],
+            ["ligands", "bit error rate", "if exact", "read at (s)"],
             (
                 (
                     ", ".join(x.ligands),
                     rate(x.predicted_ber),
                     rate(x.nominal_ber),
-                    f"{x.decision_time_s:g}",
-                    *([f"{x.bits_per_s:.3g}"] if streams else []),
+                    _seconds(x),
                 )
                 for x in self.sets
             ),
         )
+        if best.bits_per_s:
+            yield (
+                f"Each takes a symbol every {best.symbol_period_s:g} s, which is "
+                f"{best.bits_per_s:.3g} bits/s."
+            )
         assumed = self._table.assumed
         yield (
             "The bit error rate is the mean over what the measured rates may really be."
@@ -124,5 +127,9 @@ class Choice(Readable):
         speed = f", for {more.bits_per_s:.3g} bits/s" if more.bits_per_s else ""
         return (
             f"{what} ({', '.join(more.ligands)}) is predicted to err at "
-            f"{rate(more.predicted_ber)}, and is read at {more.decision_time_s:g} s{speed}."
+            f"{rate(more.predicted_ber)}, and is read at {_seconds(more)} s{speed}."
         )
+
+
+def _seconds(found: LigandSet) -> str:
+    return f"{float(f'{found.decision_time_s:.3g}'):,g}"

@@ -1,9 +1,10 @@
 """Choosing ligands: the options, the model that they go in, and the result."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
+from functools import partial
 from itertools import count as counting
 from pathlib import Path
 from typing import Any
@@ -18,9 +19,8 @@ from crn_adm.experiments.choose.contest import Contest
 from crn_adm.experiments.choose.model_file import model_text
 from crn_adm.experiments.choose.result import Choice
 from crn_adm.experiments.choose.setting import Setting
-from crn_adm.experiments.choose.trial import Trial
+from crn_adm.experiments.choose.trial import LigandSet, Trial
 from crn_adm.files import PathLike, check_output, write_atomically
-from crn_adm.receiver.compiled import one_thread
 from crn_adm.receiver.io.sources import Source
 from crn_adm.spec import Overrides
 from crn_adm.spec.starter import name_after
@@ -67,7 +67,7 @@ def choose(
         sheet: Which sheet of a workbook to read.
         overrides: Changes to the keys of `source`, as `--set` makes them.
         output: Where to write the best set's model file.
-        jobs: The cores to use; all by default. The result is the same.
+        jobs: The cores to use, of which two are enough. The result is the same.
         progress: Is called with the steps that are done, and the steps in all.
     """
     within_s, jobs = _seconds(within), workers.job_count(jobs)
@@ -84,36 +84,51 @@ def choose(
         target_ber = target_ber or USUAL_TARGET
     count, kept = len(model.ligands), _kept(found, keep, len(model.ligands))
 
-    designs = DESIGNS_FOR_STREAMS if model.streams else DESIGNS_FOR_ONE_SYMBOL
-    steps, total = counting(1), sum(designs) + 2
-    report = progress or (lambda *_: None)
-    # The paper's detector is designed sooner than another process starts.
-    is_quick = model.detector == "moments" and not model.streams
-    with workers.processes(1 if is_quick else min(jobs, designs[0])) as pool, one_thread():
+    def contest(ligands: int) -> Contest:
+        return Contest(base.for_ligands(ligands), found, kept, within_s, target_ber)
 
-        def best(ligands: int, designed: int) -> list[Trial]:
-            if len(found.variants) < ligands:
-                raise shortfalls.too_few(found, ligands)
-            bounds = kept, within_s, target_ber, pool, lambda: report(next(steps), total)
-            return Contest(base.for_ligands(ligands), found.variants, *bounds).best(designed)
-
-        try:
-            trials = best(count, designs[0])
-        except shortfalls.Shortfall as shortfall:
-            raise InputError(f"{found.source}: {shortfall}") from None
-        try:
-            one_more, why_not = best(count + 1, designs[1])[0].outcome, None
-        except InputError as refusal:
-            one_more, why_not = None, _briefly(refusal)
-    report(total, total)
+    try:
+        trials, one_more = _with_one_more(contest, count, jobs, progress or (lambda *_: None))
+    except shortfalls.Shortfall as shortfall:
+        raise InputError(f"{found.source}: {shortfall}") from None
 
     sets, first = tuple(x.outcome for x in trials[:SHOWN_SETS]), trials[0]
     errors.warn(first.warnings)
+    more, why_not = (None, one_more) if isinstance(one_more, str) else (one_more, None)
     asked = found, error, within_s, target_ber
-    choice = Choice(first.model, sets, one_more, why_not, first.warnings, *asked)
+    choice = Choice(first.model, sets, more, why_not, first.warnings, *asked)
     if output is None:
         return choice
     return replace(choice, files=(write_atomically(output, model_text(choice, base.name)),))
+
+
+def _with_one_more(
+    contest: Callable[[int], Contest], count: int, jobs: int, progress: workers.Progress
+) -> tuple[list[Trial], LigandSet | str]:
+    """The best sets, and the best that has one more ligand or else why there is none."""
+    asked = contest(count)
+    designs, fewer = DESIGNS_FOR_STREAMS if asked.model.streams else DESIGNS_FOR_ONE_SYMBOL
+    steps, total = counting(1), asked.steps(designs) + 1
+    # The paper's detector is designed sooner than another process starts.
+    is_quick = asked.model.detector == "moments" and not asked.model.streams
+    with workers.processes(1 if is_quick else min(jobs, 2)) as pool:
+        try:
+            larger = pool.started(partial(_best_or_reason, contest(count + 1), fewer))
+        except InputError:
+            larger = partial(str, "a cell of this kind takes no more ligands.")
+        trials = asked.best(designs, lambda: progress(min(next(steps), total - 1), total))
+        one_more = larger()
+    progress(total, total)
+    return trials, one_more
+
+
+def _best_or_reason(contest: Contest, designs: int) -> LigandSet | str:
+    try:
+        return contest.best(designs)[0].outcome
+    except shortfalls.Shortfall as shortfall:
+        return shortfall.reason
+    except InputError as refusal:
+        return str(refusal)
 
 
 def _seconds(within: Any) -> float | None:
@@ -152,11 +167,3 @@ def _kept(table: Variants, keep: str | Sequence[str], count: int) -> list[Varian
             "Keep fewer, or raise --channels."
         )
     return kept
-
-
-def _briefly(refusal: InputError) -> str:
-    """Its reason, without the remedies."""
-    reason = (
-        str(refusal) if isinstance(refusal, shortfalls.Shortfall) else str(refusal).split(": ")[-1]
-    )
-    return reason.split(". ")[0].rstrip(".") + "."

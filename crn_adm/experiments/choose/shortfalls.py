@@ -15,20 +15,24 @@ HOPELESS = 0.15  # a bit error rate
 class Shortfall(InputError):
     """The input is sound, and no set in it will do."""
 
+    def __init__(self, reason: str, remedy: str) -> None:
+        super().__init__(f"{reason} {remedy}")
+        self.reason = reason
+
 
 def is_hopeless(best: Trial) -> bool:
     return best.outcome.predicted_ber > HOPELESS and spacing(best.variants) <= CLOSE_OFF_RATES
 
 
 def too_few(table: Variants, count: int) -> Shortfall:
-    rows = "; ".join(
-        f"{x.name or 'a row'} on line {x.line} ({x.reason})" for x in table.left_out[:LISTED]
-    )
-    left_out = f" Left out: {rows}{'; ...' * (len(table.left_out) > LISTED)}." * bool(rows)
+    rows = [f"{x.name or 'a row'} on line {x.line} ({x.reason})" for x in table.left_out[:LISTED]]
+    rows += ["..."] * (len(table.left_out) > LISTED)
     fewer = "Ask for fewer --channels, or add" if table.variants else "Add"
     return Shortfall(
-        f"the table has too few usable rows: {some(len(table.variants), 'variant')}, and {count} "
-        f"are needed.{left_out} {fewer} variants that have two of kon, koff and Kd."
+        f"the table has too few usable rows, with {some(len(table.variants), 'variant')} where "
+        f"{count} must be chosen.",
+        f"Left out: {'; '.join(rows)}. " * bool(rows)
+        + f"{fewer} variants that have two of kon, koff and Kd.",
     )
 
 
@@ -42,26 +46,28 @@ def too_alike(
     count, apart = len(widest), spacing(widest)
     wrong = f", and {best.outcome.predicted_ber:.0%} of the bits would be wrong" if best else ""
     if best and apart > CLOSE_OFF_RATES:
-        bound = f"decide within {within_s:g} s" if within_s else "suit this signal"
-        remedy = "Allow more time with --within" if within_s else "Send more slowly"
+        bound = f"decide within {within_s:g} s" if within_s else "suit this model"
+        remedy = "Allow more time with --within" if within_s else "Raise receiver.receptors"
         return Shortfall(
-            f"no {count} variants that {bound} have off-rates far enough apart. The best are only "
-            f"{spacing(best.variants):.3g} times apart{wrong}. {remedy}, ask for fewer --channels, "
-            "or add variants that unbind faster."
+            f"no {count} variants that {bound} have off-rates far enough apart. In the best set, "
+            f"two differ only {spacing(best.variants):.3g}-fold{wrong}.",
+            f"{remedy}, ask for fewer --channels, or add variants that unbind faster.",
         )
     if spacing(kept) <= min(1.01 * apart, CLOSE_OFF_RATES):
         return Shortfall(
-            f"the variants that are kept have off-rates only {spacing(kept):.3g} times "
-            f"apart{wrong}. About 5 is needed, so leave out one --keep."
+            f"two variants that are kept have off-rates that differ only {spacing(kept):.3g}-fold"
+            f"{wrong}.",
+            "About 5-fold is needed, so leave out one --keep.",
         )
     fewer = range(count - 1, max(len(kept), 1) - 1, -1)
-    possible = (n for n in fewer if spacing(widest_apart(variants, n, kept)) > CLOSE_OFF_RATES)
-    enough = "".join(f" The table has enough for {some(n, 'ligand')}." for n in [*possible][:1])
+    possible = [n for n in fewer if spacing(widest_apart(variants, n, kept)) > CLOSE_OFF_RATES]
+    enough = f"The table has enough for {some(possible[0], 'ligand')}. " if possible else ""
     rates = [x.k_off for x in variants]
     return Shortfall(
         f"no {count} variants have off-rates far enough apart. At best, neighbours differ "
-        f"{apart:.3g}-fold{wrong}; about 5-fold is needed.{enough} Ask for fewer --channels, or "
-        f"add a variant with koff above {5 * max(rates):.2g} /s or below {min(rates) / 5:.2g} /s."
+        f"{apart:.3g}-fold{wrong}.",
+        f"About 5-fold is needed. {enough}Ask for fewer --channels, or add a variant with koff "
+        f"above {5 * max(rates):.2g} /s or below {min(rates) / 5:.2g} /s.",
     )
 
 
@@ -69,20 +75,19 @@ def too_slow(trials: Sequence[Trial], within_s: float | None, kept: Sequence[Var
     quickest = min((x.outcome for x in trials), key=lambda x: x.decision_time_s)
     return Shortfall(
         f"no set that was found decides within {within_s:g} s. The quickest, "
-        f"{', '.join(quickest.ligands)}, needs {quickest.decision_time_s:g} s. Allow more time "
-        f"with --within, {'leave out --keep, ' * bool(kept)}ask for fewer --channels, raise the "
-        "signal, or add variants that bind and unbind faster."
+        f"{', '.join(quickest.ligands)}, needs {quickest.decision_time_s:g} s.",
+        f"Allow more time with --within, {'leave out --keep, ' * bool(kept)}ask for fewer "
+        "--channels, raise the signal, or add variants that bind and unbind faster.",
     )
 
 
 def short_of_target(best: Trial, target_ber: float) -> Shortfall:
     found = best.outcome
-    exact = " Measure the rates more exactly, and give their errors." * (
-        found.nominal_ber <= target_ber
-    )
+    exact = "Measure the rates more exactly, and give their errors. Or raise"
     return Shortfall(
         f"no set is predicted to reach a bit error rate of {target_ber:g}. The least is "
         f"{found.predicted_ber:.2e}, for {', '.join(found.ligands)} at a period of "
-        f"{found.symbol_period_s:g} s, or {found.nominal_ber:.2e} if their rates are exact.{exact} "
-        "Raise --target-ber or receiver.receptors, or ask for fewer --channels."
+        f"{found.symbol_period_s:g} s, or {found.nominal_ber:.2e} if their rates are exact.",
+        f"{exact if found.nominal_ber <= target_ber else 'Raise'} --target-ber or "
+        "receiver.receptors, or ask for fewer --channels.",
     )

@@ -1,16 +1,13 @@
 """One mixture of ligands, compiled and predicted as any other model would be."""
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from crn_adm.channel import summary
 from crn_adm.design import held
 from crn_adm.design.choosing.mixture import Mixture
-from crn_adm.design.period import shortest_period
-from crn_adm.errors import InputError
 from crn_adm.experiments.choose.uncertainty import error_over_true_rates
-from crn_adm.receiver.compiled import compile_model, one_thread, refuse_unless_predictable
+from crn_adm.receiver.compiled import compile_model, refuse_unless_predictable
 from crn_adm.spec import Model, load_model
 from crn_adm.spec.variants import Variant
 
@@ -52,33 +49,10 @@ class Trial(NamedTuple):
     warnings: tuple[str, ...]
 
 
-class Task(NamedTuple):
-    model: Model  # with as many ligands, of any rates
-    mixture: Mixture
-    target_ber: float | None  # if the period is to be chosen
-    first_period_s: float  # from which to search for it
-
-
-def try_mixture(task: Task) -> Trial:
-    """With a target, at the shortest period that meets it, or else at the best that was found."""
-    model = load_model(task.model, {"ligands": _listed(task.mixture)})
-    if task.target_ber is None:
-        return _compiled(model, task.mixture)
-    trials, refusals = dict[float, Trial](), list[InputError]()
-
-    def error_at(period: float) -> float:
-        try:
-            at_period = load_model(model, {"transmitter.symbol_period": f"{period:g} s"})
-            trials[period] = _compiled(at_period, task.mixture)
-        except InputError as refusal:
-            refusals.append(refusal)
-            if len(refusals) > 5 and not trials:  # then no period is to blame
-                raise
-            return math.inf
-        return trials[period].outcome.predicted_ber
-
-    found = shortest_period(error_at, task.first_period_s, task.target_ber)
-    return trials[found.period_s or found.best_s]
+def try_mixture(model: Model, mixture: Mixture, period_s: float | None = None) -> Trial:
+    """In place of the model's ligands, of which it has as many."""
+    period = {} if period_s is None else {"transmitter.symbol_period": f"{period_s:g} s"}
+    return _compiled(load_model(model, {"ligands": _listed(mixture), **period}), mixture)
 
 
 def _listed(mixture: Mixture) -> list[dict[str, str]]:
@@ -97,8 +71,7 @@ def _listed(mixture: Mixture) -> list[dict[str, str]]:
 def _compiled(model: Model, mixture: Mixture) -> Trial:
     receiver = compile_model(model, model.streams)
     refuse_unless_predictable(receiver)
-    with one_thread():
-        error, standard_error = error_over_true_rates(receiver, mixture.ligands)
+    error, standard_error = error_over_true_rates(receiver, mixture.ligands)
     design, streams = receiver.design, receiver.kind.streams
     amounts = summary.facts(model.known, design.sensor.power)
     outcome = LigandSet(

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import chdtri
 
 from crn_adm.chemistry import names
+from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.spread import with_other_ligands
 from crn_adm.receiver.compiled import Receiver, designed_network
@@ -18,8 +19,8 @@ from crn_adm.spec.variants import Variant
 # shells about those rates, as many in each, and these are the chances of lying beyond their edges.
 SHELLS = (1, 0.4, 0.1, 0.015, 0.001, 0)
 REPEATS = 4
-DRAWS_AT_ONCE, DRAWS_ONE_BY_ONE = 2048, 8  # in one shell of one repeat
-SAMPLES = 20_000  # in one shell of one repeat, where the prediction needs sampling
+DRAWS_AT_ONCE, DRAWS_ONE_BY_ONE = 1024, 4  # in one shell of one repeat
+SAMPLES = 8_000  # in one shell of one repeat, where the prediction needs sampling
 
 
 def error_over_true_rates(receiver: Receiver, ligands: Sequence[Variant]) -> tuple[float, float]:
@@ -31,7 +32,8 @@ def error_over_true_rates(receiver: Receiver, ligands: Sequence[Variant]) -> tup
     if not errors.any():
         return receiver.predicted_ber or 0.0, receiver.predicted_standard_error or 0.0
     rng = np.random.default_rng(0)
-    is_plain = not (receiver.kind.streams or receiver.facts.spread)
+    design = receiver.design
+    is_plain = not (design.filters or design.learning or receiver.facts.spread)
     draws = DRAWS_AT_ONCE if is_plain else DRAWS_ONE_BY_ONE
     mean_error = _at_once(receiver) if is_plain else _one_by_one(receiver, rng)
 
@@ -53,12 +55,19 @@ MeanError = Callable[[np.ndarray], float]
 
 
 def _at_once(receiver: Receiver) -> MeanError:
-    """For one held symbol, each draw can be one case of a single law."""
-    built = receiver.kind.as_built(designed_network(receiver), np.array(receiver.ligand_molecules))
-    law = built.sensor.law()
+    """Where the counts have a law, each draw can be one of its cases."""
+    kind = receiver.kind
+    built = kind.as_built(designed_network(receiver), np.array(receiver.ligand_molecules))
+    sensor, arming_rate = built.sensor, built.signal_molecules * built.pair_rate
 
     def mean_error(logs: np.ndarray) -> float:
-        cases = with_other_ligands(law, built.sensor, *np.hsplit(np.exp(logs), 2))
+        on, off = np.hsplit(np.exp(logs), 2)
+        if built.cycle:  # whose window catches more receptors, the faster they bind
+            law = pulsed_law(sensor, kind.arrivals, built.cycle, arming_rate, len(on), factors=on)
+            on = np.ones_like(on)
+        else:
+            law = sensor.law()
+        cases = with_other_ligands(law, sensor, on, off)
         return float(bit_errors(built.comparators, cases, SAMPLES).mean())
 
     return mean_error
