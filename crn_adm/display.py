@@ -72,7 +72,9 @@ def show(result: Summarised, file: IO[str] | None = None, width: int | None = No
     from rich import box, console, table, text
 
     # With markup off, a name such as "[bold]" stays text.
-    out = console.Console(file=file, width=width, markup=False, emoji=False, highlight=False)
+    out = console.Console(
+        file=file, width=width, markup=False, emoji=False, highlight=False, force_jupyter=False
+    )
     for part in result._summary():
         if not isinstance(part, Table):
             out.print(part, soft_wrap=True)

@@ -28,10 +28,20 @@ def plot(
     seed: int = 0,
     level: float = 1.0,
 ) -> Figure:
-    """Draw a result and, given `output`, save it as PNG, SVG or PDF.
+    """Draw a result, and save the picture if you name a file.
 
-    For a receiver, this runs the symbol `bits` once, with that `seed` and signal `level`, and
-    draws its story. A continuous cell is sent those `bits`, or a short random stream.
+    A receiver is sent one symbol, and its time course is drawn. A continuous cell is sent a short
+    stream.
+
+    Args:
+        result: A `Choice`, `Receiver`, `Stream`, `Sweep` or `Trace`.
+        output: A PNG, SVG or PDF file to write.
+        bits: The symbol that a receiver is sent, such as `"10110"`.
+        seed: The seed of a receiver's run.
+        level: A factor on every ligand that arrives, in a receiver's run.
+
+    Returns:
+        The Matplotlib figure, which follows your Matplotlib style.
     """
     figures.check_picture(output)
     figure = (

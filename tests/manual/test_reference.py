@@ -62,7 +62,6 @@ def test_the_page_for_python_has_each_public_name_once():
 
 def test_every_argument_is_described():
     functions = [x for x in PUBLIC.values() if inspect.isfunction(x)]
-    functions.remove(crn_adm.plot)  # which describes its arguments in prose
     functions += [getattr(PUBLIC[name], x) for name, methods in shown_methods() for x in methods]
     for function in functions:
         arguments = [x for x in inspect.signature(function).parameters if x != "self"]
