@@ -66,6 +66,11 @@ def shortest_period(error_at: Callable[[float], float], start_s: float, target: 
     return Search(next((x for x, error in errors.items() if error <= target), None), errors)
 
 
+def next_guess(period_s: float, error: float, target: float) -> float:
+    """From one trial alone."""
+    return timing.to_digits(period_s * _step(error, target, 1.0), 3, round)
+
+
 def _log_margin(error: float) -> float:
     return math.log(max(-ndtri(np.clip(error, 1e-300, 0.5)), 0.01))
 

@@ -26,8 +26,9 @@ def spread_law(law: CountLaw, sensor: Sensor, spread: Spread) -> CountLaw:
     rng = np.random.default_rng(0)
     base = law[np.resize(rng.permutation(len(law)), max(cells, len(law)))]
     chunks = np.array_split(base.bits, len(base) // 4096 + 1)
-    scale = np.vstack([_held(sensor, bits, spread, rng) for bits in chunks])
-    return _rescaled(base, sensor, scale)
+    after = np.vstack([_held(sensor, bits, spread, rng) for bits in chunks])
+    before = np.vstack([_held(sensor, bits, Spread(), rng) for bits in chunks])
+    return _rescaled(base, before, after)
 
 
 def with_other_ligands(law: CountLaw, sensor: Sensor, on: np.ndarray, off: np.ndarray) -> CountLaw:
@@ -35,15 +36,19 @@ def with_other_ligands(law: CountLaw, sensor: Sensor, on: np.ndarray, off: np.nd
     base = law[np.resize(np.arange(len(law)), len(law) * max(len(on) // len(law), 1))]
     steady, shape = np.ones((len(base), len(sensor.interferers))), (len(base), sensor.ligands)
     on, off = (np.c_[np.resize(x, shape), steady] for x in (on, off))
-    rates = sensor.rates_for(base.bits) * on, sensor.all_off_rates * off
-    counts = _mean_counts(sensor, *rates, np.array([sensor.step_rates]), sensor.clock_rate)
-    return _rescaled(base, sensor, counts)
+    # The reports show the mix of ligands in each case, which in a stream has older symbols in it.
+    chances, sent = sensor.all_bins(), sensor.rates_for(base.bits)
+    sent /= sent.sum(1, keepdims=True)
+    reports = base.outcomes[:, :-1] / base.outcomes[:, :-1].sum(1, keepdims=True)
+    mix = np.maximum(sent + (reports - sent @ chances.T) @ np.linalg.pinv(chances).T, 1e-9)
+    own = np.array([sensor.step_rates]), sensor.clock_rate
+    before = _mean_counts(sensor, mix, np.array([sensor.all_off_rates]), *own)
+    return _rescaled(base, before, _mean_counts(sensor, mix * on, sensor.all_off_rates * off, *own))
 
 
-def _rescaled(base: CountLaw, sensor: Sensor, counts: np.ndarray) -> CountLaw:
-    """Each case, changed as its mean counts under held concentrations change to these."""
-    own = (np.array([x]) for x in (sensor.all_off_rates, sensor.step_rates, [sensor.clock_rate]))
-    scale = counts / np.maximum(_mean_counts(sensor, sensor.rates_for(base.bits), *own), 1e-300)
+def _rescaled(base: CountLaw, before: np.ndarray, after: np.ndarray) -> CountLaw:
+    """Each case, changed as its mean counts change under held concentrations."""
+    scale = after / np.maximum(before, 1e-300)
     reports, silent = base.outcomes[:, :-1] * scale[:, :-1], base.outcomes[:, -1:]
     reports *= (1 - silent) / reports.sum(1, keepdims=True)
     ticks = base.ticks * scale[:, -1:]

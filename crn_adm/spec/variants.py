@@ -47,6 +47,14 @@ class Variant:
 
 
 class LeftOut(NamedTuple):
+    """A row of the table that cannot be used.
+
+    Attributes:
+        name: The variant's name, which may be empty.
+        line: The line of the file.
+        reason: Why it is left out.
+    """
+
     name: str
     line: int
     reason: str

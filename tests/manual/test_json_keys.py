@@ -22,6 +22,7 @@ SMALL = "--set transmitter.bit1_molecules=6000 --set transmitter.symbol_period=3
 # Between them, a command's runs give every key that it can print. A new command needs a line here.
 RUNS = {
     "new": ["mine.yaml"],
+    "choose": ["rates.csv --channels 1 -o chosen.yaml"],
     "compile": [
         "gene.yaml",
         f"kpr2 {PULSED} --set channel.geometry=sphere --set transmitter.levels=4"
@@ -86,6 +87,7 @@ def test_a_command_prints_the_keys_that_are_documented(cli, command, monkeypatch
         pytest.skip(reason)
     monkeypatch.setattr(validate, "WELL_MIXED_SYMBOLS", 100)
     Path("gene.yaml").write_text("reactions: ['0 -> X, 1 /s', 'X -> 0, 1 /s']")
+    Path("rates.csv").write_text("name,kon (1/Ms),koff (1/s)\nA,1e8,1\nB,,")
     if command == "compile":
         crn_adm.sample("kpr2", symbols=200, seed=1, jobs=1, output="counts.csv")
     known = documented(command)

@@ -16,7 +16,7 @@ from crn_adm.design.choosing.estimates import (
 )
 from crn_adm.design.choosing.mixture import Mixture
 from crn_adm.design.choosing.search import LEAST_SPACING, Search, spacing, widest_apart
-from crn_adm.design.period import shortest_period
+from crn_adm.design.period import next_guess, shortest_period
 from crn_adm.errors import InputError
 from crn_adm.experiments.choose import shortfalls
 from crn_adm.experiments.choose.trial import Trial, try_mixture
@@ -26,8 +26,6 @@ from crn_adm.spec.variants import Variant, Variants
 
 CORRECTIONS = 3  # searches, each with its estimate corrected by what the last one found
 SAME_TIME, SAME_PERIOD = 0.02, 0.25  # logarithms of the ratios that call for no correction
-PERIODS = 5  # about how many are tried for a target
-WELL_UNDER = 0.7  # of the target, at which a shorter period is worth seeking
 REFUSALS = 5  # of periods, after which none is to blame
 
 
@@ -44,7 +42,7 @@ class Contest:
 
     def steps(self, designs: int) -> int:
         """About how many `best` takes."""
-        return 1 + designs + (1 + PERIODS) * (self.target_ber is not None)
+        return (1 + designs) * (1 if self.target_ber is None else CORRECTIONS + 1)
 
     def best(self, designs: int, step: Callable[[], object] = bool) -> list[Trial]:
         """Those that meet the bounds, best first. `step` is called after each search and design."""
@@ -55,13 +53,13 @@ class Contest:
             raise shortfalls.too_alike(variants, self.kept, widest)
         with one_thread():
             if self.target_ber is not None:
-                trials = self._fastest(widest, designs, self.target_ber)
+                tried = self._fastest(widest, designs, self.target_ber)
             elif period := self.model.streams and self.model.symbol_period_s:
-                trials = self._each(self._search(StreamEstimate(self.model, period), designs))
+                tried = self._each(self._search(StreamEstimate(self.model, period), designs))
             else:
-                trials = self._for_one_symbol(designs)
+                tried = self._for_one_symbol(designs)
 
-        trials.sort(key=lambda x: x.outcome.predicted_ber)
+        trials = sorted(tried.values(), key=lambda x: x.outcome.predicted_ber)
         in_time = [x for x in trials if x.outcome.decision_time_s <= (self.within_s or math.inf)]
         if not in_time:
             raise shortfalls.too_slow(trials, self.within_s, self.kept)
@@ -70,7 +68,9 @@ class Contest:
         if self.target_ber is not None and first.outcome.predicted_ber > self.target_ber:
             raise shortfalls.short_of_target(first, self.target_ber)
         best_amounts = {x.variants: x for x in reversed(in_time)}
-        return [x for x in in_time if best_amounts[x.variants] is x]
+        others = [x for x in in_time[1:] if best_amounts[x.variants] is x]
+        warnings = (*first.warnings, *shortfalls.cost_of_haste(first, trials))
+        return [first._replace(warnings=warnings), *others]
 
     def _search(self, estimate: Estimate, length: int) -> list[Mixture]:
         search = Search(estimate, self.table.variants, len(self.model.ligands), self.kept)
@@ -84,15 +84,15 @@ class Contest:
             self.step()
         return self.trials[mixture, period]
 
-    def _each(self, shortlist: list[Mixture], period: float | None = None) -> list[Trial]:
+    def _each(self, shortlist: list[Mixture], period: float | None = None) -> dict[Mixture, Trial]:
         """If the first cannot be built, that is the model's fault. Another is just passed over."""
-        found = [self._tried(shortlist[0], period)]
+        found = {shortlist[0]: self._tried(shortlist[0], period)}
         for mixture in shortlist[1:]:
             with suppress(InputError):
-                found.append(self._tried(mixture, period))
+                found[mixture] = self._tried(mixture, period)
         return found
 
-    def _for_one_symbol(self, length: int) -> list[Trial]:
+    def _for_one_symbol(self, length: int) -> dict[Mixture, Trial]:
         """A tuned chain is slower or quicker than the estimate's, and the bound allows for it."""
         if self.within_s is None:
             return self._each(self._search(HeldEstimate(self.model, None), length))
@@ -105,30 +105,27 @@ class Contest:
             if abs(math.log(corrected / allowed)) < SAME_TIME and not is_missed:
                 break
             allowed = corrected * (1 - SAME_TIME * is_missed)
-        self._each(shortlist)
-        return list(self.trials.values())
+        return self._each([*shortlist, *(mixture for mixture, _ in self.trials)])
 
-    def _fastest(self, start: list[Variant], length: int, target: float) -> list[Trial]:
+    def _fastest(self, start: list[Variant], length: int, target: float) -> dict[Mixture, Trial]:
         """The fastest set is the one that errs least at the period where it just meets the target.
 
         So all the sets are compared at one period.
         """
-        leader, searched = Mixture.binding_at(start, np.zeros(len(start))), math.inf
+        leader = Mixture.binding_at(start, np.zeros(len(start)))
+        period = estimated_period(self.model, leader, target)
+        (leader,) = self._search(StreamEstimate(self.model, period), 1)
+        period, rivals = estimated_period(self.model, leader, target), list[Mixture]()
         for _ in range(CORRECTIONS):
-            if _is_near(period := estimated_period(self.model, leader, target), searched):
-                break
-            shortlist = self._search(StreamEstimate(self.model, searched := period), length)
-            leader = shortlist[0]
-        period = self._shortest_period(leader, period, target)
-        if not _is_near(period, searched):
             shortlist = self._search(StreamEstimate(self.model, period), length)
-        shortlist = list(dict.fromkeys([leader, *shortlist]))
-        best = min(self._each(shortlist, period), key=lambda x: x.outcome.predicted_ber)
-        winner = next(x for x in shortlist if self.trials.get((x, period)) is best)
-        was_short = self._tried(leader, period).outcome.predicted_ber > target
-        if winner != leader and (was_short or best.outcome.predicted_ber < WELL_UNDER * target):
-            leader, period = winner, self._shortest_period(winner, period, target)
-        return self._each(list(dict.fromkeys([leader, *shortlist])), period)
+            rivals = [x for x in rivals[:1] if x.ligands not in (y.ligands for y in shortlist)]
+            ranked = self._each(shortlist + rivals, period)
+            rivals = sorted(ranked, key=lambda x: ranked[x].outcome.predicted_ber)[:length]
+            guess = next_guess(period, ranked[rivals[0]].outcome.predicted_ber, target)
+            if abs(math.log(guess / period)) < SAME_PERIOD:
+                break
+            period = guess
+        return self._each(rivals, self._shortest_period(rivals[0], period, target))
 
     def _shortest_period(self, mixture: Mixture, start_s: float, target: float) -> float:
         """That meets the target, or else the best that was found."""
@@ -145,7 +142,3 @@ class Contest:
 
         found = shortest_period(error_at, start_s, target)
         return found.period_s or found.best_s
-
-
-def _is_near(period: float, other: float) -> bool:
-    return abs(math.log(period) - math.log(other)) < SAME_PERIOD

@@ -16,13 +16,14 @@ class Choice(Readable):
 
     Attributes:
         model: The model of the best set. Give it to `compile`, `simulate` or any other function.
-        sets: The best few sets, best first. Each has the JSON's keys as attributes.
+        sets: The best few sets, best first. Each has `ligands`, `shares`, `predicted_ber` and the
+            other keys of the JSON as its attributes.
         one_more: The best set with one more ligand, or None.
         why_no_more: Why there is no such set, or None.
         rows: How many rows of the table were used.
         left_out: The `name`, `line` and `reason` of each other row.
-        warnings: About the best set's design.
-        files: The model file, if one was written.
+        warnings: Any warnings about the best set's design, as sentences.
+        files: The files that were written.
     """
 
     model: Model
@@ -50,6 +51,17 @@ class Choice(Readable):
         return [by_name[name] for name in self.sets[0].ligands]
 
     def to_dict(self) -> dict[str, Any]:
+        """Return what `crn-adm choose --json` prints.
+
+        Keys:
+            name: The name of the best set's model.
+            channels: The number of bits in a symbol.
+            sets (LigandSet): A list of the best few sets, with the best first.
+            one_more (dict): The best set with one more ligand, with the same keys, or `null`.
+            why_no_more, rows
+            left_out (LeftOut): A list of the other rows.
+            warnings, files
+        """
         return {
             "name": self.model.name,
             "channels": self.model.channels,

@@ -69,6 +69,9 @@ def choose(
         output: Where to write the best set's model file.
         jobs: The cores to use, of which two are enough. The result is the same.
         progress: Is called with the steps that are done, and the steps in all.
+
+    Returns:
+        The best few sets, and the model of the first.
     """
     within_s, jobs = _seconds(within), workers.job_count(jobs)
     errors.within("--error", error, 0, LARGEST_ERROR)

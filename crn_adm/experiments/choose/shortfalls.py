@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from crn_adm.design.advice import CLOSE_OFF_RATES
+from crn_adm.design.advice import CLOSE_OFF_RATES, POOR_ERROR
 from crn_adm.design.choosing.search import spacing, widest_apart
 from crn_adm.display import some
 from crn_adm.errors import InputError
@@ -10,6 +10,7 @@ from crn_adm.experiments.choose.trial import Trial
 from crn_adm.spec.variants import LISTED, Variant, Variants
 
 HOPELESS = 0.15  # a bit error rate
+MUCH_BETTER = 3  # times fewer errors
 
 
 class Shortfall(InputError):
@@ -22,6 +23,19 @@ class Shortfall(InputError):
 
 def is_hopeless(best: Trial) -> bool:
     return best.outcome.predicted_ber > HOPELESS and spacing(best.variants) <= CLOSE_OFF_RATES
+
+
+def cost_of_haste(best: Trial, trials: Sequence[Trial]) -> list[str]:
+    """A warning, if the best set errs often and one that is too slow would not."""
+    error = best.outcome.predicted_ber
+    slower = [
+        x.outcome for x in trials if POOR_ERROR < error > MUCH_BETTER * x.outcome.predicted_ber
+    ]
+    return [
+        f"--within leaves too little time for a good cell. With {x.decision_time_s:g} s, "
+        f"{', '.join(x.ligands)} would err at {x.predicted_ber:.2e}."
+        for x in sorted(slower, key=lambda x: x.decision_time_s)[:1]
+    ]
 
 
 def too_few(table: Variants, count: int) -> Shortfall:
