@@ -60,7 +60,9 @@ def test_a_world_that_leaks_on_a_0_leaves_the_ones_alone():
 
 
 def test_a_continuous_cell_needs_pulses():
-    with pytest.raises(crn_adm.InputError, match="bit1_concentration: this is a held concentration"):
+    with pytest.raises(
+        crn_adm.InputError, match="bit1_concentration: this is a held concentration"
+    ):
         load_model("il4", {"receiver.sampling": "continuous"})
 
 
