@@ -1,7 +1,7 @@
 """How well `choose` does: against trying every set, against the bundled il4, and in time.
 
 python benchmarks/choose.py every        # small tables, with every set compiled
-python benchmarks/choose.py il4 TABLE    # the interleukin-4 table, beside the bundled model
+python benchmarks/choose.py il4          # the interleukin-4 variants, beside the bundled model
 python benchmarks/choose.py speed
 """
 
@@ -68,7 +68,7 @@ def least_of_all(table: Path, channels: int, within: float | None, keys: dict) -
     return float(np.exp(min(tuned)))
 
 
-def simulated(model, table: Path | None, seed: int, draws: int = 1500, symbols: int = 100) -> str:
+def simulated(model, table: Path, seed: int, draws: int = 600, symbols: int = 200) -> str:
     """Each draw is a world whose ligands have other true rates. The cell is not told."""
     receiver, rng = crn_adm.compile(model), np.random.default_rng(seed)
     variants = {x.name: x for x in read_variants(table).variants}
@@ -102,13 +102,14 @@ def every(*only: str) -> None:
         print(f"{channels} of {rows}, within {within}, {keys}: predicted {found:.3e}", end="")
         print(f", and the least of all sets is {least:.3e}: {found / least:.3f} times")
         for place in (0, -1):
-            run = simulated(model_of(choice, place, table), table, SEED, DRAWS)
+            run = simulated(model_of(choice, place, table), table, SEED)
             print(
                 f"  predicted {choice.sets[place].predicted_ber:.2e}, simulated {run}", flush=True
             )
 
 
-def il4(table: str) -> None:
+def il4() -> None:
+    table = Path(__file__).parents[1] / "docs/il4-variants.csv"
     bundled = crn_adm.compile("il4")
     choice = crn_adm.choose(table, source="il4", within=bundled.decision_time_s)
     print(choice)
@@ -117,9 +118,7 @@ def il4(table: str) -> None:
         total = sum(facts["channel"]["bit1_concentration_nM"])
         print(f"{name}: {total:.4g} nM in all, read at {facts['decision_time_s']:g} s")
         print(crn_adm.simulate(model, engine="native", symbols=40_000, seed=SEED))
-        print(
-            "With the true rates unknown:", simulated(model, Path(table), SEED, DRAWS), flush=True
-        )
+        print("With the true rates unknown:", simulated(model, table, SEED), flush=True)
 
 
 def speed() -> None:
@@ -134,8 +133,6 @@ def speed() -> None:
         seconds, each = middle - start, (time.process_time() - middle) / 10
         print(f"5 of {rows:,}: {seconds:.1f} s, which is {seconds / each:.0f} times one compile")
 
-
-DRAWS = 400
 
 if __name__ == "__main__":
     {"every": every, "il4": il4, "speed": speed}[sys.argv[1]](*sys.argv[2:])
