@@ -25,6 +25,8 @@ def fresh_cell(model: Model) -> list[str]:
         f"This is {what}: one symbol is sent to a fresh cell, which is designed for that. Run "
         f"`crn-adm stream` to see {model.name} in a stream{', trained' * bool(model.pilots)}."
     )
+    if isinstance(model.signal, float):
+        warning += " It needs a release for that, in place of channel.bit1_concentration."
     return [warning] if model.streams or model.pilots else []
 
 

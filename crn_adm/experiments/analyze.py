@@ -183,8 +183,8 @@ class Analysis(Readable):
         one = "a 1" if is_binary else "the highest level"
         ends = ("all zeros", "all ones") if is_binary else ("the lowest levels", "the highest")
         yield (
-            f"{self.model.name}: {one} arrives as {self.bit1_concentration_nM:.5g} nM; "
-            f"p_B is {low:.3f} for {ends[0]} and {high:.3f} for {ends[1]}"
+            f"{self.model.name}: {one} arrives as {self.bit1_concentration_nM:.5g} nM. The share "
+            f"of receptors bound (p_B) is {low:.3f} for {ends[0]} and {high:.3f} for {ends[1]}."
         )
         yield from describe(self.model.real, self.power)
         yield from conditions(self.model, self.model.real.spread)
@@ -193,7 +193,7 @@ class Analysis(Readable):
             yield f"None is given for the receiver: {self.why_no_prediction}."
         elif self.median_cell:
             yield f"The receiver column is {over_cells(self.standard_error)}."
-            yield "All else is for a cell with nothing off."
+            yield "All else is for a cell that is exactly as designed."
         rates = (self.gaussian, self.exact, self.receiver)
         rows = [
             (i + 1, ligand.name, self._thresholds(i), *(rate(r.bep[i]) for r in rates))
@@ -204,22 +204,22 @@ class Analysis(Readable):
             [*rows, ("mean", "", "", *(rate(r.mean_bep) for r in rates))],
         )
         yield (
-            "They differ because gaussian (the paper) pools all patterns into one bell curve, "
-            "exact is the same ideal detector with its true tails, and receiver is the chemistry, "
-            f"with soft bins, a counted clock and the {self.detector} detector."
+            "gaussian is the paper's approximation for its ideal detector, and exact is that "
+            "detector without the approximation. receiver is the compiled reactions, with the "
+            f"{self.detector} detector, and is what a simulation should match."
         )
-        yield "\nMean error when the signal is off its designed level:"
+        yield "\nMean error when the signal is weaker or stronger than was designed:"
         yield table(
             ["detector", *(f"x {level:g}" for level in LEVELS)],
             ((d, *map(rate, row)) for d, row in self.by_level.items()),
         )
         yield "Where accuracy is lost:"
         ladder = [
-            ("joint ML on the bound times", "", self.bound_time_limit.joint_ml),
-            ("joint ML on this chain's counts", "the chain", self.chain_limit.joint_ml),
+            ("the best rule, on exact bound times", "", self.bound_time_limit.joint_ml),
+            ("the best rule, on this chain's counts", "the chain", self.chain_limit.joint_ml),
             (f"{self.detector}, in exact arithmetic", "the detector", self.exact_arithmetic),
             (
-                f"{self.detector}, in tokens",
+                f"{self.detector}, as reactions",
                 "the chemistry",
                 self.median_cell or self.receiver,
             ),

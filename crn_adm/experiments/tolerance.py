@@ -100,18 +100,18 @@ class Tolerance(Readable):
         return f"{kind} {100 * typed:.3g}%" + f" or a factor of {1 + excess:.3g}" * (excess > 0)
 
     def _summary(self) -> Lines:
-        yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} with nothing off"
+        yield f"{self.name}: predicted bit error rate {rate(self.nominal_ber)} if all is exact"
         yield f"Design {self.design_digest}"
         if self.warnings:
             yield "All of this is for the long-time limit, which this cell does not reach in time."
         off = ", ".join(self._size(kind, x) for kind, x in self.spreads.items())
-        yield f"With all off at random ({off}; {self.draws} draws, seed {self.seed}):"
+        yield f"When everything varies at random ({off}; {self.draws} draws, seed {self.seed}):"
         percentiles, kinds = self.ber_percentiles, self.median_ber_by_kind
         yield table(
             ["percentile", *map(str, percentiles)],
             [("predicted", *map(rate, percentiles.values()))],
         )
-        yield table(["only these off", *kinds], [("predicted median", *map(rate, kinds.values()))])
+        yield table(["only these vary", *kinds], [("predicted median", *map(rate, kinds.values()))])
         yield "What matters most, each alone divided (low) or multiplied (high) by its factor:"
         shown, rest = self.ranking[:SHOWN_ROWS], self.ranking[SHOWN_ROWS:]
         rows = ((r.constant, r.motif, rate(r.ber_if_low), rate(r.ber_if_high)) for r in shown)
@@ -120,7 +120,7 @@ class Tolerance(Readable):
             worst = rate(max(rest[0].ber_if_low, rest[0].ber_if_high))
             yield f"None of the other {len(rest)} takes it above {worst}; --json lists them."
         if free := len(self.timing_only):
-            yield f"Another {free} are free: they change only how soon the answer comes."
+            yield f"Another {free} change only how soon the answer comes."
 
 
 @public

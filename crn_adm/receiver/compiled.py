@@ -413,8 +413,8 @@ def _unforeseen(receiver: Receiver, level: float) -> str | None:
 def unfinished_warning(reason: str | None, streams: bool = False) -> list[str]:
     """For a result that is given in the long-time limit all the same."""
     warning = (
-        f"This cell has not finished when it is read: {reason}. So it errs more than in the "
-        "long-time limit, which predictions and the endpoint engine give. `crn-adm "
+        f"This cell has not finished when it is read: {reason}. So it may err more than in "
+        "the long-time limit, which predictions and the endpoint engine give. `crn-adm "
         f"{'stream' if streams else 'simulate'} --engine native` gives its real error rate."
     )
     return [warning] if reason else []

@@ -130,7 +130,8 @@ class Trace(Readable):
         yield from methods_picked(() if how else self.methods)
         if self.engine == "moments":
             why = self.why_approximate
-            yield f"This is approximate: {why}." if why else "This is exact: all is of first order."
+            exact = "This is exact, because every reaction is of first order."
+            yield f"This is approximate: {why}." if why else exact
         bits = [id for id in self.mean if id.startswith("bit") and id.endswith("_on")]
         ids = bits if bits and len(self.mean) > SHOWN_ROWS else list(self.mean)
         has_sd = self.runs > 1 or self.engine == "moments"

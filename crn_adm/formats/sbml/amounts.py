@@ -74,10 +74,11 @@ def check_counts(
     if not rescaled or max(counts.values(), default=0) <= 0.5:
         odd += [id for id in rounded if counts[id] <= 0.5]
     if odd:
+        remedy = "Change the file's amounts, or give another --volume." if rescaled else RESCALING
         raise file.error(
             values.species[odd[0]],
             f"{_listed(counts, list(dict.fromkeys(odd)))}, and a count must be a whole number up "
-            f"to {MAX_COUNT:.0e}. {RESCALING}",
+            f"to {MAX_COUNT:.0e}. {remedy}",
         )
     if rounded:
         rounded.sort(key=counts.__getitem__)  # so that those which are lost are the ones named
