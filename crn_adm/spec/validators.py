@@ -39,7 +39,7 @@ class Range:
 
 
 @dataclass(frozen=True, eq=False)
-class Choice:
+class OneOf:
     meanings: dict[str, Any]  # of each word that may be typed
 
     def __call__(self, value: object) -> Any:
@@ -59,4 +59,4 @@ def measured(unit: str, low: float, high: float, example: str) -> BeforeValidato
 
 
 def one_of(meanings: dict[str, Any]) -> BeforeValidator:
-    return BeforeValidator(Choice(meanings))
+    return BeforeValidator(OneOf(meanings))

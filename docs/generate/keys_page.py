@@ -13,7 +13,7 @@ from pydantic.fields import FieldInfo
 
 from crn_adm import quantities
 from crn_adm.spec import schema
-from crn_adm.spec.validators import Choice, Range
+from crn_adm.spec.validators import OneOf, Range
 
 
 class Group(NamedTuple):
@@ -65,14 +65,14 @@ def _facts(path: tuple[str, ...], field: FieldInfo) -> Iterator[str]:
         yield "**Required.**"
     elif path != ("name",) and (default := _typed(field.default, check)):
         yield f"**Default:** `{default}`."
-    if isinstance(check, Choice):
+    if isinstance(check, OneOf):
         choices = dict.fromkeys(f"`{_typed(x, check)}`" for x in check.meanings.values())
         yield f"**Choices:** {listed(list(choices), 'or')}."
     if isinstance(check, Range):
         yield f"**Limits:** {_typed(check.low, check).split()[0]} to {_typed(check.high, check)}."
         if _typed(field.default, check) not in (examples := check.example.split(" or ")):
             yield f"**Example:** {listed([f'`{x}`' for x in examples], 'or')}."
-    if path in schema.CHOICES and len(path) > 1:
+    if tuple(x for x in path if x != "N") in schema.CHOICES and len(path) > 1:
         yield "This is a design choice."
 
 
