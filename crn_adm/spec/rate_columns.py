@@ -1,4 +1,4 @@
-"""Which columns of a lab's table hold the names, the binding rates and their errors, in what units.
+"""Which columns of a lab's table hold the binding rates and their errors, and in what units.
 
 A name that instruments use for two things is told by its unit: `kd (1/s)` is an off-rate, and
 `KD (M)` a dissociation constant.
@@ -8,13 +8,15 @@ import math
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from crn_adm import quantities
 from crn_adm.errors import InputError, suggest
 from crn_adm.spec.measurements import own_unit, unit_size
 from crn_adm.spec.spreadsheet import Sheet
-from crn_adm.spec.table_cells import is_gap, normalised, words
+from crn_adm.spec.table_cells import Heading, normalised, words
 from crn_adm.spec.table_records import KnownHeader, is_numeric
 
 
@@ -34,15 +36,15 @@ QUANTITIES = (ON, OFF, KD, HALF_LIFE)
 
 _BRACKETS = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]")
 _ERROR = re.compile(r"±|sd|sem?|st(d|dev)\w*|dev|deviation|err\w*|sigma|σ|cv|uncertainty")
-_NOT_READ = re.compile(r"log|ln|ratio|fold|rel|relative|change|ci|lower|upper|var|variance|δ+")
-_SCALED = re.compile(r"10\s*\^|\d[eE][-+]?\d|(?<![a-z])[x×*]\s*1\d|\d{3}|10-\d")
-_NAMES = (  # the likelier first
-    re.compile(r"variants?|mutants?|mutations?"),
-    re.compile(r"names?|analytes?|clones?|peptides?|compounds?|constructs?|aptamers?|antibody"),
-    re.compile(r"ligands?|proteins?|molecules?"),
+_NOT_READ = re.compile(
+    r"log|ln|ratio|fold|rel|relative|change|ci|lower|upper|var|variance|δ+|count|serum|plasma|vivo"
 )
-_NUMBERING = re.compile(r"|id|no|number|#|sample|index")
-_RECEPTOR = re.compile(r"(?i)(receptors?|targets?)([ _](name|id))?")
+_VERDICT = re.compile(r"(?i)(no|not|non|low|high|weak|poor|slow|fast|very|too)\b")  # as in a cell
+_FACTOR = re.compile(r"[x×*]?\s*(?:10\s*\^\s*[-+]?|10-|(?<![\d.a-zA-Z])[eE][-+]?)\d\d?")
+_SCALED = re.compile(
+    rf"{_FACTOR.pattern}|\d[eE][-+]?\d|(?<![a-z])[x×*]\s*1\d|(?<![\w.])(10\d|10{{2,}})(?![\d.])"
+    r"|(?i:thousand|million)"
+)
 
 
 class Column(NamedTuple):
@@ -51,7 +53,6 @@ class Column(NamedTuple):
 
 
 class RateColumns(NamedTuple):
-    names: int | None
     values: dict[Quantity, Column]
     errors: dict[Quantity, Column]  # whose unit may be "%", or empty for that of the value
 
@@ -60,10 +61,10 @@ class RateColumns(NamedTuple):
 def _meanings(heading: str) -> tuple[Quantity, ...]:
     """The quantities that a heading may name, the likelier first."""
     text = re.sub(r"(?i)\bk\s?\((on|off|a|d)\)", r"k\1", normalised(heading))
-    if len(text) > 80 or not re.search("[a-zA-Z]", text):
+    if len(text) > 80 or not re.search("[a-zA-Z]", text) or _VERDICT.match(text):
         return ()
     outside = _BRACKETS.sub("", text).strip()
-    for part in (outside, text):
+    for part in (outside, text)[: max(len(_BRACKETS.findall(text)), 1)]:  # but not `MW (kD)`
         if found := [x for x in (ON, KD, OFF, HALF_LIFE) if _search(x, part)]:
             is_rate = re.search("(?<![a-zA-Z])k_?d|(?i:rate)", part) and OFF in found
             return (OFF, *(x for x in found if x != OFF)) if is_rate else tuple(found)
@@ -82,10 +83,10 @@ def _size(typed: str, quantity: Quantity) -> float | None:
 
 def _is_subheading(cell: str) -> bool:
     text = normalised(cell).strip("()[] ")
-    if re.match(r"\d", text) and not re.match(r"1\s*/|10\^", text):
+    if re.match(r"\d", text) and not re.match(r"1\s*/|10[-^]", text):
         return False
     is_statistic = all(_ERROR.fullmatch(x) or x in ("mean", "value") for x in words(text) or "?")
-    return is_statistic or any(_size(text, x) for x in QUANTITIES)
+    return is_statistic or bool(_FACTOR.fullmatch(text)) or any(_size(text, x) for x in QUANTITIES)
 
 
 HEADER = KnownHeader(
@@ -98,9 +99,9 @@ HEADER = KnownHeader(
 
 def rate_columns(sheet: Sheet, units: Mapping[str, str]) -> RateColumns:
     """`units` are the user's, for the columns that have none."""
-    _refuse_several_receptors(sheet)
+    _refuse_factor_columns(sheet)
     given = _given_units(units)
-    headed = [i for i, x in enumerate(sheet.headings) if not _has_word(x.text, _NOT_READ)]
+    headed = [i for i, x in enumerate(sheet.headings) if not _is_of_another_kind(x.text)]
     named = [i for i in headed if _meanings(sheet.headings[i].text) and not _is_error(sheet, i)]
     values = {
         quantity: Column(i, _unit(sheet, i, quantity, given.get(quantity, "")))
@@ -109,13 +110,62 @@ def rate_columns(sheet: Sheet, units: Mapping[str, str]) -> RateColumns:
     if unused := [x.name for x in given if x not in values]:
         raise sheet.error(f"--unit is given for {unused[0]}, and no column holds that. Remove it.")
     if len({OFF if x == HALF_LIFE else x for x in values}) < 2:
+        misfits = [i for i in named if _has_other_unit(sheet.headings[i].text)]
         raise sheet.error(
-            f"only {' and '.join(x.name for x in values) or 'ratios or logarithms'} can be read "
+            "".join(
+                f"the unit of {sheet.label(i)} does not suit its name, so " for i in misfits[:1]
+            )
+            + f"only {' and '.join(x.name for x in values) or 'ratios or logarithms'} can be read "
             "here. Give any two of kon, koff and Kd. A half-life may stand for koff."
         )
     errors = _error_columns(sheet, [i for i in headed if _is_error(sheet, i)], values)
-    taken = [x.place for x in (*values.values(), *errors.values())]
-    return RateColumns(_name_column(sheet, [*named, *taken]), values, errors)
+    return RateColumns(values, errors)
+
+
+def with_unit_columns(sheet: Sheet) -> Sheet:
+    """With the units of a column such as `Kd unit` put after the numbers that they belong to."""
+    columns, headings = list(sheet.columns), list(sheet.headings)
+    for i, heading in enumerate(sheet.headings):
+        if re.fullmatch(r"(?i)(.*[ _(])?units?\)?(\.\d)?", heading.text):
+            named = _meanings(heading.text)
+            before = [
+                j for j in range(i) if _meanings(headings[j].text) and not _is_error(sheet, j)
+            ]
+            for j in [j for j in before if not named or named[0] in _meanings(headings[j].text)][
+                -1:
+            ]:
+                cells = zip(columns[j], columns[i], strict=True)
+                columns[j] = tuple(
+                    f"{x} {unit}".strip() if is_numeric(x) else x for x, unit in cells
+                )
+                headings[i], columns[i] = Heading(), ("",) * len(sheet)
+    return replace(sheet, columns=tuple(columns), headings=tuple(headings))
+
+
+def _is_of_another_kind(heading: str) -> bool:
+    is_quotient = any(
+        len(re.findall(rf"(?i)(?:{x.pattern})\b.*?(?:/|$)", heading)) > 1 for x in QUANTITIES
+    )
+    return is_quotient or _has_word(heading, _NOT_READ)
+
+
+def _has_other_unit(heading: str) -> bool:
+    """As `KA (1/M)`, the association constant, has for an on-rate."""
+    typed = [x[1:-1].strip() for x in _BRACKETS.findall(heading)]
+    units = [x for x in typed if re.search("[Ms]", x) and quantities.is_unit(x)]
+    return bool(units) and not any(_headed_units(heading, x) for x in _meanings(heading))
+
+
+def _refuse_factor_columns(sheet: Sheet) -> None:
+    for i, heading in enumerate(sheet.headings):
+        cells = [heading.text.strip("()[]"), *map(normalised, sheet.columns[i][:20])]
+        if not _meanings(heading.text) and any(
+            _FACTOR.fullmatch(x) and x[0] not in "eE" for x in cells
+        ):
+            raise sheet.error(
+                f"{sheet.label(i)} holds a power of ten. Put it in the number or in the unit that "
+                "it belongs to, like this: kon (10^5 /M/s)"
+            )
 
 
 def _has_word(text: str, pattern: re.Pattern[str]) -> bool:
@@ -163,6 +213,8 @@ def _value_columns(
         return next((x for x in _meanings(text) if _headed_units(text, x) or _size(own, x)), None)
 
     def place(quantity: Quantity, i: int) -> None:
+        if quantity in found and quantity == KD and {ON, OFF} <= set(map(by_unit, columns)):
+            return  # it serves only as a check, and the first will do
         if quantity in found:
             raise sheet.error(
                 f"{sheet.label(found[quantity])} and {sheet.label(i)} both seem to hold "
@@ -172,6 +224,7 @@ def _value_columns(
 
     found: dict[Quantity, int] = {}
     columns = [i for i in columns if any(map(is_numeric, sheet.columns[i]))]
+    columns = [i for i in columns if by_unit(i) or not _has_other_unit(sheet.headings[i].text)]
     for i in columns:
         if quantity := by_unit(i):
             place(quantity, i)
@@ -192,9 +245,10 @@ def _unit(sheet: Sheet, column: int, quantity: Quantity, given: str) -> str:
     if _SCALED.search(rest):
         if given:
             return given
+        power = 5 if quantity == ON else -3
         raise sheet.error(
             "a factor in a heading may multiply the numbers or divide them. Give the unit with its "
-            f'power of ten, like this: --unit "{quantity.name}=1e-3 {quantity.unit.lstrip("1")}"',
+            f'power of ten, like --unit "{quantity.name}=1e{power} {quantity.unit.lstrip("1")}"',
             None,
             column,
         )
@@ -222,7 +276,9 @@ def _error_columns(
         heading = sheet.headings[i].text
         before = [x for x, value in values.items() if value.place == i - 1]
         owners = [x for x in _meanings(heading) if x in values]
-        owners = [x for x in owners if x in before] or owners or before * (not _meanings(heading))
+        bare = words(re.sub(r"(?<=\b\w)\.(?=\w\b)", "", _BRACKETS.sub("", heading)))
+        is_bare = all(_ERROR.fullmatch(x) or x.isdigit() or x == "standard" for x in bare)
+        owners = [x for x in owners if x in before] or owners or before * is_bare
         if not owners:
             continue
         if owners[0] in found:
@@ -234,33 +290,9 @@ def _error_columns(
         if is_relative and "%" not in heading + own_unit(sheet, i):
             message = "this may be a share or a percentage. Head it like this: CV (%)"
             raise sheet.error(message, None, i)
-        unit = next(iter(_headed_units(heading, owners[0]).values()), "")
+        text, unit = next(iter(_headed_units(heading, owners[0]).items()), ("", ""))
+        if _SCALED.search(heading.replace(text, "")):
+            message = "this factor has no unit. Write it as a part of one, like this: (10^-4 /s)"
+            raise sheet.error(message, None, i)
         found[owners[0]] = Column(i, "%" if is_relative else unit)
     return found
-
-
-def _distinct(sheet: Sheet, column: int) -> int:
-    """In the rows that hold numbers, which leaves out any notes."""
-    numbers = zip(*(sheet.columns[i] for i in sheet.numeric), strict=True)
-    rows = zip(sheet.columns[column], numbers, strict=False)
-    return len({cell for cell, row in rows if any(map(is_numeric, row)) and not is_gap(cell)})
-
-
-def _name_column(sheet: Sheet, taken: list[int]) -> int | None:
-    """An instrument's `Ligand` may be the receptor on its chip, and the same in each row."""
-    free = [i for i in range(len(sheet.headings)) if i not in taken]
-    varied = [i for i in free if _distinct(sheet, i) > 1] or free
-    texts = {i: sheet.headings[i].text for i in varied}
-    ranked = [
-        *(i for pattern in _NAMES for i in varied if _has_word(texts[i], pattern)),
-        *(i for i in varied if i not in sheet.numeric),
-        *(i for i in varied if _NUMBERING.fullmatch("".join(words(texts[i])[-1:]))),
-    ]
-    return ranked[0] if ranked else None
-
-
-def _refuse_several_receptors(sheet: Sheet) -> None:
-    for i, heading in enumerate(sheet.headings):
-        if _RECEPTOR.fullmatch(heading.text) and i not in sheet.numeric and _distinct(sheet, i) > 1:
-            message = "the rows are for several receptors, and a cell has one. Keep only its rows."
-            raise sheet.error(message, None, i)

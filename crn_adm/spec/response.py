@@ -137,7 +137,6 @@ def _read(document: Document, ligands: list[str], *, has_peak: bool) -> dict[str
         key=document.key_name(KEY),
         decimal=_DECIMALS[asked["decimal"].lower()],
         sheet=asked["sheet"],
-        sheet_key=document.key_name((*KEY, "sheet")),
     )
     found = sources(sheet, ligands, asked["time"], asked["concentration"])
     is_molar = not all(_ARBITRARY.fullmatch(asked["unit"] or sheet.unit(x.level)) for x in found)

@@ -30,7 +30,6 @@ from crn_adm.spec.table_layout import (
     Layout,
     check_length,
     find_table,
-    has_table,
     is_marked,
     separated,
     split,
@@ -229,7 +228,7 @@ class Sheet(Layout):
         shown = [self.decimal] if self.decimal else self._marks_shown(self.numeric)
         return shown[0] if len(shown) == 1 else ""
 
-    def _with_points(self, column: int, counted: bool) -> tuple[str, ...]:
+    def with_points(self, column: int, counted: bool) -> tuple[str, ...]:
         """The cells with decimal points, and with nothing between thousands."""
         cells = self.columns[column]
         marked = [x for x in dict.fromkeys(cells) if "." in x or "," in x]
@@ -273,7 +272,7 @@ class Sheet(Layout):
         if not counted and _TRANSFORMED.search(self.headings[column].name):
             message = "this column seems to be scaled, or a logarithm. Give the values themselves."
             raise self.error(message, None, column)
-        cells = self._with_points(column, counted)
+        cells = self.with_points(column, counted)
         with suppress(ValueError):
             if "_" not in "".join(cells) and np.isfinite(values := np.array(cells, float)).all():
                 return values, np.full(len(values), "")
@@ -302,17 +301,17 @@ def read_sheet(
     """The table in a file: two or more columns of numbers, with or without a header.
 
     `expected` is a name, in lower case, that the header should have. `key` is the section of the
-    model file, if there is one, that holds `decimal`, and `sheet_key` is where `sheet` is given.
+    model file, if there is one, that holds `decimal` and `sheet`, unless `sheet_key` gives that.
     With a known `header`, the table is all that stands under that, numbers or not.
     """
     data, source = read_bytes(path, max_bytes), str(path)
+    sheet_key = sheet_key or (key and f"{key}.sheet")
     if path.suffix.lower() in (".ods", ".numbers") or data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}:1: this kind of workbook is not read. Save it as .xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
         from crn_adm.spec.workbook import workbook_rows
 
-        holds_table = header.is_in if header else has_table
-        name, rows = workbook_rows(data, path, sheet, sheet_key, holds_table)
+        name, rows = workbook_rows(data, path, sheet, sheet_key, header)
         source, separator, decimal = f"{path}[{name}]", "\t", decimal or "."
     elif sheet:
         raise InputError(f"{path}:1: is not a workbook, so it has no sheets. Remove {sheet_key}.")

@@ -25,7 +25,7 @@ _SPACED_CELL = re.compile(
     r"|\S+(?: [(\[]\S*[)\]])?"
 )
 _ID = re.compile(r"(?i)|#|(.*[\W_])?(id|no\.?|number)|index|row|well|sample|run|trial|cycle|symbol")
-SUMMARY = re.compile(r"(?i)(mean|average|avg|median|total|sum|sd|std|stdev|sem|max|min|auc):?")
+_SUMMARY = re.compile(r"(?i)(mean|average|avg|median|total|sum|sd|std|stdev|sem|max|min|auc):?")
 
 
 class Row(NamedTuple):
@@ -242,7 +242,7 @@ def _data_rows(
             kept.append(row._replace(cells=[row.mark + row.cells[0], *row.cells[1:]]))
         elif _has_number(row, usual):
             left_out[COMMENTED].append(row.line)
-    while len(kept) > 1 and SUMMARY.fullmatch(kept[-1].cells[0]):
+    while len(kept) > 1 and _SUMMARY.fullmatch(kept[-1].cells[0]):
         left_out[BELOW].insert(0, kept.pop().line)
     return kept or rows, left_out
 

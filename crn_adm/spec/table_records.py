@@ -9,13 +9,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from crn_adm.errors import InputError
-from crn_adm.spec.table_cells import Heading, normalised
+from crn_adm.spec.table_cells import Heading, is_gap, is_number, normalised
 from crn_adm.spec.table_layout import (
-    BELOW,
     COMMENTED,
     SAMPLED_LINES,
     SEPARATORS,
-    SUMMARY,
     Layout,
     Row,
     cell_at,
@@ -68,11 +66,19 @@ def split_records(text: str, known: KnownHeader) -> tuple[list[Row], str]:
 def find_records(
     rows: list[Row], separator: str, source: str, known: KnownHeader, limit: float
 ) -> Layout:
-    header, rows = _only_table([row for row in rows if any(row.cells)], source, known)
-    columns, below = known.columns(header), []
+    whole = [row for row in rows if any(row.cells)]
+    header, rows = _only_table(whole, source, known)
+    columns = known.columns(header)
+    above = [x for x in whole if x.line == header.line - 1]
+    below = [x for x in above if _is_subheading(x, columns, known)]
     while rows and _is_subheading(rows[0], columns, known):
         below.append(rows.pop(0))
     rows = [row for row in rows if all(row.cells != x.cells for x in below)]  # in joined files
+    if other := next((x for x in rows if _is_subheading(x, columns, known)), None):
+        raise InputError(
+            f"{source}:{other.line}: this row gives other units than the header on line "
+            f"{header.line}. Put the whole table in the same units."
+        )
     rows, left_out = _without_notes(rows, columns)
     check_length(len(rows), limit, source)
     names = [header, *below]
@@ -93,11 +99,13 @@ def _only_table(rows: list[Row], source: str, known: KnownHeader) -> tuple[Row, 
     for row in rows:
         if blocks and row.cells == blocks[-1][0].cells:
             continue  # files that were joined repeat their header
-        is_note = row.mark and blocks and _has_numbers(*blocks[-1], known)
-        if known.columns(row) and not is_note and not any(map(is_numeric, row.cells[1:])):
+        if _starts_table(row, blocks, known):
             blocks.append((row, []))
         elif blocks:
             blocks[-1][1].append(row)
+    while len(blocks) > 1 and not _has_numbers(*blocks[-1], known):  # words in a row of data
+        last, rest = blocks.pop()
+        blocks[-1][1].extend([last, *rest])
     tables = [block for block in blocks if _has_numbers(*block, known)]
     if len(tables) > 1:
         raise InputError(
@@ -115,6 +123,15 @@ def _only_table(rows: list[Row], source: str, known: KnownHeader) -> tuple[Row, 
             )
         raise InputError(f"{source}:1: {known.missing}")
     return tables[0]
+
+
+def _starts_table(row: Row, blocks: list[tuple[Row, list[Row]]], known: KnownHeader) -> bool:
+    if not known.columns(row) or sum(map(is_number, row.cells)) > 1:
+        return False
+    if not (blocks and _has_numbers(*blocks[-1], known)):
+        return True
+    own = [cell_at(row, i) for i in known.columns(blocks[-1][0])]
+    return not (row.mark or any(x and (is_gap(x) or is_number(x)) for x in own))
 
 
 def _has_numbers(header: Row, rows: list[Row], known: KnownHeader) -> bool:
@@ -135,7 +152,7 @@ def _heading_parts(rows: list[Row], column: int) -> list[str]:
 
 def _without_notes(rows: list[Row], columns: list[int]) -> tuple[list[Row], dict[str, list[int]]]:
     """A comment's mark may start a name, as in the clone #3, unless a space follows it."""
-    kept, left_out = [], {COMMENTED: list[int](), BELOW: list[int]()}
+    kept, left_out = [], {COMMENTED: list[int]()}
     for row in rows:
         has_number = any(is_numeric(cell_at(row, i)) for i in columns)
         if not row.mark:
@@ -144,8 +161,6 @@ def _without_notes(rows: list[Row], columns: list[int]) -> tuple[list[Row], dict
             kept.append(row._replace(cells=[row.mark + row.cells[0], *row.cells[1:]]))
         elif has_number:
             left_out[COMMENTED].append(row.line)
-    while kept and SUMMARY.fullmatch(kept[-1].cells[0]):
-        left_out[BELOW].insert(0, kept.pop().line)
     return kept, left_out
 
 

@@ -23,15 +23,23 @@ from crn_adm.spec.rate_columns import (
     Quantity,
     RateColumns,
     rate_columns,
+    with_unit_columns,
 )
 from crn_adm.spec.spreadsheet import Sheet, frame_sheet, read_sheet
 from crn_adm.spec.table_cells import is_gap
+from crn_adm.spec.variant_names import is_summary, name_column, telling_columns
 
 MAX_ROWS, MAX_BYTES = 10_000, 20_000_000
 USUAL_ERROR, LARGEST_ERROR = 0.2, 2.0
 # Two figures disagree if they differ by this factor, and by this many of their stated errors.
 DISAGREEING, STANDARD_ERRORS = 1.5, 3
 LISTED = 8
+
+_DISAGREE = "values disagree, and Kd gives way to the rates. Check the numbers and their units"
+_DERIVED = "a rate that the table does not give as a number is worked out from the other values"
+_HUGE_ERROR = f"an error is over {LARGEST_ERROR:.0%}, and is taken as that. Check its unit"
+_SCATTERED = "repeats disagree, and their mean is used. Check the numbers and their units"
+_NOT_REPEATS = "rows of one name are taken for repeats. If they are not, give each its own name"
 
 
 @dataclass(frozen=True)
@@ -82,35 +90,44 @@ def read_variants(
     units: Mapping[str, str] | None = None,
     usual_error: float = USUAL_ERROR,
     sheet_name: str = "",
+    names_heading: str = "",
 ) -> Variants:
     """From a file or a DataFrame. It says what it read, and warns of figures that disagree."""
-    sheet = _sheet(table, sheet_name)
+    sheet = with_unit_columns(_sheet(table, sheet_name))
     columns = rate_columns(sheet, units or {})
-    cells = readings(sheet, [x.place for x in (*columns.values.values(), *columns.errors.values())])
+    read = [x.place for x in (*columns.values.values(), *columns.errors.values())]
+    names, cells = name_column(sheet, read, names_heading), readings(sheet, read)
     left_out = [LeftOut("", n, why) for why, lines in sheet.left_out.items() for n in lines]
-    measured, doubts, assumed = defaultdict(list), [], 0
+    measured, doubts, assumed = defaultdict(list), defaultdict(list), 0
     for row, line in enumerate(sheet.lines):
-        name = f"line {line}" if columns.names is None else sheet.columns[columns.names][row]
+        name = f"line {line}" if names is None else sheet.columns[names][row]
         name = "".join(filter(str.isprintable, " ".join(name.split())))
         found = {x: _value(sheet, row, x, columns, cells) for x in columns.values}
         values = {x: value for x, value in found.items() if isinstance(value, _Value)}
         rates = _rates(values, usual_error)
-        if reason := _why_unusable(name, found, rates):
-            left_out.append(LeftOut(name[: schema.MAX_NAME], line, reason))
+        reason = "it sums up other rows" * is_summary(sheet, row, names)
+        if reason := reason or _why_unusable(name, found, rates):
+            left_out.append(
+                LeftOut((name or sheet.columns[0][row])[: schema.MAX_NAME], line, reason)
+            )
             continue
         assert rates
         on, off = (usual_error if x.error is None else min(x.error, LARGEST_ERROR) for x in rates)
         measured[name].append(Variant(name, rates[0].value, rates[1].value, on, off, (line,)))
         assumed += any(x.error is None for x in rates)
-        doubts += [f"{name} (line {line}): {x}" for x in _disagreements(values)]
+        for warning, detail in _doubts(found, values, rates):
+            doubts[warning].append(f"{name} (line {line}): {detail}")
+    doubts[_SCATTERED] = _scattered(measured.values())
+    doubts[_NOT_REPEATS] = _unlike(sheet, telling_columns(sheet, names), measured.values())
+
+    left_out.sort(key=lambda x: x.line)
     variants = tuple(map(_merged, measured.values()))
-    found_all = Variants(
-        sheet.source, variants, tuple(sorted(left_out, key=lambda x: x[1])), assumed
-    )
-    _report(sheet, columns, found_all)
-    _warn_of(sheet, "values disagree, and kon and koff are used", doubts)
-    _warn_of(sheet, "repeats disagree, and their mean is used", _scattered(measured.values()))
-    return found_all
+    result = Variants(sheet.source, variants, tuple(left_out), assumed)
+    _report(sheet, columns, names, result)
+    for warning, details in doubts.items():
+        more = f"; and {len(details) - LISTED:,} more" * (len(details) > LISTED)
+        warn([f"{sheet.source}: {warning}: {'; '.join(details[:LISTED])}{more}."] * bool(details))
+    return result
 
 
 def _sheet(table: PathLike | Any, name: str) -> Sheet:
@@ -189,12 +206,28 @@ def _why_unusable(
             return f"{what} is {value:.3g} {unit}, outside the limits of {low:g} to {high:g}"
     if len(name) > schema.MAX_NAME:
         return f"its name has over {schema.MAX_NAME} characters"
-    return "it has no name" if not name or (is_gap(name) and not name.isalpha()) else ""
+    return (
+        "it has no name" if name in ("", '"', "〃") or (is_gap(name) and not name.isalpha()) else ""
+    )
 
 
 def _differ(a: float, b: float, *errors: float | None) -> bool:
     allowed = STANDARD_ERRORS * math.hypot(*(x or 0 for x in errors))
     return abs(math.log(a) - math.log(b)) > max(math.log(DISAGREEING), allowed)
+
+
+def _doubts(
+    found: dict[Quantity, _Value | str],
+    values: dict[Quantity, _Value],
+    rates: tuple[_Value, _Value],
+) -> Iterable[tuple[str, str]]:
+    """Each warning about one row, with its detail."""
+    yield from ((_DISAGREE, x) for x in _disagreements(values))
+    for quantity, (value, error) in zip((ON, OFF), rates, strict=True):
+        if isinstance(words := found.get(quantity), str) and words:
+            yield _DERIVED, f"{words}, and is taken as {value:.3g} {quantity.unit[1:]}"
+        if error and error > LARGEST_ERROR:
+            yield _HUGE_ERROR, f"{error:.0%} of {quantity.name}"
 
 
 def _disagreements(values: dict[Quantity, _Value]) -> Iterable[str]:
@@ -239,15 +272,18 @@ def _scattered(measured: Iterable[list[Variant]]) -> list[str]:
     return found
 
 
-def _warn_of(sheet: Sheet, what: str, doubts: list[str]) -> None:
-    if doubts:
-        more = f"; and {len(doubts) - LISTED:,} more" * (len(doubts) > LISTED)
-        listed = "; ".join(doubts[:LISTED]) + more
-        warn([f"{sheet.source}: {what}. Check the numbers and their units: {listed}."])
+def _unlike(sheet: Sheet, columns: list[int], measured: Iterable[list[Variant]]) -> list[str]:
+    rows = {line: row for row, line in enumerate(sheet.lines)}
+    return [
+        f"the rows of {repeats[0].name} differ in {sheet.label(i)}"
+        for repeats in measured
+        for i in columns
+        if len({sheet.columns[i][rows[x.lines[0]]] for x in repeats}) > 1
+    ]
 
 
-def _report(sheet: Sheet, columns: RateColumns, found: Variants) -> None:
-    parts = [] if columns.names is None else [f"names from {sheet.label(columns.names)}"]
+def _report(sheet: Sheet, columns: RateColumns, names: int | None, found: Variants) -> None:
+    parts = [] if names is None else [f"names from {sheet.label(names)}"]
     for quantity, (column, unit) in columns.values.items():
         error = columns.errors.get(quantity)
         parts.append(
@@ -255,11 +291,10 @@ def _report(sheet: Sheet, columns: RateColumns, found: Variants) -> None:
             + (f" in {unit}" if unit not in sheet.headings[column].text else "")
             + (f", with errors from {sheet.label(error.place)}" if error else "")
         )
-    repeated = sum(len(x.lines) > 1 for x in found.variants)
+    repeats = f", for {some(len(found.variants), 'variant')}," * (found.rows > len(found.variants))
     parts.append(
-        f"{some(found.rows, 'row')} kept and {len(found.left_out) or 'none'} left out"
-        + f"; {some(repeated, 'variant')} measured more than once" * bool(repeated)
+        f"{some(found.rows, 'row')} kept{repeats} and {len(found.left_out) or 'none'} left out"
     )
-    read = [columns.names, *(x.place for x in (*columns.values.values(), *columns.errors.values()))]
+    read = [names, *(x.place for x in (*columns.values.values(), *columns.errors.values()))]
     unread = sheet.not_read(x for x in read if x is not None)
     report_reading(f"Read {sheet.source}: {'; '.join(parts)}{unread}.", logging.INFO)

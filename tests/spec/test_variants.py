@@ -3,6 +3,7 @@
 import logging
 import math
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import openpyxl
@@ -10,9 +11,12 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from crn_adm.errors import InputError
 from crn_adm.spec.variants import MAX_ROWS, read_variants
+from crn_adm.spec.workbook import _as_shown
 
 RATES = {"WT": (1.2e6, 0.006), "A12G": (4e5, 0.05), "K7E": (2e6, 0.4)}
 PLAIN = "variant,kon (1/Ms),koff (1/s)\nWT,1.2e6,0.006\nA12G,4e5,0.05\nK7E,2e6,0.4\n"
@@ -54,6 +58,21 @@ SAME_TABLE = {
     "titles and notes": "Table 2. kon, koff and Kd\n# kon, koff at 25 C\n\n"
     + PLAIN
     + "\nMean,1,2\n",
+    "summaries": PLAIN.replace("K7E", "Mean ± SD,8e5,0.03\nK7E") + "SD,1e5,0.01\nAll at 25 C",
+    "footnotes": PLAIN.replace("0.006", "0.006*")
+    .replace("4e5", "4e5ᵃ")
+    .replace("0.4", "0.4 (n=3)"),
+    "capitals": PLAIN.replace("kon (1/Ms),koff (1/s)", "KON (1/M/S),KOFF (1/S)"),
+    "lower case": "name,kon (1/ms),kd (nm)\nWT,1.2e6,5\nA12G,4e5,125\nK7E,2e6,200",
+    "a column of units": "name,kon (1/Ms),Kd,unit\nWT,1.2e6,5,nM\nA12G,4e5,0.125,uM\n"
+    "K7E,2e6,200,nM",
+    "a fit in the heading": "variant,1:1 binding ka (1/Ms),koff HEK293 at 298 K (1/s)\n" + BODY,
+    "words like headings": PLAIN.replace("A12G", "B,no association,no dissociation\nA12G")
+    + "Kd1,n.d.,n.d.\nC,association too weak,dissociation too fast",
+    "Octet": "Sensor Type,Sample ID,ka (1/Ms),kdis (1/s),Res SD,KA (1/M),MW (kD),Kd mut/Kd wt\n"
+    "AHC,WT,1.2e6,0.006,3,2e8,15,1\nSA,A12G,4e5,0.05,2,8e6,15,25\nSA,K7E,2e6,0.4,4,5e6,15,40",
+    "other words": "Date,Variant class,Name,kon (1/Ms),koff (1/s),serum half-life (h)\n"
+    "3 May,a,WT,1.2e6,0.006,4\n4 May,b,A12G,4e5,0.05,4\n5 May,c,K7E,2e6,0.4,4",
     "joined": PLAIN.replace("A12G", "variant,kon (1/Ms),koff (1/s)\nA12G"),
     "spaces": PLAIN.replace(",", "   "),
     "Markdown": "| variant | kon (1/Ms) | koff (1/s) |\n|---|---|---|\n| WT | 1.2e6 | 0.006 |\n"
@@ -68,7 +87,8 @@ SAME_TABLE = {
 
 @pytest.mark.parametrize("text", SAME_TABLE.values(), ids=SAME_TABLE)
 def test_every_form_gives_the_same_rates_with_no_warning(text, caplog):
-    assert_is_plain(read(text))
+    assert_is_plain(found := read(text))
+    assert all(x.off_error <= 0.2 for x in found.variants)
     assert not [x for x in caplog.records if x.levelno >= logging.WARNING]
 
 
@@ -104,6 +124,9 @@ def test_a_workbook_and_a_dataframe_give_the_same_rates():
         ("1.2 ± 0.3 x 10^-3", 1.2e-3, 0.25),
         ("0.012 ± 3e-3", 0.012, 0.25),
         ("72 ± 18 /min", 1.2, 0.25),
+        ("3.0 ± 0.6 × 10^-1", 0.3, 0.2),
+        ("1.2 (± 0.3) × 10^-3", 1.2e-3, 0.25),
+        ("0.35 ± 3.5e-04", 0.35, 1e-3),
         ("~1.2", 1.2, 0.2),
     ],
 )
@@ -166,6 +189,32 @@ def test_repeats_are_merged_and_their_scatter_counts(caplog):
     assert "WT (" not in caplog.text
 
 
+def test_a_workbook_is_read_as_it_is_shown():
+    book, raised = openpyxl.Workbook(), InlineFont(vertAlign="superscript")
+    heading = CellRichText("kon (10", TextBlock(raised, "6"), " /M/s)")
+    assert _as_shown(SimpleNamespace(value=heading)) == "kon (10⁶ /M/s)"
+    book.active.append(["variant", "kon (10⁶ /M/s)", "Kd (nM)", "kon CV (%)"])
+    for row in [["A", 2, 500, 0.15], ["B", "0,5", 2, None], ["C", 1, 0.1, None]]:
+        book.active.append(row)
+    for cell, style in {"D2": "0%", "C2": '0.0" pM"', "C4": '"<"0.0', "C3": "0.00E+00"}.items():
+        book.active[cell].number_format = style
+    book.save("rates.xlsx")
+    first, second = (found := read_variants("rates.xlsx")).variants
+    assert (first.k_on, first.k_off, first.on_error) == pytest.approx((2e6, 1e-3, 0.15))
+    assert (second.k_on, second.k_off) == pytest.approx((5e5, 1e-3))
+    assert "only a bound" in found.left_out[0].reason
+
+
+def test_what_is_read_in_doubt_gets_a_warning(caplog):
+    text = "protein,mutation,kon (1/Ms),koff (1/s),KD (nM)\nIL4,WT,1e6,0.01,\nIL13,WT,1e6,0.01,\n"
+    text += "IL4,fast,1e6,>1,1400\nIL4,vague,1e6,0.1 ± 4,"
+    assert len(read(text).variants) == 3
+    assert "the rows of WT differ in 'protein'" in caplog.text
+    assert "fast (line 4): koff is only a bound, '>1', and is taken as 1.4 /s" in caplog.text
+    assert "vague (line 5): 4000% of koff" in caplog.text
+    assert [x.name for x in read(text, names_heading="Protein").variants] == ["IL4", "IL13"]
+
+
 def test_three_values_that_disagree_get_a_warning(caplog):
     text = "variant,kon (1/Ms),koff (1/s),KD (nM)\nWT,1e6,0.01,10.4\nodd,1e6,0.01,100"
     assert read(text).variants[1].k_off == 0.01
@@ -194,9 +243,16 @@ def test_a_missing_unit_is_asked_for_and_a_flag_gives_it(header, units):
         (PLAIN, {"koff": "nM"}, "not a unit of koff"),
         (PLAIN, {"Kd": "nM"}, "no column holds that"),
         (PLAIN, {"speed": "1/s"}, "no quantity has that name"),
-        (PLAIN.replace("1/s", "nM"), {}, "no unit of koff"),
+        (PLAIN.replace("1/s", "nM"), {}, r"'koff \(nM\)' does not suit its name"),
+        (PLAIN.replace("WT", ",(×10^4),×10^-3\nWT"), {}, "a factor in a heading"),
+        (",x10^4,x10^-3\n" + PLAIN, {}, "a factor in a heading"),
+        (PLAIN.replace("(1/s)", "(1/s) (E-3)"), {}, "a factor in a heading"),
+        ("v,kon (1/Ms),,koff (1/s)\nA,12,×10^4,3", {}, "holds a power of ten"),
+        ("v,kon (1/Ms),koff (1/s),koff SD (×10^-4)\nA,1,2,3", {}, "this factor has no unit"),
+        ("v,kon,koff\n,1/Ms,1/s\nA,1,2\nv,kon,koff\n,1/Ms,1/min\nB,1,2", {}, ":5: .* other units"),
+        (PLAIN + "X,1e6,1..2\nY,3 blips,1", {}, ":5: koff.*:6: kon"),
         (PLAIN.replace("(1/Ms)", "(106 M-1s-1)"), {}, "a factor in a heading"),
-        (PLAIN + "X,1e6,1.2 ± 0.3e-2", {}, ":5: koff.*does not show whether its power"),
+        (PLAIN + "X,1e6,5.1 ± 2e-1", {}, ":5: koff.*does not show whether its power"),
         (PLAIN + "X,1e6,1.2(3)", {}, ":5: koff.*not a unit"),
         (PLAIN + "X,1e6,0.1-0.3", {}, ":5: koff.*not a unit"),
         (PLAIN + "X,1e6,3 nM", {}, ":5: koff.*wrong dimension"),
