@@ -45,7 +45,9 @@ def choose(
     ] = None,
     keep: Annotated[
         list[str] | None,
-        Option(metavar="NAME", help="A variant that must be in the set. Repeatable."),
+        Option(
+            metavar="NAME", help="A variant that must be in the set. It may be given several times."
+        ),
     ] = None,
     target_ber: Annotated[
         float | None, Option(help="Choose for the highest data rate at this bit error rate.")
@@ -54,12 +56,17 @@ def choose(
         list[str] | None,
         Option(
             metavar="NAME=UNIT",
-            help='The unit of a column that has none, like "koff=1/min". Repeatable.',
+            help='The unit of a column that has none, like "koff=1/min". '
+            "It may be given several times.",
         ),
     ] = None,
     error: Annotated[
-        str, Option(metavar="SHARE", help="The error of a rate for which the table gives none.")
+        str, Option(metavar="PERCENT", help="The error of a rate for which the table gives none.")
     ] = "20%",
+    names: Annotated[
+        str | None,
+        Option(metavar="HEADING", help="The column of names, if the wrong one is taken."),
+    ] = None,
     sheet: Annotated[
         str | None, Option(metavar="NAME", help="Which sheet of a workbook to read.")
     ] = None,
@@ -83,6 +90,7 @@ def choose(
             target_ber=target_ber,
             units=opt.pairs("--unit", unit, "koff=1/min"),
             error=opt.share("--error", error),
+            names=names or "",
             sheet=sheet or "",
             overrides=opt.pairs("--set", sets),
             output=output,

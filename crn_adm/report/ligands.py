@@ -30,6 +30,9 @@ def choice_figure(choice: Choice) -> Figure:
                 rates[0], rates[1], up, across, "none", ecolor=shade, alpha=0.3, linewidth=0.8
             )
         axes.plot(*rates, "o", color=shade, markersize=size, label=label)
+    for x in (x for x in variants if x.name in in_others):
+        name, place = literal(x.name[:16]), (x.k_off, x.k_on)
+        axes.annotate(name, place, (4, 4), textcoords="offset points", color=BLUE, fontsize=8)
     for i, (x, share) in enumerate(zip(choice._chosen, best.shares, strict=True)):
         axes.annotate(
             literal(f"{x.name[:24]}\n{100 * share:.3g}%"),

@@ -133,7 +133,7 @@ class Carrier(Listed):
     delay: Annotated[float | None, _DELAY] = None
     """This ligand's own value, in place of `transmitter.delay`."""
 
-    share: Annotated[float | None, ranged(quantities.fraction, 1e-9, 1e9, "25 %")] = None
+    share: Annotated[float | None, ranged(quantities.fraction, 1e-8, 1e3, "25 %")] = None
     """This ligand's part of the total amount that is sent. Give one to every ligand, or to none.
 
     Only the proportions matter, so 75 % and 25 % do the same as 3 and 1. The amount under

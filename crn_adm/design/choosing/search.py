@@ -18,6 +18,8 @@ from crn_adm.spec.variants import Variant
 LEAST_SPACING = 1.05  # of two off-rates, for a set to be tried at all
 WIDEST = 4.0  # the logarithm of the most that one binding rate may be from the others' mean
 LATE = 5.0  # e-folds of error, for each e-fold of the time beyond what is allowed
+SLOW = 0.002  # the same for each e-fold of the longest stay, which only settles a tie
+AROUND = (1, 1.02, 0.98, 1.05, 0.95, 1.1, 0.9, 1.3, 0.7)  # shares of the optimiser's step
 ROUNDS = 4
 
 
@@ -54,7 +56,8 @@ class Search:
         self.free = sorted((x for x in variants if x not in kept), key=lambda x: x.k_off)
         self.log_off_rates = np.log([x.k_off for x in self.free])
         self.surest_start = widest_apart(variants, count, kept)
-        self.tried: dict[tuple[Variant, ...], tuple[float, Mixture]] = {}  # at its best amounts yet
+        # Each set with its cost, at the best amounts yet. Once it is tuned, those stand.
+        self.tried: dict[tuple[Variant, ...], tuple[float, Mixture]] = {}
         self.tuned: set[tuple[Variant, ...]] = set()
 
     def shortlist(self, length: int) -> list[Mixture]:
@@ -85,10 +88,16 @@ class Search:
         mixture = Mixture.binding_at(ligands, log_rates)
         if spacing(ligands) < LEAST_SPACING:
             return math.inf, mixture
-        cost = self.estimate.log_error(mixture) + LATE * max(self.estimate.lateness(mixture), 0)
+        if mixture.ligands in self.tuned:
+            return self.tried[mixture.ligands]
+        cost = self._cost(mixture)
         if cost < self.tried.get(mixture.ligands, (math.inf,))[0]:
             self.tried[mixture.ligands] = cost, mixture
         return cost, mixture
+
+    def _cost(self, mixture: Mixture) -> float:
+        late, slowest = max(self.estimate.lateness(mixture), 0), mixture.ligands[-1].k_off
+        return self.estimate.log_error(mixture) + LATE * late - SLOW * math.log(slowest)
 
     def _ladders(self) -> Iterator[list[Variant]]:
         """Evenly spaced, from several slow ends to several fast ones."""
@@ -134,27 +143,29 @@ class Search:
 
     def _tune(self, mixture: Mixture) -> tuple[float, Mixture]:
         """The amounts of least error that are in time or, if none is, the best that were found."""
-        ligands, start = mixture.ligands, mixture.log_binding_rates
+        ligands, estimate = mixture.ligands, self.estimate
         if ligands in self.tuned or self.count == 1:
             self.tuned.add(ligands)
             return self.tried[ligands]
         self.tuned.add(ligands)
+        start, scale = mixture.log_binding_rates[:-1], max(-self.tried[ligands][0] / 5, 1)
 
         def at(free: np.ndarray) -> Mixture:
             return Mixture.binding_at(ligands, np.r_[free, -free.sum()])
 
         best = scipy.optimize.minimize(
-            lambda x: self.estimate.log_error(at(x)) / max(-self.tried[ligands][0] / 5, 1),
-            start[:-1],
+            lambda x: estimate.log_error(at(x)) / scale,
+            start,
             method="SLSQP",
             bounds=[(-WIDEST, WIDEST)] * (self.count - 1),
-            constraints={"type": "ineq", "fun": lambda x: -self.estimate.lateness(at(x)) - 2e-3},
-            options={"maxiter": self.estimate.effort // 2 + 2, "ftol": 1e-3, "eps": 0.01},
+            constraints={"type": "ineq", "fun": lambda x: -estimate.lateness(at(x)) - 2e-3},
+            options={"maxiter": estimate.effort // 2 + 2, "ftol": 1e-3, "eps": 0.01},
         )
-        was_late = self.estimate.lateness(self.tried[ligands][1]) > 0
-        if was_late and self.estimate.lateness(at(best.x)) <= 0:
-            del self.tried[ligands]
-        self._try(ligands, at(best.x).log_binding_rates)
+        # The time moves in small steps, so the optimiser may stop just on the wrong side of one.
+        around = [at(start + x * (best.x - start)) for x in AROUND]
+        in_time = next((x for x in around if estimate.lateness(x) <= 0), around[0])
+        options = self.tried[ligands], (self._cost(in_time), in_time)
+        self.tried[ligands] = min(options, key=lambda x: (estimate.lateness(x[1]) > 0, x[0]))
         return self.tried[ligands]
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from crn_adm.design import timing
+from crn_adm.design.advice import POOR_ERROR
 from crn_adm.design.choosing.estimates import (
     Estimate,
     HeldEstimate,
@@ -26,6 +27,7 @@ from crn_adm.spec.variants import Variant, Variants
 
 CORRECTIONS = 3  # searches, each with its estimate corrected by what the last one found
 SAME_TIME, SAME_PERIOD = 0.02, 0.25  # logarithms of the ratios that call for no correction
+AS_GOOD, MUCH_SOONER = 1.01, 2  # times the errors and the speed, for a set to displace another
 REFUSALS = 5  # of periods, after which none is to blame
 
 
@@ -62,7 +64,9 @@ class Contest:
         trials = sorted(tried.values(), key=lambda x: x.outcome.predicted_ber)
         in_time = [x for x in trials if x.outcome.decision_time_s <= (self.within_s or math.inf)]
         if not in_time:
-            raise shortfalls.too_slow(trials, self.within_s, self.kept)
+            raise shortfalls.too_slow(trials, self.within_s or 0, self.kept)
+        if not self.model.streams:
+            in_time = [x for x in in_time if not any(_is_as_good_sooner(y, x) for y in in_time)]
         if shortfalls.is_hopeless(first := in_time[0]):
             raise shortfalls.too_alike(variants, self.kept, widest, first, self.within_s)
         if self.target_ber is not None and first.outcome.predicted_ber > self.target_ber:
@@ -105,7 +109,11 @@ class Contest:
             if abs(math.log(corrected / allowed)) < SAME_TIME and not is_missed:
                 break
             allowed = corrected * (1 - SAME_TIME * is_missed)
-        return self._each([*shortlist, *(mixture for mixture, _ in self.trials)])
+        tried = self._each([*shortlist, *(mixture for mixture, _ in self.trials)])
+        if min(x.outcome.predicted_ber for x in tried.values()) > POOR_ERROR:
+            # This one is late, and shows what more time would buy.
+            tried |= self._each(self._search(HeldEstimate(self.model, 2 * allowed), 1))
+        return tried
 
     def _fastest(self, start: list[Variant], length: int, target: float) -> dict[Mixture, Trial]:
         """The fastest set is the one that errs least at the period where it just meets the target.
@@ -142,3 +150,9 @@ class Contest:
 
         found = shortest_period(error_at, start_s, target)
         return found.period_s or found.best_s
+
+
+def _is_as_good_sooner(trial: Trial, other: Trial) -> bool:
+    this, that = trial.outcome, other.outcome
+    is_much_sooner = MUCH_SOONER * this.decision_time_s < that.decision_time_s
+    return is_much_sooner and this.predicted_ber <= AS_GOOD * that.predicted_ber

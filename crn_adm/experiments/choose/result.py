@@ -18,8 +18,8 @@ class Choice(Readable):
         model: The model of the best set. Give it to `compile`, `simulate` or any other function.
         sets: The best few sets, best first. Each has `ligands`, `shares`, `predicted_ber` and the
             other keys of the JSON as its attributes.
-        one_more: The best set with one more ligand, or None.
-        why_no_more: Why there is no such set, or None.
+        one_more: The best set with one more ligand, or `None`.
+        why_no_more: Why there is no such set, or `None`.
         rows: How many rows of the table were used.
         left_out: The `name`, `line` and `reason` of each other row.
         warnings: Any warnings about the best set's design, as sentences.
@@ -84,12 +84,14 @@ class Choice(Readable):
         best, variants = self.sets[0], some(len(self._table.variants), "variant")
         if self.left_out:
             yield f"Left out of {self._table.source}:"
-            rows = ((x.name, x.line, x.reason) for x in self.left_out[:SHOWN_ROWS])
+            rows = ((x.name[:30], x.line, x.reason) for x in self.left_out[:SHOWN_ROWS])
             yield table(["row", "line", "why"], rows)
             if rest := len(self.left_out[SHOWN_ROWS:]):
                 yield f"Another {rest:,} are left out; --json lists them.\n"
         yield f"The best {len(best.ligands)} of {variants}, for {self._goal()}:"
         yield from self._amounts(best)
+        if not (self.model.streams or isinstance(self.model.signal, float)):
+            yield "This cell reads one symbol, and assumes that each pulse is held at its peak.\n"
         yield "The best sets, by prediction. The first is the one above."
         yield table(
             ["ligands", "bit error rate", "if exact", "read at (s)"],

@@ -24,7 +24,14 @@ from crn_adm.files import PathLike, check_output, write_atomically
 from crn_adm.receiver.io.sources import Source
 from crn_adm.spec import Overrides
 from crn_adm.spec.starter import name_after
-from crn_adm.spec.variants import LARGEST_ERROR, USUAL_ERROR, Variant, Variants, read_variants
+from crn_adm.spec.variants import (
+    LARGEST_ERROR,
+    LISTED,
+    USUAL_ERROR,
+    Variant,
+    Variants,
+    read_variants,
+)
 
 SHOWN_SETS = 5
 # Sets that get a real design: of the size that is asked for, and with one more ligand.
@@ -42,6 +49,7 @@ def choose(
     target_ber: float | None = None,
     units: Mapping[str, str] | None = None,
     error: float = USUAL_ERROR,
+    names: str = "",
     sheet: str = "",
     overrides: Overrides | None = None,
     output: PathLike | None = None,
@@ -64,6 +72,7 @@ def choose(
         target_ber: Choose for the highest data rate at this bit error rate.
         units: For columns that have none, such as `{"koff": "1/min"}`.
         error: The relative error of a rate for which the table gives none.
+        names: The heading of the column of names, if the wrong one is taken.
         sheet: Which sheet of a workbook to read.
         overrides: Changes to the keys of `source`, as `--set` makes them.
         output: Where to write the best set's model file.
@@ -77,7 +86,7 @@ def choose(
     errors.within("--error", error, 0, LARGEST_ERROR)
     if target_ber is not None:
         errors.within("--target-ber", target_ber, 1e-12, 0.4)
-    found = read_variants(table, units, error, sheet)
+    found = read_variants(table, units, error, sheet, names)
     name = name_after(Path(output or found.source.partition("[")[0])) or "chosen"
     base = Setting(source, overrides, name, has_target=target_ber is not None)
     model = base.for_channels(channels)
@@ -93,7 +102,7 @@ def choose(
     try:
         trials, one_more = _with_one_more(contest, count, jobs, progress or (lambda *_: None))
     except shortfalls.Shortfall as shortfall:
-        raise InputError(f"{found.source}: {shortfall}") from None
+        raise InputError(f"{found.source}: {shortfall}{shortfalls.left_out(found)}") from None
 
     sets, first = tuple(x.outcome for x in trials[:SHOWN_SETS]), trials[0]
     errors.warn(first.warnings)
@@ -162,7 +171,8 @@ def _kept(table: Variants, keep: str | Sequence[str], count: int) -> list[Varian
                 "Complete it, or keep another."
             )
         near = get_close_matches(name, by_name, 1)
-        remedy = f"Did you mean {near[0]!r}?" if near else "Name one variant with each --keep."
+        some = ", ".join(map(repr, list(by_name)[:LISTED])) + ", ..." * (len(by_name) > LISTED)
+        remedy = f"Did you mean {near[0]!r}?" if near else f"Give one for each --keep, from: {some}"
         raise InputError(f"{table.source}: --keep {name}: no variant has that name. {remedy}")
     if len(kept := list(dict.fromkeys(kept))) > count:
         raise InputError(

@@ -77,7 +77,8 @@ class Setting:
         return load_model(model, changes)
 
     def _with_any(self, count: int) -> Model:
-        family = {"count": count, "similarity": 3, "k_on": "1e7 /M/s", "k_off_slowest": "1 /s"}
+        family = {"count": count, "k_on": "1e7 /M/s", "k_off_slowest": "1 /s"}
+        family |= {"similarity": 3} if count > 1 else {}
         return open_model(self.source, {"ligands": family} | self.overrides)
 
     def warn_of_unused(self, model: Model) -> None:

@@ -1,9 +1,13 @@
 """Why a table gives no useful set, and what would help."""
 
+import math
 from collections.abc import Sequence
+
+import numpy as np
 
 from crn_adm.design.advice import CLOSE_OFF_RATES, POOR_ERROR
 from crn_adm.design.choosing.search import spacing, widest_apart
+from crn_adm.design.timing import STRAGGLERS, to_digits
 from crn_adm.display import some
 from crn_adm.errors import InputError
 from crn_adm.experiments.choose.trial import Trial
@@ -38,15 +42,19 @@ def cost_of_haste(best: Trial, trials: Sequence[Trial]) -> list[str]:
     ]
 
 
-def too_few(table: Variants, count: int) -> Shortfall:
+def left_out(table: Variants) -> str:
+    """To follow a shortfall, since these rows may be what is missing."""
     rows = [f"{x.name or 'a row'} on line {x.line} ({x.reason})" for x in table.left_out[:LISTED]]
     rows += ["..."] * (len(table.left_out) > LISTED)
+    return f" Left out: {'; '.join(rows)}." * bool(rows)
+
+
+def too_few(table: Variants, count: int) -> Shortfall:
     fewer = "Ask for fewer --channels, or add" if table.variants else "Add"
     return Shortfall(
         f"the table has too few usable rows, with {some(len(table.variants), 'variant')} where "
         f"{count} must be chosen.",
-        f"Left out: {'; '.join(rows)}. " * bool(rows)
-        + f"{fewer} variants that have two of kon, koff and Kd.",
+        f"{fewer} variants that have two of kon, koff and Kd.",
     )
 
 
@@ -85,14 +93,33 @@ def too_alike(
     )
 
 
-def too_slow(trials: Sequence[Trial], within_s: float | None, kept: Sequence[Variant]) -> Shortfall:
-    quickest = min((x.outcome for x in trials), key=lambda x: x.decision_time_s)
+def too_slow(trials: Sequence[Trial], within_s: float, kept: Sequence[Variant]) -> Shortfall:
+    quickest = min(trials, key=lambda x: x.outcome.decision_time_s)
     return Shortfall(
-        f"no set that was found decides within {within_s:g} s. The quickest, "
-        f"{', '.join(quickest.ligands)}, needs {quickest.decision_time_s:g} s.",
-        f"Allow more time with --within, {'leave out --keep, ' * bool(kept)}ask for fewer "
-        "--channels, raise the signal, or add variants that bind and unbind faster.",
+        f"no set was found that decides within {within_s:g} s. The quickest that was tried, "
+        f"{', '.join(quickest.outcome.ligands)}, needs {quickest.outcome.decision_time_s:g} s.",
+        f"{_stronger_signal(quickest, within_s) or 'Allow'} more time with --within, "
+        f"{'leave out --keep, ' * bool(kept)}ask for fewer --channels, or add variants that bind "
+        "and unbind faster.",
     )
+
+
+def _stronger_signal(trial: Trial, within_s: float) -> str:
+    """Advice, if the cell spends most of its time waiting for a ligand to bind."""
+    model, found = trial.model, trial.outcome
+    lowest = (
+        1e-9 * np.dot(found.bit1_concentration_nM, [x.k_on for x in trial.variants]) / model.ratio
+    )
+    if model.streams or 2 * math.log(model.receptors / STRAGGLERS) < lowest * found.decision_time_s:
+        return ""
+    factor = to_digits(2 * found.decision_time_s / within_s, 1, math.ceil)
+    if found.bit1_molecules:
+        setting = f"transmitter.bit1_molecules={factor * np.mean(found.bit1_molecules):.2g}"
+    elif isinstance(model.signal, float):
+        setting = f'"channel.bit1_concentration={factor * 1e9 * model.signal:.3g} nM"'
+    else:
+        return ""
+    return f"Most of that is the wait for a binding, so send more: --set {setting}. Or allow"
 
 
 def short_of_target(best: Trial, target_ber: float) -> Shortfall:
