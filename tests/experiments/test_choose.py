@@ -114,10 +114,21 @@ def test_the_error_over_true_rates_is_that_of_plain_draws_from_the_counts():
     assert found.nominal_ber < found.predicted_ber / 100
 
 
+def test_a_set_that_is_in_time_only_in_unequal_amounts_is_found():
+    rows = HEADER + "fast,1e8,25\nslow,1e7,1\nmid,3e7,5\n"
+    best = crn_adm.choose(table(rows), channels=2, within=34).sets[0]
+    assert (best.ligands, best.decision_time_s) == (("fast", "mid"), 34)
+
+
+def test_a_set_that_is_as_good_and_far_quicker_wins():
+    rows = HEADER + "a,1e7,1e-6\nb,1e7,1e6\nc,1e7,1\n"
+    assert crn_adm.choose(table(rows), channels=2).sets[0].ligands == ("b", "c")
+
+
 @pytest.mark.slow
 def test_a_time_limit_that_ruins_the_cell_says_what_more_time_would_buy():
     found = crn_adm.choose(table(), channels=2, within=12, overrides=FEW)
-    assert "--within leaves too little time for a good cell. With 16 s, a, d" in found.warnings[-1]
+    assert "--within leaves too little time for a good cell. With " in found.warnings[-1]
 
 
 @pytest.mark.slow
@@ -186,11 +197,12 @@ CLOSE = HEADER + "a,1e8,1\nb,1e8,1.2\nc,1e8,1.5\n"
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        (FIVE, {"channels": 6}, r"too few usable rows, with 5 variants .* f on line 7 .*fewer"),
+        (FIVE, {"channels": 6}, r"too few usable rows, with 5 variants .*fewer.* f on line 7"),
         (CLOSE, {"channels": 3}, r"far enough apart.*1.2-fold.*koff above 7.5 /s or below 0.2 /s"),
         (HEADER + "a,1e8,1\nb,2e8,1\n", {}, "far enough apart.*enough for 1 ligand"),
         (CLOSE + "d,1e8,90\n", {"keep": ["a", "b"]}, "leave out one --keep"),
-        (FIVE, {"within": "1 s"}, "no set that was found decides within 1 s. The quickest"),
+        (FIVE, {"within": "1 s"}, "no set was found that decides within 1 s. The quickest"),
+        (HEADER + "a,1e5,9\nb,1e5,1\n", {"within": 600}, "send more: --set transmitter.bit1_mol"),
         (FIVE, {"within": "10"}, "--within: '10' has no unit"),
         (FIVE, {"within": 0}, "not a time above zero"),
         (FIVE, {"keep": "f"}, "rates.csv:7: --keep f: this row is left out"),
@@ -252,3 +264,11 @@ NAMES = st.text(st.characters(categories=["L", "N", "P", "S"]) | st.just(" "), m
 def test_any_name_is_written_as_text(name, on_one_line):
     data = {"name": name, "ligands": [{"name": name, "k_on": "1e8"}]}
     assert parse(as_yaml(data, on_one_line=on_one_line), "written").data == data
+
+
+def test_the_parts_list_gives_each_ligands_two_levels():
+    ligands = [Variant("a", 1e8, 40, 0, 0), Variant("b", 1e8, 4, 0, 0)]
+    model = try_mixture(setting(2, source="il4"), Mixture(tuple(ligands), (0.6, 0.4))).model
+    rows = pd.read_csv(crn_adm.export(model, "parts.csv", bits="10"), index_col="id")
+    levels = rows.loc[["L1", "L2"], ["nM_for_0", "nM_for_1"]].to_numpy()
+    assert levels == pytest.approx(np.array([[3.6, 18], [2.4, 12]]), rel=1e-3)

@@ -12,7 +12,7 @@ from crn_adm.formats.listing import to_listing
 from crn_adm.formats.sbml.writer import Extras, to_sbml
 from crn_adm.kinds.base import Frame
 from crn_adm.network import Network
-from crn_adm.receiver.compiled import Receiver, network_for, reporter_ids
+from crn_adm.receiver.compiled import Receiver, ligand_ids, network_for, reporter_ids
 from crn_adm.receiver.io import runnable
 from crn_adm.receiver.placement import conditions
 from crn_adm.receiver.schedule import read_times, untrained
@@ -76,6 +76,19 @@ def _notes(receiver: Receiver) -> list[str]:
     return notes + [about.format(id=id, **x) for id, x in signal_table(receiver).items()]
 
 
+def _ligand_table(receiver: Receiver) -> dict[str, dict[str, object]]:
+    """Each ligand's lowest and highest level. Its starting amount is only that of one symbol."""
+    low, *_, high = receiver.ligand_molecules
+    per_molar = receiver.network.molecules_per_molar
+    return {
+        id: {
+            f"nM_for_{bit}": float(f"{1e9 * level[j] / per_molar(id):.8g}")
+            for bit, level in enumerate((low, high))
+        }
+        for j, id in enumerate(ligand_ids(receiver))
+    }
+
+
 def signal_table(receiver: Receiver) -> dict[str, dict[str, object]]:
     """How much of each signal is given, and when."""
     per_molar = receiver.network.molecules_per_molar
@@ -121,9 +134,11 @@ def render(receiver: Receiver, format: str, frame: Frame, seed: int | None = Non
     """The receiver, being sent the frame. The `seed` draws the levels of interferers that vary."""
     notes, network = _notes(receiver), network_for(receiver, frame.symbols[0])
     if format == "csv":
-        signals = signal_table(receiver)
-        rows = (row | signals.get(str(row["id"]), {}) for row in tables.parts(network))
-        return tables.to_csv([*tables.PARTS_COLUMNS, *next(iter(signals.values()), ())], rows)
+        inputs = _ligand_table(receiver), signal_table(receiver)
+        more = [column for table in inputs[::-1] for column in next(iter(table.values()), ())]
+        by_id = inputs[0] | inputs[1]
+        rows = (row | by_id.get(str(row["id"]), {}) for row in tables.parts(network))
+        return tables.to_csv([*tables.PARTS_COLUMNS, *more], rows)
     notes.append(_reading(receiver, frame))
     if format not in RUNNABLE:
         return _render(network, format, Extras(notes))
