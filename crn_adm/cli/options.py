@@ -1,5 +1,6 @@
 """The arguments that several commands share."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -21,6 +22,22 @@ def counting(help: str) -> Any:
 
 def output(metavar: str, help: str) -> Any:
     return Option("--output", "-o", metavar=metavar, help=help)
+
+
+def seconds(option: str, text: str | None, *, may_have_unit: bool) -> float | None:
+    """A plain number is taken as it stands."""
+    if text is None:
+        return None
+    with suppress(ValueError):
+        return float(text)
+    from crn_adm.quantities import quantity
+
+    try:
+        if not may_have_unit:
+            raise ValueError("with --as-written, this is a plain number in the file's unit of time")
+        return quantity(text, "s")
+    except ValueError as error:
+        raise InputError(f"{option}: {error}. Write it like {option} 600") from None
 
 
 def share(option: str, text: str) -> float:

@@ -278,8 +278,12 @@ def trace(
         Option(metavar="A,B", help="Record and draw only these species. The default is all."),
     ] = None,
     duration: Annotated[
-        float | None,
-        Option(help="How long to run, in seconds. By default, a receiver runs until it is read."),
+        str | None,
+        Option(
+            metavar="TIME",
+            help='How long to run, in seconds or with a unit, like "30 min". By default, a '
+            "receiver runs until it is read.",
+        ),
     ] = None,
     points: Annotated[
         int, Option(help="At how many evenly spaced times to record, from zero.")
@@ -344,7 +348,7 @@ def trace(
     with working("runs", as_json) as progress:
         result = crn_adm.trace(
             source,
-            duration_s=duration,
+            duration_s=opt.seconds("--duration", duration, may_have_unit=not as_written),
             points=points,
             runs=1 if runs is None else runs,
             amounts=amounts,

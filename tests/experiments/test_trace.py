@@ -157,3 +157,9 @@ def test_sbml_that_was_read_before_gives_its_warnings_again_and_an_edit_shows(ca
         path.write_text(from_antimony(f"2 A => ; A^2; A = {start}"))
         assert crn_adm.trace(path, duration=1, seed=1).mean["A"][0] == start
         assert "k*A*(A-1)" in caplog.text
+
+
+def test_a_duration_may_have_a_unit(cli):
+    Path("gene.yaml").write_text("reactions: ['0 -> X, 1 /s']")
+    options = ["--engine", "ode", "--duration", "0.5 min", "--json"]
+    assert cli("trace", "gene.yaml", *options).json["final_mean"]["X"] == pytest.approx(30)
