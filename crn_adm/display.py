@@ -128,7 +128,7 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:
 
 def methods_picked(methods: Sequence[str]) -> Lines:
     if methods:
-        yield f"Exact method: {', and in parts '.join(sorted(methods, reverse=True))}"
+        yield f"Exact simulation method: {', and in parts '.join(sorted(methods, reverse=True))}"
 
 
 def list_changes(changes: Sequence[str], why_no_prediction: str | None) -> Lines:

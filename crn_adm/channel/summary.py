@@ -85,7 +85,7 @@ def describe(model: Model, power: tuple[float, ...]) -> Iterator[str]:
     elif "," in (levels := listed("bit1_concentration_nM")):
         yield f"By ligand, a {one} arrives as {levels} nM."
     if power and "bit1_molecules" in found:
-        shared = "In these shares" if model.given_power else "With optimised power"
+        shared = "By ligand" if model.given_power else "With optimised power"
         yield f"{shared}, a {one} is {listed('bit1_molecules', '.4g')} molecules."
     releases = [x for x in model.signals if isinstance(x, Release) and not x.flow_um_s]
     releases = [x for x in releases if type(signal.pulse(x)) is PointPulse]  # in free space
@@ -94,6 +94,7 @@ def describe(model: Model, power: tuple[float, ...]) -> Iterator[str]:
         sphere = replace(point, cell_radius_um=model.diameter_um / 2)
         near, far = signal.pulse(sphere).held(POLES) / signal.pulse(point).held(POLES)
         yield (
-            f"The cell is taken for a point. As a sphere, its poles would see {near:.3g} and "
-            f"{far:.2g} times the level: see channel.geometry."
+            f"The cell is taken for a point. A real one would see {near:.3g} times this level on "
+            f"its near side and {far:.2g} on its far side. To design for that, set "
+            "channel.geometry: sphere."
         )

@@ -56,7 +56,7 @@ def _(
 ) -> None:
     """Design a cell that reads several bits at once with one kind of receptor, and simulate it.
 
-    Start with `crn-adm compile kpr5`, then `crn-adm simulate`.
+    Start with `crn-adm compile kpr2`, then `crn-adm simulate`.
     """
 
 

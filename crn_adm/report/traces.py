@@ -41,7 +41,7 @@ def trace_figure(trace: Trace) -> Figure:
         "moments": f"{'approximate' if trace.why_approximate else 'exact'} mean and sd, by moments",
     }.get(trace.engine, f"mean and sd of {trace.runs:,} runs" if has_runs else "one exact run")
     if examples is not None and len(examples):
-        what = f"the mean of {trace.runs:,} runs, and {len(examples)} of them"
+        what = f"the mean of {trace.runs:,} runs (thick), and {len(examples)} single runs (thin)"
     some = f"; the {len(shown)} that vary most" if len(shown) < len(trace.mean) else ""
     figure.suptitle(literal(textwrap.fill(f"{trace.name}: {what}{some}", 90)))
     own = "(the file's units)"
@@ -51,6 +51,7 @@ def trace_figure(trace: Trace) -> Figure:
     axes.legend(frameon=False, fontsize=8, **place)
     for histogram in side:
         histogram.set(xlabel=f"runs at {trace.times_s[-1]:g} s", xlim=(0, None))
+        histogram.locator_params("x", integer=True)
     for each in figure.axes:
         tidy(each)
     return figure
@@ -64,7 +65,10 @@ def _variation(trace: Trace, id: str) -> float:
 def _histogram(axes: Axes, values: np.ndarray, style: int) -> None:
     """Each bar spans as many whole numbers as the next, or the picture would be a comb."""
     values = values[np.isfinite(values)]
-    if not len(values) or not (span := np.ptp(values)):
+    if not len(values):
+        return
+    if not (span := np.ptp(values)):  # every run ends alike, and one bar would be too thin to see
+        axes.hlines(values[0], 0, len(values), color=colour(style), linestyle=dashes(style))
         return
     bars = int(np.clip(2 * len(values) ** 0.5, 5, MAX_BARS))
     edges = np.linspace(values.min(), values.max(), bars + 1)

@@ -48,7 +48,7 @@ class _Cache(caching.NullCache):
 
 @cache
 def _announce() -> None:
-    logging.getLogger(__name__).info("Compiling the native engine, once...")
+    logging.getLogger(__name__).info("Compiling a part of the native engine, which is then kept...")
 
 
 # Kernels allocate nothing, so they need neither reference counts nor Python's lock.

@@ -227,4 +227,5 @@ def _symbol_table(sent: Sequence[str], decided: Sequence[str]) -> Table:
         marked = Text.assemble(*((b, "" if a == b else "bold red") for a, b in pairs))
         channels = ", ".join(str(n) for n, (a, b) in enumerate(pairs, 1) if a != b)
         rows.append((i + 1, sent[i], marked, channels))
+    rows += [(f"{len(wrong) - 3:,} more wrong", "", Text(), "")] * (len(wrong) > 3)
     return table(["symbol", "sent", "decided", "wrong channels"], rows)

@@ -91,4 +91,4 @@ def test_results_say_which_method_was_picked():
     trace = crn_adm.trace(BUSY, engine="native", duration_s=1, seed=1)
     for result, method in [(symbols, "layered"), (stream, "layered"), (trace, "direct")]:
         assert list(result.to_dict()["methods"]) == [method]
-        assert f"Exact method: {method}" in str(result)
+        assert f"Exact simulation method: {method}" in str(result)
