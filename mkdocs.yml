@@ -132,6 +132,7 @@ plugins:
           paths: [.]
           options:
             docstring_section_style: list # tables are too wide for a phone
+            docstring_options: {returns_multiple_items: false}
             heading_level: 4
             separate_signature: true
             show_bases: false
@@ -144,4 +145,4 @@ hooks:
   - docs/site/notebooks.py
   - docs/site/offline_search.py
   - docs/site/source_links.py
-  - docs/site/whole_numbers.py
+  - docs/site/small_screens.py
