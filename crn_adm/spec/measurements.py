@@ -129,7 +129,8 @@ def _measurement(
     elif parts["error_power"] and not parts["value_power"] and not parts["open"]:
         # In 1.2 ± 0.3 x 10^-3 the power is of both numbers, and in 0.012 ± 3e-3 of the error alone.
         power = _size(parts["error_power"])
-        if power != 1 and error / power <= value:
+        is_from_program = re.search(r"[-+]0\d", parts["error_power"])  # which never shares a power
+        if power != 1 and error / power <= value and not is_from_program:
             if not has_times_ten and error / power >= 1 and error <= value:
                 raise ValueError("does not show whether its power of ten is the value's too")
             value *= power

@@ -146,7 +146,9 @@ def _is_of_another_kind(heading: str) -> bool:
     is_quotient = any(
         len(re.findall(rf"(?i)(?:{x.pattern})\b.*?(?:/|$)", heading)) > 1 for x in QUANTITIES
     )
-    return is_quotient or _has_word(heading, _NOT_READ)
+    return is_quotient or _has_word(
+        re.sub(r"(?i)rel(\.|ative)? (?=err|s[de])", "", heading), _NOT_READ
+    )
 
 
 def _has_other_unit(heading: str) -> bool:
@@ -172,12 +174,23 @@ def _has_word(text: str, pattern: re.Pattern[str]) -> bool:
     return any(map(pattern.fullmatch, words(re.sub(r"(?<=\b\w)\.(?=\w\b)", "", text))))
 
 
+def _is_sign(sheet: Sheet, column: int) -> bool:
+    """A column that holds only the ± between a value and its error."""
+    return column >= 0 and set(sheet.columns[column]) - {""} in ({"±"}, {"+/-"})
+
+
 def _is_error(sheet: Sheet, column: int) -> bool:
-    """`Kd ± SD` and `Kd (mean, SD)` head the values themselves."""
+    """`Kd ± SD` heads the values themselves, unless a plain column of Kd stands before it."""
     text = sheet.headings[column].text.replace("+/-", "±")
-    if not _has_word(text, _ERROR) or (re.search(r"(?i)\w.*±\s*s|mean", text) and _meanings(text)):
+    if _is_sign(sheet, column) or _is_sign(sheet, column - 1):
+        return not _is_sign(sheet, column)
+    if not _has_word(text, _ERROR) or any(
+        re.search(r"\d.*(±|\+/?-)", x) for x in sheet.columns[column]
+    ):
         return False
-    return not any(re.search(r"\d.*(±|\+/?-)", x) for x in sheet.columns[column])
+    if not (re.search(r"(?i)\w.*±\s*s|mean", text) and _meanings(text)):
+        return True
+    return column > 0 and _meanings(sheet.headings[column - 1].text) == _meanings(text)
 
 
 def _given_units(units: Mapping[str, str]) -> dict[Quantity, str]:
@@ -274,7 +287,7 @@ def _error_columns(
     found: dict[Quantity, Column] = {}
     for i in columns:
         heading = sheet.headings[i].text
-        before = [x for x, value in values.items() if value.place == i - 1]
+        before = [x for x, value in values.items() if value.place == i - 1 - _is_sign(sheet, i - 1)]
         owners = [x for x in _meanings(heading) if x in values]
         bare = words(re.sub(r"(?<=\b\w)\.(?=\w\b)", "", _BRACKETS.sub("", heading)))
         is_bare = all(_ERROR.fullmatch(x) or x.isdigit() or x == "standard" for x in bare)

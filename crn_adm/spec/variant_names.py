@@ -19,8 +19,8 @@ _NAMES = [
 ]
 _CONDITION = re.compile(r"temp|temperature|ph|buffer|species|parent")
 _RECEPTOR = re.compile(r"(receptor|target)s?( (name|id))?")
-_REPEAT = re.compile(r"|replicates?|rep|run|stat\w*")
-_SUMMARY = re.compile(r"((mean|average|avg|median|total|sum|sd|std|stdev|sem|±) ?)+")
+_REPEAT = re.compile(r"replicates?|rep|run|stat\w*")
+_SUMMARY = re.compile(r"((mean|average|avg|median|total|sum|sd|std|stdev|sem)( ± | |$))+")
 
 
 def name_column(sheet: Sheet, taken: list[int], heading: str) -> int | None:
@@ -45,7 +45,8 @@ def telling_columns(sheet: Sheet, names: int | None) -> list[int]:
 
     def is_telling(wording: str) -> bool:
         is_name = any(x.fullmatch(wording) for x in _NAMES[:3]) and "sample" not in wording
-        return is_name or any(map(_CONDITION.fullmatch, wording.split()))
+        # The second is `T (°C)`.
+        return is_name or wording == "t c" or any(map(_CONDITION.fullmatch, wording.split()))
 
     return [i for i in range(len(sheet.headings)) if i != names and is_telling(_wording(sheet, i))]
 

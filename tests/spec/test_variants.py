@@ -127,6 +127,7 @@ def test_a_workbook_and_a_dataframe_give_the_same_rates():
         ("3.0 ± 0.6 × 10^-1", 0.3, 0.2),
         ("1.2 (± 0.3) × 10^-3", 1.2e-3, 0.25),
         ("0.35 ± 3.5e-04", 0.35, 1e-3),
+        ("1.5 ± 1.2e-03", 1.5, 8e-4),
         ("~1.2", 1.2, 0.2),
     ],
 )
@@ -140,6 +141,7 @@ def test_a_cell_gives_its_value_and_its_error(cell, value, error):
     [
         "variant,kon (1/Ms),kon SD,koff (1/s),SE(koff)",
         "variant,ka (1/Ms),ka Error,kdis (1/s),kdis Error",
+        "variant,kon (1/Ms),kon ± SD,koff (1/s),koff ± SD",
         "variant,kon (1/Ms),±,koff (1/s),s.e.m.",
         "variant,kon (1/Ms),,koff (1/s),\n,mean,SD,mean,SD",
     ],
@@ -149,8 +151,13 @@ def test_errors_may_have_columns_of_their_own(header):
     assert (found.k_on, found.on_error, found.off_error) == pytest.approx((1e6, 0.1, 0.3))
 
 
+def test_the_sign_between_a_value_and_its_error_may_have_a_column():
+    (found,) = read("variant,kon (1/Ms),,,koff (1/s),,\nWT,1e6,±,1e5,0.02,±,0.006").variants
+    assert (found.on_error, found.off_error) == pytest.approx((0.1, 0.3))
+
+
 def test_the_error_of_a_derived_rate_has_both_of_its_sources():
-    text = "variant,koff (1/s),KD (nM),CV (%)\nA,0.01 ± 0.003,10,40\nB,0.01,10,"
+    text = "variant,koff (1/s),KD (nM),Kd rel. error (%)\nA,0.01 ± 0.003,10,40\nB,0.01,10,"
     first, second = (table := read(text, usual_error=0.1)).variants
     assert (first.on_error, first.off_error) == pytest.approx((0.5, 0.3))
     assert (second.on_error, second.off_error, table.assumed) == (0.1, 0.1, 1)
