@@ -14,17 +14,8 @@ from crn_adm.errors import InputError, warn
 from crn_adm.files import PathLike, report_reading
 from crn_adm.spec import schema
 from crn_adm.spec.measurements import Measurement, Reading, is_bound, readings, unit_size
-from crn_adm.spec.rate_columns import (
-    HALF_LIFE,
-    HEADER,
-    KD,
-    OFF,
-    ON,
-    Quantity,
-    RateColumns,
-    rate_columns,
-    with_unit_columns,
-)
+from crn_adm.spec.rate_columns import RateColumns, rate_columns, with_unit_columns
+from crn_adm.spec.rate_headings import HALF_LIFE, HEADER, KD, OFF, ON, Quantity
 from crn_adm.spec.spreadsheet import Sheet, frame_sheet, read_sheet
 from crn_adm.spec.table_cells import is_gap
 from crn_adm.spec.variant_names import is_summary, name_column, telling_columns
