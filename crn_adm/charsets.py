@@ -79,7 +79,7 @@ def _likely_encodings(data: bytes) -> Iterator[str]:
     if declared := re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""", data):
         yield declared[1].decode().lower().replace("utf-16", "utf-8")  # since saved in bytes
     letters = re.findall(r"[^\x00-\x7f]", data.decode(errors="replace"))
-    if 2 * letters.count("\ufffd") < len(letters) - 1:
+    if 0 < 2 * letters.count("\ufffd") < len(letters) - 1:
         yield _MIXED
     if _NOT_WESTERN.search(data.decode(_WESTERN, "replace")):
         best = max(_EAST_ASIAN, key=lambda encoding: _everyday_share(data, encoding))

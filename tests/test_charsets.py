@@ -32,3 +32,8 @@ def test_what_is_certain_needs_no_warning(text, encoding, caplog):
 def test_a_stray_byte_spoils_only_itself(caplog):
     assert decode("Größe: 20 µm\n# ".encode() + b"\xe9", "m") == "Größe: 20 µm\n# \ufffd"
     assert "m:2: a byte here is not UTF-8" in caplog.text
+
+
+def test_a_nul_among_accents_is_refused_by_name():
+    with pytest.raises(ValueError, match="is not a text file"):
+        decode("α ± β\0".encode(), "m")
