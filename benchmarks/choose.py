@@ -15,9 +15,14 @@ import numpy as np
 from scipy.optimize import minimize
 
 import crn_adm
+from crn_adm.chemistry import names
 from crn_adm.design.choosing.mixture import Mixture
+from crn_adm.engines import engine_class
+from crn_adm.engines.base import Job
 from crn_adm.experiments.choose.setting import Setting
 from crn_adm.experiments.choose.trial import try_mixture
+from crn_adm.experiments.running.intervals import mean_interval
+from crn_adm.receiver.compiled import ligand_counts, read_bits, reporter_ids
 from crn_adm.spec.variants import read_variants
 
 SEED = 2412
@@ -68,21 +73,32 @@ def least_of_all(table: Path, channels: int, within: float | None, keys: dict) -
     return float(np.exp(min(tuned)))
 
 
-def simulated(model, table: Path, seed: int, draws: int = 600, symbols: int = 200) -> str:
-    """Each draw is a world whose ligands have other true rates. The cell is not told."""
-    receiver, rng = crn_adm.compile(model), np.random.default_rng(seed)
+def simulated(model, table: Path, symbols: int = 1 << 20, batch: int = 1 << 14) -> str:
+    """In the long-time limit. Each symbol meets other true rates, and the cell is not told."""
+    receiver, rng = crn_adm.compile(model), np.random.default_rng(SEED)
+    engine, constants = engine_class("endpoint")(receiver.network), receiver.network.rate_constants
     variants = {x.name: x for x in read_variants(table).variants}
-    own, wrong = [variants[x.name] for x in receiver.model.ligands], []
-    for draw in range(draws):
-        world = {}
-        for j, x in enumerate(own, 1):
-            on, off = rng.lognormal(0, [x.on_error, x.off_error]) * [x.k_on, x.k_off]
-            world[f"world.ligands.{j}"] = {"k_on": f"{on} /M/s", "k_off": f"{off} /s"}
-        options = {"engine": "endpoint", "symbols": symbols, "seed": seed + draw, "jobs": 1}
-        wrong.append(sum(crn_adm.simulate(receiver, overrides=world, **options).errors))
-    bits = symbols * receiver.channels
-    mean, half = np.mean(wrong) / bits, 1.96 * np.std(wrong, ddof=1) / bits / draws**0.5
-    return f"{mean:.2e} ({mean - half:.2e} to {mean + half:.2e}; {sum(wrong)} of {bits * draws:,})"
+    errors = dict.fromkeys(constants, 0.0)
+    for j, ligand in enumerate(receiver.model.ligands):
+        errors[names.on_rate(j)] = variants[ligand.name].on_error
+        errors[names.off_rate(j)] = variants[ligand.name].off_error
+    assert len(errors) == len(constants)
+    times, reporters = np.array([receiver.decision_time_s]), reporter_ids(receiver.channels)
+
+    def wrong_bits(seed: np.random.SeedSequence) -> np.ndarray:
+        bits = rng.integers(2, size=(batch, receiver.channels))
+        factors = rng.lognormal(0, list(errors.values()), (batch, len(errors)))
+        rates = factors * list(constants.values())
+        job = Job(
+            receiver.inputs, ligand_counts(receiver, bits), times, reporters, seed, None, rates
+        )
+        return (read_bits(engine.run(job).counts[:, 0]) != bits).sum(1)
+
+    seeds = np.random.SeedSequence(SEED).spawn(symbols // batch)
+    wrong = np.concatenate([wrong_bits(seed) for seed in seeds])
+    shares, bits = wrong / receiver.channels, wrong.size * receiver.channels
+    low, high = mean_interval(wrong.size, shares.sum(), shares @ shares)
+    return f"{shares.mean():.2e} ({low:.2e} to {high:.2e}; {wrong.sum():,} of {bits:,})"
 
 
 def model_of(choice: crn_adm.Choice, place: int, table: Path):
@@ -102,7 +118,7 @@ def every(*only: str) -> None:
         print(f"{channels} of {rows}, within {within}, {keys}: predicted {found:.3e}", end="")
         print(f", and the least of all sets is {least:.3e}: {found / least:.3f} times")
         for place in (0, -1):
-            run = simulated(model_of(choice, place, table), table, SEED)
+            run = simulated(model_of(choice, place, table), table)
             print(
                 f"  predicted {choice.sets[place].predicted_ber:.2e}, simulated {run}", flush=True
             )
@@ -113,12 +129,17 @@ def il4() -> None:
     bundled = crn_adm.compile("il4")
     choice = crn_adm.choose(table, source="il4", within=bundled.decision_time_s)
     print(choice)
-    for name, model in [("il4", "il4"), ("chosen", choice.model)]:
+    tuned = crn_adm.compile("il4", overrides={"transmitter.power": "optimised"}).model
+    for name, model in [
+        ("il4", "il4"),
+        ("il4, its amounts tuned", tuned),
+        ("chosen", choice.model),
+    ]:
         facts = crn_adm.compile(model).to_dict()
         total = sum(facts["channel"]["bit1_concentration_nM"])
         print(f"{name}: {total:.4g} nM in all, read at {facts['decision_time_s']:g} s")
         print(crn_adm.simulate(model, engine="native", symbols=40_000, seed=SEED))
-        print("With the true rates unknown:", simulated(model, table, SEED), flush=True)
+        print("With the true rates unknown:", simulated(model, table), flush=True)
 
 
 def speed() -> None:
