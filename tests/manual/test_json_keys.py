@@ -92,7 +92,7 @@ def test_a_command_prints_the_keys_that_are_documented(cli, command, monkeypatch
         crn_adm.sample("kpr2", symbols=200, seed=1, jobs=1, output="counts.csv")
     known = documented(command)
     outputs = [cli(command, *shlex.split(run), "--json").json for run in RUNS[command]]
-    found = set(printed(outputs, known)) - {("files",)}
+    found = set(printed(outputs, known)) - ({("files",)} - set(known))
     assert found - set(known) == set(), "Add these to `Keys:` in the docstring of `to_dict`."
     assert set(known) - found - ELSEWHERE.get(command, set()) == set(), "No run gives these."
 
