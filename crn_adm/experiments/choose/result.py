@@ -113,8 +113,8 @@ class Choice(Readable):
         assumed = self._table.assumed
         yield (
             "The bit error rate is the mean over what the measured rates may really be."
-            + f" In {some(assumed, 'row')} with no stated error, it is taken as "
-            f"{100 * self._usual_error:.3g}%." * bool(assumed)
+            + f" A measurement's error is taken as {100 * self._usual_error:.3g}% where the table "
+            f"gives none, which is in {some(assumed, 'row')}." * bool(assumed)
         )
         yield '"If exact" takes the rates as they stand, as `compile` and `simulate` do.'
         yield self._next_size()
