@@ -25,7 +25,7 @@ from crn_adm.experiments.running.intervals import mean_interval
 from crn_adm.receiver.compiled import ligand_counts, read_bits, reporter_ids
 from crn_adm.spec.variants import read_variants
 
-SEED = 2412
+SEED, FIRST_TABLE = 2412, 2512
 # Variants, channels, the seconds allowed, and other keys.
 SMALL = [
     (7, 2, None, {"receiver.receptors": 200}),
@@ -112,7 +112,7 @@ def every(*only: str) -> None:
     for i, (rows, channels, within, keys) in enumerate(SMALL):
         if only and str(i) not in only:
             continue
-        table = random_table(rows, SEED + i)
+        table = random_table(rows, FIRST_TABLE + i)
         choice = crn_adm.choose(table, channels=channels, within=within, overrides=keys)
         found, least = choice.sets[0].predicted_ber, least_of_all(table, channels, within, keys)
         print(f"{channels} of {rows}, within {within}, {keys}: predicted {found:.3e}", end="")

@@ -10,6 +10,7 @@ import numpy as np
 from crn_adm.design import timing
 from crn_adm.design.advice import POOR_ERROR
 from crn_adm.design.choosing.estimates import (
+    CorrectedEstimate,
     Estimate,
     HeldEstimate,
     StreamEstimate,
@@ -28,6 +29,7 @@ from crn_adm.spec.variants import Variant, Variants
 CORRECTIONS = 3  # searches, each with its estimate corrected by what the last one found
 SAME_TIME, SAME_PERIOD = 0.02, 0.25  # logarithms of the ratios that call for no correction
 AS_GOOD, MUCH_SOONER = 1.01, 2  # times the errors and the speed, for a set to displace another
+NUDGE = 0.3  # the logarithm of the factor by which one amount is raised, to see what that does
 REFUSALS = 5  # of periods, after which none is to blame
 
 
@@ -38,13 +40,15 @@ class Contest:
     kept: Sequence[Variant]
     within_s: float | None
     target_ber: float | None
+    corrects_amounts: bool = False  # of the best set for one symbol, by further real designs
     # By the mixture, and by the period if that is being chosen.
     trials: dict[tuple[Mixture, float | None], Trial] = field(default_factory=dict)
     step: Callable[[], object] = bool
 
     def steps(self, designs: int) -> int:
         """About how many `best` takes."""
-        return (1 + designs) * (1 if self.target_ber is None else CORRECTIONS + 1)
+        searches = 1 if self.target_ber is None else CORRECTIONS + 1
+        return (1 + designs) * searches + self.corrects_amounts * (len(self.model.ligands) + 1)
 
     def best(self, designs: int, step: Callable[[], object] = bool) -> list[Trial]:
         """Those that meet the bounds, best first. `step` is called after each search and design."""
@@ -62,7 +66,7 @@ class Contest:
                 tried = self._for_one_symbol(designs)
 
         trials = sorted(tried.values(), key=lambda x: x.outcome.predicted_ber)
-        in_time = [x for x in trials if x.outcome.decision_time_s <= (self.within_s or math.inf)]
+        in_time = list(filter(self._is_in_time, trials))
         if not in_time:
             raise shortfalls.too_slow(trials, self.within_s or 0, self.kept)
         if not self.model.streams:
@@ -99,7 +103,8 @@ class Contest:
     def _for_one_symbol(self, length: int) -> dict[Mixture, Trial]:
         """A tuned chain is slower or quicker than the estimate's, and the bound allows for it."""
         if self.within_s is None:
-            return self._each(self._search(HeldEstimate(self.model, None), length))
+            tried = self._each(self._search(HeldEstimate(self.model, None), length))
+            return tried | self._with_corrected_amounts(tried, None)
         limit = allowed = timing.to_digits(self.within_s, 2, math.floor)  # as the time is rounded
         for _ in range(CORRECTIONS):
             shortlist = self._search(estimate := HeldEstimate(self.model, allowed), length)
@@ -110,10 +115,29 @@ class Contest:
                 break
             allowed = corrected * (1 - SAME_TIME * is_missed)
         tried = self._each([*shortlist, *(mixture for mixture, _ in self.trials)])
+        tried |= self._with_corrected_amounts(tried, allowed)
         if min(x.outcome.predicted_ber for x in tried.values()) > POOR_ERROR:
             # This one is late, and shows what more time would buy.
             tried |= self._each(self._search(HeldEstimate(self.model, 2 * allowed), 1))
         return tried
+
+    def _with_corrected_amounts(
+        self, tried: dict[Mixture, Trial], allowed_s: float | None
+    ) -> dict[Mixture, Trial]:
+        """The best set with more of each ligand in turn, and in the amounts that those suggest."""
+        in_time = [x for x in tried if self._is_in_time(tried[x])]
+        if not (self.corrects_amounts and in_time):
+            return {}
+        leader = min(in_time, key=lambda x: tried[x].outcome.predicted_ber)
+        ligands, count = leader.ligands, len(leader.ligands)
+        nudged = leader.log_binding_rates + NUDGE * np.eye(count)
+        near = self._each([leader, *(Mixture.binding_at(ligands, x) for x in nudged)])
+        errors = {mixture: x.outcome.predicted_ber for mixture, x in near.items()}
+        search = Search(CorrectedEstimate(self.model, allowed_s, errors), ligands, count, ())
+        return self._each([*near, *search.shortlist(1)])
+
+    def _is_in_time(self, trial: Trial) -> bool:
+        return trial.outcome.decision_time_s <= (self.within_s or math.inf)
 
     def _fastest(self, start: list[Variant], length: int, target: float) -> dict[Mixture, Trial]:
         """The fastest set is the one that errs least at the period where it just meets the target.
