@@ -8,6 +8,7 @@ python benchmarks/choose.py speed
 import sys
 import tempfile
 import time
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 
@@ -25,12 +26,12 @@ from crn_adm.experiments.running.intervals import mean_interval
 from crn_adm.receiver.compiled import ligand_counts, read_bits, reporter_ids
 from crn_adm.spec.variants import read_variants
 
-SEED, FIRST_TABLE = 2412, 2512
-# Variants, channels, the seconds allowed, and other keys.
+SEED, FIRST_TABLE = 2412, 2612
+# Variants, channels, the share that is allowed of the time that the best set needs, and other keys.
 SMALL = [
     (7, 2, None, {"receiver.receptors": 200}),
     (7, 3, None, {}),
-    (7, 3, 150, {"receiver.receptors": 500}),
+    (7, 3, 0.6, {"receiver.receptors": 500}),
     (7, 4, None, {}),
     (6, 3, None, {"receiver.detector": "linear"}),
     (5, 3, None, {"receiver.detector": "feedback", "receiver.receptors": 300}),
@@ -109,11 +110,13 @@ def model_of(choice: crn_adm.Choice, place: int, table: Path):
 
 
 def every(*only: str) -> None:
-    for i, (rows, channels, within, keys) in enumerate(SMALL):
+    for i, (rows, channels, share, keys) in enumerate(SMALL):
         if only and str(i) not in only:
             continue
         table = random_table(rows, FIRST_TABLE + i)
-        choice = crn_adm.choose(table, channels=channels, within=within, overrides=keys)
+        choose = partial(crn_adm.choose, table, channels=channels, overrides=keys)
+        within = share and share * choose().sets[0].decision_time_s
+        choice = choose(within=within)
         found, least = choice.sets[0].predicted_ber, least_of_all(table, channels, within, keys)
         print(f"{channels} of {rows}, within {within}, {keys}: predicted {found:.3e}", end="")
         print(f", and the least of all sets is {least:.3e}: {found / least:.3f} times")

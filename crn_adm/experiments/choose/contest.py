@@ -30,6 +30,7 @@ CORRECTIONS = 3  # searches, each with its estimate corrected by what the last o
 SAME_TIME, SAME_PERIOD = 0.02, 0.25  # logarithms of the ratios that call for no correction
 AS_GOOD, MUCH_SOONER = 1.01, 2  # times the errors and the speed, for a set to displace another
 NUDGE = 0.3  # the logarithm of the factor by which one amount is raised, to see what that does
+CLOSE = 1.3  # times the best set's errors, within which better amounts may let another pass it
 REFUSALS = 5  # of periods, after which none is to blame
 
 
@@ -40,7 +41,7 @@ class Contest:
     kept: Sequence[Variant]
     within_s: float | None
     target_ber: float | None
-    corrects_amounts: bool = False  # of the best set for one symbol, by further real designs
+    corrects_amounts: bool = False  # of the best sets for one symbol, by further real designs
     # By the mixture, and by the period if that is being chosen.
     trials: dict[tuple[Mixture, float | None], Trial] = field(default_factory=dict)
     step: Callable[[], object] = bool
@@ -48,7 +49,7 @@ class Contest:
     def steps(self, designs: int) -> int:
         """About how many `best` takes."""
         searches = 1 if self.target_ber is None else CORRECTIONS + 1
-        return (1 + designs) * searches + self.corrects_amounts * (len(self.model.ligands) + 1)
+        return (1 + designs) * searches + self.corrects_amounts * 2 * (len(self.model.ligands) + 1)
 
     def best(self, designs: int, step: Callable[[], object] = bool) -> list[Trial]:
         """Those that meet the bounds, best first. `step` is called after each search and design."""
@@ -124,17 +125,26 @@ class Contest:
     def _with_corrected_amounts(
         self, tried: dict[Mixture, Trial], allowed_s: float | None
     ) -> dict[Mixture, Trial]:
-        """The best set with more of each ligand in turn, and in the amounts that those suggest."""
-        in_time = [x for x in tried if self._is_in_time(tried[x])]
-        if not (self.corrects_amounts and in_time):
+        """Other amounts of the best set, and of the next if that is close."""
+        error = {x: y.outcome.predicted_ber for x, y in tried.items() if self._is_in_time(y)}
+        if not (self.corrects_amounts and error):
             return {}
-        leader = min(in_time, key=lambda x: tried[x].outcome.predicted_ber)
+        first, *others = sorted(error, key=error.__getitem__)
+        rivals = [
+            x for x in others if x.ligands != first.ligands and error[x] < CLOSE * error[first]
+        ]
+        return self._each(
+            [y for x in (first, *rivals[:1]) for y in self._other_amounts(x, allowed_s)]
+        )
+
+    def _other_amounts(self, leader: Mixture, allowed_s: float | None) -> list[Mixture]:
+        """More of each ligand in turn, and then the amounts that those designs suggest."""
         ligands, count = leader.ligands, len(leader.ligands)
         nudged = leader.log_binding_rates + NUDGE * np.eye(count)
         near = self._each([leader, *(Mixture.binding_at(ligands, x) for x in nudged)])
         errors = {mixture: x.outcome.predicted_ber for mixture, x in near.items()}
         search = Search(CorrectedEstimate(self.model, allowed_s, errors), ligands, count, ())
-        return self._each([*near, *search.shortlist(1)])
+        return [*near, *search.shortlist(1)]
 
     def _is_in_time(self, trial: Trial) -> bool:
         return trial.outcome.decision_time_s <= (self.within_s or math.inf)
