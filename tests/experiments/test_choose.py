@@ -13,7 +13,7 @@ from scipy.special import ndtri
 from support import ROOT
 
 import crn_adm
-from crn_adm.design.choosing.estimates import CorrectedEstimate, HeldEstimate
+from crn_adm.design.choosing.estimates import HeldEstimate
 from crn_adm.design.choosing.mixture import Mixture
 from crn_adm.design.choosing.search import Search, spacing, widest_apart
 from crn_adm.design.comparators import latch_levels, readings
@@ -83,28 +83,15 @@ def test_no_set_of_a_small_table_is_a_tenth_better():
     assert best.predicted_ber < 1.1 * least
 
 
-def test_a_corrected_estimate_takes_the_slopes_of_the_real_designs():
-    ligands, slopes = read_variants(table()).variants[::2], np.array([0.5, -0.1, -0.4])
-    plain = HeldEstimate(setting(3), None)
-
-    def real(x):
-        return plain.log_error(x) + 1 + slopes @ x.log_binding_rates
-
-    known = [Mixture.binding_at(ligands, x) for x in np.r_[np.zeros((1, 3)), 0.3 * np.eye(3)]]
-    corrected = CorrectedEstimate(setting(3), None, {x: np.exp(real(x)) for x in known})
-    other = Mixture.binding_at(ligands, np.array([-1, 0.2, 0.5]))
-    assert corrected.log_error(other) == pytest.approx(real(other) - 1)
-
-
 @pytest.mark.slow
 def test_real_designs_improve_the_amounts_for_another_detector():
     rows = "a,1e8,100 ± 30\nb,1e8,20 ± 4\nc,1e8 ± 0.1e8,1 ± 0.1\n"
     model = setting(3, FEW | {"receiver.detector": "linear"})
     contest = Contest(model, read_variants(table(HEADER + rows)), (), None, None)
     (estimated,) = contest.best(1)
-    contest.corrects_amounts = True
-    (corrected,) = contest.best(1)
-    assert corrected.outcome.predicted_ber < estimated.outcome.predicted_ber
+    contest.tunes_amounts = True
+    (tuned,) = contest.best(1)
+    assert tuned.outcome.predicted_ber < estimated.outcome.predicted_ber
 
 
 def test_swapping_finds_as_good_a_set_as_trying_them_all():

@@ -6,7 +6,6 @@ shortlist, and no figure that is shown to a user comes from it.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -62,23 +61,6 @@ class HeldEstimate(Estimate):
 
     def lateness(self, mixture: Mixture) -> float:
         return math.log(self.seconds(mixture) / self.within_s) if self.within_s else -1.0
-
-
-class CorrectedEstimate(HeldEstimate):
-    """For the amounts of one set. It is tilted to agree with real designs at a few of them."""
-
-    def __init__(
-        self, model: Model, within_s: float | None, errors: Mapping[Mixture, float]
-    ) -> None:
-        super().__init__(model, within_s)
-        places = [[*x.log_binding_rates, 1] for x in errors]
-        misses = [
-            math.log(max(y, 1e-300)) - HeldEstimate.log_error(self, x) for x, y in errors.items()
-        ]
-        self.slopes = np.linalg.lstsq(places, misses, rcond=1e-6)[0][:-1]
-
-    def log_error(self, mixture: Mixture) -> float:
-        return super().log_error(mixture) + float(self.slopes @ mixture.log_binding_rates)
 
 
 class StreamEstimate(Estimate):

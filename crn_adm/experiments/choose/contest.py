@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
+import scipy
 
 from crn_adm.design import timing
 from crn_adm.design.advice import POOR_ERROR
 from crn_adm.design.choosing.estimates import (
-    CorrectedEstimate,
     Estimate,
     HeldEstimate,
     StreamEstimate,
@@ -29,8 +29,9 @@ from crn_adm.spec.variants import Variant, Variants
 CORRECTIONS = 3  # searches, each with its estimate corrected by what the last one found
 SAME_TIME, SAME_PERIOD = 0.02, 0.25  # logarithms of the ratios that call for no correction
 AS_GOOD, MUCH_SOONER = 1.01, 2  # times the errors and the speed, for a set to displace another
-NUDGE = 0.3  # the logarithm of the factor by which one amount is raised, to see what that does
 CLOSE = 1.3  # times the best set's errors, within which better amounts may let another pass it
+TUNINGS = 3  # designs for each ligand, to tune the amounts of one set
+FIRST_STEP = 0.3  # of that tuning, in the logarithms of the amounts
 REFUSALS = 5  # of periods, after which none is to blame
 
 
@@ -41,7 +42,7 @@ class Contest:
     kept: Sequence[Variant]
     within_s: float | None
     target_ber: float | None
-    corrects_amounts: bool = False  # of the best sets for one symbol, by further real designs
+    tunes_amounts: bool = False  # of the best sets for one symbol, by further real designs
     # By the mixture, and by the period if that is being chosen.
     trials: dict[tuple[Mixture, float | None], Trial] = field(default_factory=dict)
     step: Callable[[], object] = bool
@@ -49,7 +50,7 @@ class Contest:
     def steps(self, designs: int) -> int:
         """About how many `best` takes."""
         searches = 1 if self.target_ber is None else CORRECTIONS + 1
-        return (1 + designs) * searches + self.corrects_amounts * 2 * (len(self.model.ligands) + 1)
+        return (1 + designs) * searches + self.tunes_amounts * TUNINGS * len(self.model.ligands)
 
     def best(self, designs: int, step: Callable[[], object] = bool) -> list[Trial]:
         """Those that meet the bounds, best first. `step` is called after each search and design."""
@@ -105,7 +106,7 @@ class Contest:
         """A tuned chain is slower or quicker than the estimate's, and the bound allows for it."""
         if self.within_s is None:
             tried = self._each(self._search(HeldEstimate(self.model, None), length))
-            return tried | self._with_corrected_amounts(tried, None)
+            return self._with_tuned_amounts(tried)
         limit = allowed = timing.to_digits(self.within_s, 2, math.floor)  # as the time is rounded
         for _ in range(CORRECTIONS):
             shortlist = self._search(estimate := HeldEstimate(self.model, allowed), length)
@@ -116,35 +117,43 @@ class Contest:
                 break
             allowed = corrected * (1 - SAME_TIME * is_missed)
         tried = self._each([*shortlist, *(mixture for mixture, _ in self.trials)])
-        tried |= self._with_corrected_amounts(tried, allowed)
+        tried = self._with_tuned_amounts(tried)
         if min(x.outcome.predicted_ber for x in tried.values()) > POOR_ERROR:
             # This one is late, and shows what more time would buy.
             tried |= self._each(self._search(HeldEstimate(self.model, 2 * allowed), 1))
         return tried
 
-    def _with_corrected_amounts(
-        self, tried: dict[Mixture, Trial], allowed_s: float | None
-    ) -> dict[Mixture, Trial]:
-        """Other amounts of the best set, and of the next if that is close."""
+    def _with_tuned_amounts(self, tried: dict[Mixture, Trial]) -> dict[Mixture, Trial]:
+        """These, and other amounts of the best set, and of the next if that is close."""
         error = {x: y.outcome.predicted_ber for x, y in tried.items() if self._is_in_time(y)}
-        if not (self.corrects_amounts and error):
-            return {}
+        if not (self.tunes_amounts and error):
+            return tried
         first, *others = sorted(error, key=error.__getitem__)
-        rivals = [
-            x for x in others if x.ligands != first.ligands and error[x] < CLOSE * error[first]
-        ]
-        return self._each(
-            [y for x in (first, *rivals[:1]) for y in self._other_amounts(x, allowed_s)]
-        )
+        close = (x for x in others if error[x] < CLOSE * error[first])
+        for mixture in [first, *[x for x in close if x.ligands != first.ligands][:1]]:
+            with suppress(InputError):  # amounts that cannot be built end the tuning
+                self._tune(mixture)
+        return {mixture: trial for (mixture, _), trial in self.trials.items()}
 
-    def _other_amounts(self, leader: Mixture, allowed_s: float | None) -> list[Mixture]:
-        """More of each ligand in turn, and then the amounts that those designs suggest."""
-        ligands, count = leader.ligands, len(leader.ligands)
-        nudged = leader.log_binding_rates + NUDGE * np.eye(count)
-        near = self._each([leader, *(Mixture.binding_at(ligands, x) for x in nudged)])
-        errors = {mixture: x.outcome.predicted_ber for mixture, x in near.items()}
-        search = Search(CorrectedEstimate(self.model, allowed_s, errors), ligands, count, ())
-        return [*near, *search.shortlist(1)]
+    def _tune(self, start: Mixture) -> None:
+        """Each design is kept in `trials`."""
+        count, limit = len(start.ligands), self.within_s
+        directions = scipy.linalg.helmert(count)  # in which the mean logarithm stays the same
+
+        def at(x: np.ndarray) -> Trial:
+            moved = Mixture.binding_at(start.ligands, start.log_binding_rates + x @ directions)
+            return self._tried(moved if x.any() else start)
+
+        def time_left(x: np.ndarray) -> float:
+            return math.log(limit / at(x).seconds_needed) if limit else 1
+
+        scipy.optimize.minimize(
+            lambda x: math.log(max(at(x).outcome.predicted_ber, 1e-300)),
+            np.zeros(count - 1),
+            method="COBYLA",
+            constraints={"type": "ineq", "fun": time_left},
+            options={"rhobeg": FIRST_STEP, "tol": FIRST_STEP / 10, "maxiter": TUNINGS * count},
+        )
 
     def _is_in_time(self, trial: Trial) -> bool:
         return trial.outcome.decision_time_s <= (self.within_s or math.inf)

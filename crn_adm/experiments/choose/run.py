@@ -122,7 +122,7 @@ def _with_one_more(
     designs, fewer = DESIGNS_FOR_STREAMS if asked.model.streams else DESIGNS_FOR_ONE_SYMBOL
     # The estimate suits the paper's detector, which is designed sooner than a process starts.
     is_quick = asked.model.detector == "moments" and not asked.model.streams
-    asked.corrects_amounts = count > 1 and not (is_quick or asked.model.streams)
+    asked.tunes_amounts = count > 1 and not (is_quick or asked.model.streams)
     steps, total = counting(1), asked.steps(designs) + 1
     with workers.processes(1 if is_quick else min(jobs, 2)) as pool:
         try:
