@@ -213,7 +213,7 @@ def _doubts(
     rates: tuple[_Value, _Value],
 ) -> Iterable[tuple[str, str]]:
     """Each warning about one row, with its detail."""
-    yield from ((_DISAGREE, x) for x in _disagreements(values))
+    yield from ((_DISAGREE, x) for x in _disagreements(values, rates[1]))
     for quantity, (value, error) in zip((ON, OFF), rates, strict=True):
         if isinstance(words := found.get(quantity), str) and words:
             yield _DERIVED, f"{words}, and is taken as {value:.3g} {quantity.unit[1:]}"
@@ -221,15 +221,15 @@ def _doubts(
             yield _HUGE_ERROR, f"{error:.0%} of {quantity.name}"
 
 
-def _disagreements(values: dict[Quantity, _Value]) -> Iterable[str]:
+def _disagreements(values: dict[Quantity, _Value], off_rate: _Value) -> Iterable[str]:
     on, off, kd, half_life = (values.get(x) for x in (ON, OFF, KD, HALF_LIFE))
     if off and half_life:
         implied = math.log(2) / off.value
         if _differ(implied, half_life.value, off.error, half_life.error):
             yield f"the half-life is {half_life.value:.3g} s, and koff gives {implied:.3g} s"
-    if on and kd and (off or half_life) and (rates := _rates(values, 0)):
-        implied = rates[1].value / on.value
-        if _differ(implied, kd.value, on.error, rates[1].error, kd.error):
+    if on and kd and (off or half_life):
+        implied = off_rate.value / on.value
+        if _differ(implied, kd.value, on.error, off_rate.error, kd.error):
             yield f"Kd is {1e9 * kd.value:.3g} nM, and koff/kon is {1e9 * implied:.3g} nM"
 
 
