@@ -103,10 +103,19 @@ class Contest:
         return found
 
     def _for_one_symbol(self, length: int) -> dict[Mixture, Trial]:
-        """A tuned chain is slower or quicker than the estimate's, and the bound allows for it."""
+        shortlist, allowed_s = self._in_allowed_time(length)
+        self._each(shortlist)
+        if self.tunes_amounts:
+            self._tune_leaders()
+        if allowed_s and min(x.outcome.predicted_ber for x in self.trials.values()) > POOR_ERROR:
+            # This one is late, and shows what more time would buy.
+            self._each(self._search(HeldEstimate(self.model, 2 * allowed_s), 1))
+        return {mixture: trial for (mixture, _), trial in self.trials.items()}
+
+    def _in_allowed_time(self, length: int) -> tuple[list[Mixture], float | None]:
+        """A shortlist, and the time to allow the estimate, whose chain is not tuned."""
         if self.within_s is None:
-            tried = self._each(self._search(HeldEstimate(self.model, None), length))
-            return self._with_tuned_amounts(tried)
+            return self._search(HeldEstimate(self.model, None), length), None
         limit = allowed = timing.to_digits(self.within_s, 2, math.floor)  # as the time is rounded
         for _ in range(CORRECTIONS):
             shortlist = self._search(estimate := HeldEstimate(self.model, allowed), length)
@@ -116,24 +125,20 @@ class Contest:
             if abs(math.log(corrected / allowed)) < SAME_TIME and not is_missed:
                 break
             allowed = corrected * (1 - SAME_TIME * is_missed)
-        tried = self._each([*shortlist, *(mixture for mixture, _ in self.trials)])
-        tried = self._with_tuned_amounts(tried)
-        if min(x.outcome.predicted_ber for x in tried.values()) > POOR_ERROR:
-            # This one is late, and shows what more time would buy.
-            tried |= self._each(self._search(HeldEstimate(self.model, 2 * allowed), 1))
-        return tried
+        return shortlist, allowed
 
-    def _with_tuned_amounts(self, tried: dict[Mixture, Trial]) -> dict[Mixture, Trial]:
-        """These, and other amounts of the best set, and of the next if that is close."""
-        error = {x: y.outcome.predicted_ber for x, y in tried.items() if self._is_in_time(y)}
-        if not (self.tunes_amounts and error):
-            return tried
+    def _tune_leaders(self) -> None:
+        """Try other amounts of the best set, and of the next if that is close."""
+        error = {
+            x: y.outcome.predicted_ber for (x, _), y in self.trials.items() if self._is_in_time(y)
+        }
+        if not error:
+            return
         first, *others = sorted(error, key=error.__getitem__)
         close = (x for x in others if error[x] < CLOSE * error[first])
         for mixture in [first, *[x for x in close if x.ligands != first.ligands][:1]]:
             with suppress(InputError):  # amounts that cannot be built end the tuning
                 self._tune(mixture)
-        return {mixture: trial for (mixture, _), trial in self.trials.items()}
 
     def _tune(self, start: Mixture) -> None:
         """Each design is kept in `trials`."""
