@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from crn_adm.design.choosing.mixture import rate_errors
 from crn_adm.experiments.choose.result import Choice
 from crn_adm.report.figures import BLUE, GREY, VERMILION, literal, tidy
 
@@ -24,7 +25,7 @@ def choice_figure(choice: Choice) -> Figure:
             continue
         rates = np.transpose([(x.k_off, x.k_on) for x in group])
         if has_bars:
-            errors = np.transpose([(x.off_error, x.on_error) for x in group])
+            errors = rate_errors(group)[::-1]
             across, up = np.abs(np.expm1([-errors, errors]) * rates).swapaxes(0, 1)
             axes.errorbar(
                 rates[0], rates[1], up, across, "none", ecolor=shade, alpha=0.3, linewidth=0.8

@@ -14,7 +14,7 @@ from scipy.special import log_ndtr, ndtri, ndtri_exp
 from crn_adm.channel.arrivals import Arrivals
 from crn_adm.design import cycle, held
 from crn_adm.design.choosing import margins
-from crn_adm.design.choosing.mixture import Mixture
+from crn_adm.design.choosing.mixture import Mixture, rate_errors
 from crn_adm.design.continuous import fitting
 from crn_adm.design.continuous.cell import SHORTEST
 from crn_adm.design.continuous.reports import Pulses
@@ -51,7 +51,7 @@ class HeldEstimate(Estimate):
         self.wiring = detector_for(self.model).wiring(held.untuned_sensor(self.model))
 
     def log_error(self, mixture: Mixture) -> float:
-        on, off = np.transpose([(x.on_error, x.off_error) for x in mixture.ligands])
+        on, off = rate_errors(mixture.ligands)
         sensor = held.untuned_sensor(mixture.in_model(self.model))
         return margins.log_error(self.model, sensor, on, off)
 
@@ -89,7 +89,7 @@ class StreamEstimate(Estimate):
 
     def _added_noise(self, mixture: Mixture) -> float:
         """As a variance, where the margin is 1."""
-        on, off = np.transpose([(x.on_error, x.off_error) for x in mixture.ligands])
+        on, off = rate_errors(mixture.ligands)
         # A cell that finds its own thresholds hardly feels an on-rate that is off.
         on *= not (self.model.pilots or (self.is_continuous and self.model.levels == 2))
         sensor = held.untuned_sensor(mixture.in_model(self.one_symbol))

@@ -32,3 +32,8 @@ class Mixture(NamedTuple):
         ligands = tuple(Ligand(x.name, x.k_on, x.k_off) for x in self.ligands)
         power = tuple(len(ligands) * share for share in self.shares)
         return replace(model, ligands=ligands, given_power=power)
+
+
+def rate_errors(ligands: Sequence[Variant]) -> np.ndarray:
+    """A row for the on-rates, and one for the off-rates."""
+    return np.transpose([(x.on_error, x.off_error) for x in ligands])

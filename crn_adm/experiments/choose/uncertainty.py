@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import chdtri
 
 from crn_adm.chemistry import names
+from crn_adm.design.choosing.mixture import rate_errors
 from crn_adm.design.intersymbol import pulsed_law
 from crn_adm.design.prediction import bit_errors
 from crn_adm.design.spread import with_other_ligands
@@ -28,7 +29,7 @@ def error_over_true_rates(receiver: Receiver, ligands: Sequence[Variant]) -> tup
 
     Every receiver meets the same draws, so two are compared more finely than that error suggests.
     """
-    errors = np.transpose([(x.on_error, x.off_error) for x in ligands]).ravel()
+    errors = rate_errors(ligands).ravel()
     if not errors.any():
         return receiver.predicted_ber or 0.0, receiver.predicted_standard_error or 0.0
     rng = np.random.default_rng(0)
